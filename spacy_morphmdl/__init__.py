@@ -1,0 +1,27 @@
+"""Morphology learned from raw text by minimum description length, for spaCy."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .errors import MorphError
+    from .morphology.analysis import Analysis, Segmentation
+    from .morphology.model import Morphology
+    from .pipeline.extensions import register_extensions
+
+__all__ = ["Analysis", "MorphError", "Morphology", "Segmentation", "register_extensions"]
+
+# Every spacy.blank() imports this package, so its names are loaded on first use.
+_MODULES = {
+    "Analysis": ".morphology.analysis",
+    "MorphError": ".errors",
+    "Morphology": ".morphology.model",
+    "Segmentation": ".morphology.analysis",
+    "register_extensions": ".pipeline.extensions",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_MODULES[name], __name__), name)

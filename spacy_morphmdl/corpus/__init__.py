@@ -1,0 +1,1 @@
+"""Files to words: decoding, formats, case folding, word and neighbour counts."""

@@ -1,0 +1,1 @@
+"""What a morphology costs, in bits."""

@@ -1,0 +1,19 @@
+"""The lengths, in bits, of the elementary codes that the learners build on."""
+
+from math import lgamma, log, log2
+
+LN2 = log(2)
+
+
+def xlogx(count: float) -> float:
+    return count * log2(count) if count > 0 else 0.0
+
+
+def length_bits(length: int) -> float:
+    """Goldsmith's λ: the bits that say how long a list is, about log n."""
+    return log2(length + 1)
+
+
+def subset_bits(chosen: int, among: int) -> float:
+    """The bits that pick `chosen` items from `among`: log of the binomial coefficient."""
+    return (lgamma(among + 1) - lgamma(chosen + 1) - lgamma(among - chosen + 1)) / LN2

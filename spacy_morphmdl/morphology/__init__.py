@@ -1,0 +1,1 @@
+"""What is learned: analyses, signatures, unseen words and the saved format."""

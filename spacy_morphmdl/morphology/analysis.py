@@ -1,0 +1,70 @@
+"""The analysis of one word, and the names of signatures."""
+
+from collections.abc import Iterable
+from math import nan
+from typing import Literal, NamedTuple
+
+Side = Literal["suffix", "prefix"]
+
+NULL = "NULL"
+# Belkin and Goldsmith (2002) call a suffix coherent up to a scatter of 0.10.
+COHERENT = 0.90
+
+
+class Segmentation(NamedTuple):
+    """What a learner says of a folded word.
+
+    The word ends with `affix`, or begins with it where prefixes inflect. The rest is its base,
+    which a spelling rule may set apart from `stem` (lov, love). `morphs` join to the word; left
+    empty, they are the base and the affix.
+    """
+
+    stem: str
+    affix: str = ""
+    morphs: tuple[str, ...] = ()
+
+
+class Analysis(NamedTuple):
+    """What `token._` holds."""
+
+    stem: str = ""
+    suffix: str = ""
+    prefix: str = ""
+    morphs: tuple[str, ...] = ()
+    signature: str = ""
+    signature_transform: str = ""
+    paradigm: str = ""
+    suffix_coherence: float = nan
+    suffix_is_coherent: bool = False
+
+
+class Rival(NamedTuple):
+    """One way to analyse a word, and its cost."""
+
+    segmentation: Segmentation
+    bits: float
+
+
+def orient(text: str, side: Side) -> str:
+    """Turn text so that its inflecting side comes last. Its own inverse."""
+    return text if side == "suffix" else text[::-1]
+
+
+def mirror(segmentation: Segmentation) -> Segmentation:
+    """The same segmentation, of the word spelled backwards."""
+    stem, affix, morphs = segmentation
+    return Segmentation(stem[::-1], affix[::-1], tuple(morph[::-1] for morph in morphs[::-1]))
+
+
+def base_of(word: str, affix: str, side: Side) -> str:
+    return word.removesuffix(affix) if side == "suffix" else word.removeprefix(affix)
+
+
+def affix_label(affix: str, side: Side) -> str:
+    if not affix:
+        return NULL
+    return affix if side == "suffix" else f"{affix}-"
+
+
+def signature_label(affixes: Iterable[str], side: Side) -> str:
+    return ".".join(affix_label(affix, side) for affix in sorted(affixes))

@@ -1,0 +1,1 @@
+"""The spaCy side: components, extensions, readers, the embedding layer and the scorer."""

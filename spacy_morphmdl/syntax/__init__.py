@@ -1,0 +1,1 @@
+"""How affixes behave in running text: word maps, coherence and signature collapse."""
