@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from os.path import commonprefix
+from itertools import takewhile
 from typing import NamedTuple
 
 from .analysis import Segmentation, Side, base_of, orient
@@ -19,7 +19,7 @@ class SpellingRule(NamedTuple):
 
 def alternation(stem: str, base: str) -> tuple[str, str]:
     """The stem's end and what the base has there. Added letters keep one of context: p, pp."""
-    shared = len(commonprefix([stem, base]))
+    shared = sum(takewhile(bool, map(str.__eq__, stem, base)))
     if shared == len(stem):
         shared -= 1
     return stem[shared:], base[shared:]
