@@ -1,0 +1,129 @@
+"""What the benchmark's scripts share: tasks, measuring, and Markdown tables.
+
+spaCy is imported only inside functions, so that it adds nothing to a measured process.
+"""
+
+import re
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, TypeVar
+
+from spacy_morphmdl.errors import MorphError
+from spacy_morphmdl.evaluation.gold import Gold, parse_gold
+from spacy_morphmdl.evaluation.measures import Score, b_cubed, best_match, boundaries
+
+PROJECT = Path(__file__).resolve().parents[1]
+RESULTS = PROJECT / "results"
+KINDS = ("stems", "paradigms", "boundaries")
+
+T = TypeVar("T")
+# Each word's stem and morphs.
+Answers = Mapping[str, tuple[str, Sequence[str]]]
+
+
+@dataclass(frozen=True)
+class Task:
+    """Word counts to learn from, and the gold standard to score against."""
+
+    name: str
+    lang: str
+    source: Path
+    counts: Mapping[str, int]
+    gold: Gold
+
+    def score(self, answers: Answers) -> Score:
+        """The measure of this kind of task."""
+        if self.gold.format == "boundaries":
+            return boundaries(self.gold.analyses, {w: morphs for w, (_, morphs) in answers.items()})
+        measure = b_cubed if self.gold.format == "stems" else best_match
+        return measure(self.gold.groups, {word: stem for word, (stem, _) in answers.items()})
+
+
+def load_task(folder: Path) -> Task:
+    """Read TASKS/KIND/LANG, which holds gold.tsv and one file named train.*."""
+    from spacy_morphmdl.corpus.files import read_lines
+
+    kind, lang = folder.parent.name, folder.name
+    sources = sorted(folder.glob("train.*"))
+    if len(sources) != 1:
+        raise MorphError(f"{folder} needs exactly one file named train.*: text or a word list.")
+    path = folder / "gold.tsv"
+    gold = parse_gold(read_lines(path), str(path), lang, kind)
+    return Task(f"{kind}/{lang}", lang, sources[0], count_words(sources[0], lang), gold)
+
+
+def load_tasks(folder: Path) -> list[Task]:
+    found = [path.parent for kind in KINDS for path in sorted(folder.glob(f"{kind}/*/gold.tsv"))]
+    if not found:
+        raise MorphError(
+            f"{folder} holds no task. Give a folder with KIND/LANG/gold.tsv and KIND/LANG/train.*, "
+            f"where KIND is one of: {', '.join(KINDS)}."
+        )
+    return [load_task(task) for task in found]
+
+
+def count_words(path: Path, lang: str) -> dict[str, int]:
+    """The word counts that `morphmdl train` learns from."""
+    from spacy_morphmdl.corpus.counting import count_files
+    from spacy_morphmdl.corpus.languages import blank_pipeline
+
+    return count_files([path], blank_pipeline(lang)).words
+
+
+def timed(function: Callable[..., T], *args: Any) -> tuple[T, float]:
+    """A call's value, and its CPU seconds."""
+    start = time.process_time()
+    value = function(*args)
+    return value, time.process_time() - start
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has held."""
+    if sys.platform == "linux":
+        # Linux's ru_maxrss starts from the parent's memory.
+        peak = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
+        return int(peak[0]) / 2**10
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
+def in_own_process(function: Callable[..., T], *args: Any) -> T:
+    """Call a module-level function in a new Python, so that its peak memory is its own."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(function, *args).result()
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Floats get one decimal, integers their commas, and None a dash."""
+
+    def cell(value: object) -> str:
+        if isinstance(value, int | float):
+            return f"{value:,}" if isinstance(value, int) else f"{value:,.1f}"
+        return "–" if value is None else str(value).replace("|", "\\|")
+
+    lines = [header, ["---", *["--:"] * (len(header) - 1)], *rows]
+    return "".join(f"| {' | '.join(map(cell, line))} |\n" for line in lines)
+
+
+def write_result(name: str, markdown: str) -> None:
+    """Print Markdown, and keep it as results/NAME.md."""
+    RESULTS.mkdir(exist_ok=True)
+    (RESULTS / f"{name}.md").write_text(markdown, "utf-8")
+    print(f"results/{name}.md\n\n{markdown}")
+
+
+def run_script(main: Callable[..., None]) -> None:
+    """Give `main` a command line, and show a user's mistake as a message."""
+    import typer
+
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.command()(main)
+    try:
+        app()
+    except MorphError as error:
+        sys.exit(f"Error: {error}")
