@@ -1,0 +1,82 @@
+"""A Morphology as bytes. docs/formats.md describes the layout."""
+
+from typing import Any
+
+from ..corpus.words import cuts_of, split_at
+from ..saving import pack, unpack
+from .analysis import Segmentation, base_of
+from .model import Morphology
+from .records import Point, Scatter, Step, Template
+
+KIND = "morphology"
+VERSION = 1
+
+
+def morphology_to_bytes(morphology: Morphology) -> bytes:
+    """The same morphology gives the same bytes, in whatever order its mappings were filled."""
+    labels = sorted(set(morphology.paradigms.values()))
+    numbers = {label: number for number, label in enumerate(labels)}
+    stems = sorted(morphology.paradigms)
+    data = {
+        "lang": morphology.lang,
+        "side": morphology.side,
+        "unseen": morphology.unseen,
+        "lexicon": _lexicon_columns(morphology),
+        "paradigms": [labels, stems, [numbers[morphology.paradigms[stem]] for stem in stems]],
+        "overrides": sorted(morphology.overrides.items()),
+        "collapsed": sorted(morphology.collapsed.items()),
+        "cost": list(morphology.cost.items()),
+        "trace": morphology.trace,
+        "templates": morphology.templates,
+        "points": morphology.points,
+        "scatter": sorted(morphology.scatter.items()),
+    }
+    return pack(KIND, VERSION, data)
+
+
+def morphology_from_bytes(packed: bytes, source: object = "The data") -> Morphology:
+    return unpack(KIND, VERSION, packed, _build, source)
+
+
+def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
+    """One row for each word, kept by column because like values compress best together."""
+    words = sorted({*morphology.segmentations, *morphology.counts})
+    rows = [(word, morphology.segmentations.get(word)) for word in words]
+    return {
+        "words": words,
+        "counts": [morphology.counts.get(word) for word in words],
+        "affixes": [parts and parts.affix for _, parts in rows],
+        "stems": [
+            parts.stem
+            if parts and parts.stem != base_of(word, parts.affix, morphology.side)
+            else None
+            for word, parts in rows
+        ],
+        "cuts": [parts and cuts_of(parts.morphs) for _, parts in rows],
+    }
+
+
+def _build(data: dict[str, Any]) -> Morphology:
+    lexicon, side = data["lexicon"], data["side"]
+    words = lexicon["words"]
+    rows = zip(words, lexicon["stems"], lexicon["affixes"], lexicon["cuts"], strict=True)
+    labels, stems, numbers = data["paradigms"]
+    return Morphology(
+        {
+            word: Segmentation(stem or base_of(word, affix, side), affix, split_at(word, cuts))
+            for word, stem, affix, cuts in rows
+            if affix is not None
+        },
+        counts={word: n for word, n in zip(words, lexicon["counts"], strict=True) if n is not None},
+        side=side,
+        paradigms={stem: labels[number] for stem, number in zip(stems, numbers, strict=True)},
+        unseen=data["unseen"],
+        cost=dict(data["cost"]),
+        trace=tuple(map(Step._make, data["trace"])),
+        templates=tuple(map(Template._make, data["templates"])),
+        lang=data["lang"],
+        overrides=dict(data["overrides"]),
+        collapsed=dict(data["collapsed"]),
+        points=tuple(map(Point._make, data["points"])),
+        scatter={affix: Scatter._make(values) for affix, values in data["scatter"]},
+    )

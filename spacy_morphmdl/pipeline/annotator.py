@@ -1,0 +1,129 @@
+"""What our components share: annotating by word form, saving, and pickling."""
+
+import copyreg
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+import numpy as np
+import srsly
+from spacy.attrs import IDX, ORTH
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+
+from ..corpus.words import MAX_WORD_LENGTH
+from ..errors import MorphError
+from ..saving import MAGIC, MODEL_FILE, checksum_of, pack, read_bytes, write_bytes
+from .records import Extensions, Record
+
+Learned = TypeVar("Learned")
+Self = TypeVar("Self", bound="Annotator[Any]")
+
+# Twice the distinct forms of the Brown corpus; some 60 MB when full.
+MAX_CACHED_FORMS = 2**17
+# 48 bits tell trained models apart, and every token's record holds them.
+FINGERPRINT_DIGITS = 12
+
+_COLUMNS = np.array([ORTH, IDX], dtype=np.uint64)
+# Not an empty file, which is what a failed copy leaves.
+_UNTRAINED = pack("untrained", 1, None)
+
+
+class Annotator(Pipe, Generic[Learned]):
+    """A component whose values for a token depend on the token's text alone.
+
+    A subclass implements the four methods that raise NotImplementedError, and trains by assigning
+    to `learned`.
+    """
+
+    def __init__(self, name: str, extensions: Extensions) -> None:
+        self.name = name
+        self.extensions = extensions
+        extensions.register()
+        self._adopt(None, _UNTRAINED)
+
+    def _values(self, text: str) -> Any:
+        """The NamedTuple of a token's values."""
+        raise NotImplementedError
+
+    def _dump(self, learned: Learned) -> bytes:
+        """What was learned, in the envelope of `saving.pack`."""
+        raise NotImplementedError
+
+    def _load(self, packed: bytes, source: object) -> Learned:
+        raise NotImplementedError
+
+    def _how_to_train(self) -> str:
+        raise NotImplementedError
+
+    @property
+    def is_trained(self) -> bool:
+        return self._learned is not None
+
+    @property
+    def learned(self) -> Learned:
+        self._require_trained()
+        assert self._learned is not None
+        return self._learned
+
+    @learned.setter
+    def learned(self, learned: Learned) -> None:
+        self._adopt(learned, self._dump(learned))
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._require_trained()
+        cached, user_data, name = self._cache.get, doc.user_data, self.extensions.record_name
+        for orth, idx in doc.to_array(_COLUMNS).tolist():
+            user_data["._.", name, idx, None] = cached(orth) or self._record(doc, orth)
+        return doc
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self._packed
+
+    def from_bytes(self: Self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        self._restore(bytes_data, f"The data of the component {self.name!r}")
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        write_bytes(Path(path) / MODEL_FILE, self._packed)
+
+    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        file = Path(path) / MODEL_FILE
+        self._restore(read_bytes(file), file)
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # In place of Cython's, which ignores the two methods below.
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_learned": None, "_cache": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.extensions.register()
+        self.from_bytes(self._packed)
+
+    def _require_trained(self) -> None:
+        if not self.is_trained:
+            raise MorphError(f"The component {self.name!r} is not trained. {self._how_to_train()}")
+
+    def _record(self, doc: Doc, orth: int) -> Record:
+        # The Doc's strings, because a sourced component meets Docs of another vocabulary.
+        form = doc.vocab.strings[orth]
+        record = self.extensions.record(form, self.fingerprint, self._values(form))
+        if len(self._cache) >= MAX_CACHED_FORMS:
+            self._cache.clear()
+        if len(form) <= MAX_WORD_LENGTH:
+            self._cache[orth] = record
+        return record
+
+    def _restore(self, packed: bytes, source: object) -> None:
+        untrained = packed.startswith(MAGIC + srsly.msgpack_dumps("untrained"))
+        self._adopt(None if untrained else self._load(packed, source), packed)
+
+    def _adopt(self, learned: Learned | None, packed: bytes) -> None:
+        # The bytes are kept as they came, so that loading and saving never change the fingerprint.
+        self._learned, self._packed = learned, packed
+        self.fingerprint = "" if learned is None else checksum_of(packed)[:FINGERPRINT_DIGITS]
+        self._cache: dict[int, Record] = {}

@@ -1,0 +1,53 @@
+"""The `token._` attributes of the `morph_mdl` component."""
+
+from collections.abc import Sequence
+from math import nan
+from typing import Any
+
+from ..morphology.analysis import Analysis, affix_label
+from .records import Extensions
+
+
+class MorphExtensions(Extensions):
+    """Stores None for a value that follows from the others, as a signature can run to kilobytes."""
+
+    component = "morph_mdl"
+    blank = Analysis()
+
+    def encode(self, values: Analysis) -> Sequence[Any]:
+        stem, suffix, prefix, morphs, signature, transform, paradigm, coherence, coherent = values
+        return (
+            stem,
+            suffix,
+            prefix,
+            morphs,
+            signature,
+            None if transform == _transform(signature, suffix, prefix) else transform,
+            None if paradigm == signature else paradigm,
+            None if coherence != coherence else coherence,  # JSON has no NaN.
+            coherent,
+        )
+
+    def decode(self, stored: Sequence[Any]) -> Analysis:
+        stem, suffix, prefix, morphs, signature, transform, paradigm, coherence, coherent = stored
+        return Analysis(
+            stem,
+            suffix,
+            prefix,
+            tuple(morphs),
+            signature,
+            _transform(signature, suffix, prefix) if transform is None else transform,
+            signature if paradigm is None else paradigm,
+            nan if coherence is None else coherence,
+            coherent,
+        )
+
+
+def _transform(signature: str, suffix: str, prefix: str) -> str:
+    label = affix_label(prefix, "prefix") if prefix else affix_label(suffix, "suffix")
+    return signature and f"{signature}_{label}"
+
+
+def register_extensions(extension_prefix: str = "") -> None:
+    """Make the attributes of saved Docs readable in a process that builds no pipeline."""
+    MorphExtensions(extension_prefix).register()
