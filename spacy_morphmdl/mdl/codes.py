@@ -1,5 +1,6 @@
 """The lengths, in bits, of the elementary codes that the learners build on."""
 
+from collections.abc import Iterable
 from math import lgamma, log, log2
 
 LN2 = log(2)
@@ -17,3 +18,9 @@ def length_bits(length: int) -> float:
 def subset_bits(chosen: int, among: int) -> float:
     """The bits that pick `chosen` items from `among`: log of the binomial coefficient."""
     return (lgamma(among + 1) - lgamma(chosen + 1) - lgamma(among - chosen + 1)) / LN2
+
+
+def choice_bits(counts: Iterable[float]) -> float:
+    """The bits of a sequence whose symbols have these counts: its length times its entropy."""
+    counts = list(counts)
+    return xlogx(sum(counts)) - sum(map(xlogx, counts))

@@ -1,0 +1,59 @@
+"""The description length of any learner's Morphology, and of other analyses of one word.
+
+It prices stems, affixes and spelling rules. Morphs finer than these do not count.
+"""
+
+from collections.abc import Iterable
+
+from ..errors import check_choice
+from ..morphology.analysis import Segmentation, Side, orient
+from ..morphology.model import Morphology
+from .draft import Move
+from .grammar import COUNTINGS, Code, Grammar, Parse, code_for, weigh
+from .ledger import Ledger
+from .length import itemize
+from .pointers import POINTER_CODES
+
+
+def description_length(
+    morphology: Morphology, *, counting: str = "types", pointers: str = "list"
+) -> dict[str, float]:
+    """The bits of each part of a morphology, and of its words."""
+    return itemize(*_encode(morphology, morphology.segmentations, counting, pointers))
+
+
+def price_reanalyses(
+    morphology: Morphology,
+    word: str,
+    segmentations: Iterable[Segmentation],
+    *,
+    counting: str = "types",
+    pointers: str = "list",
+) -> list[float]:
+    """The bits that each segmentation of a folded word would add, in place of its present one.
+
+    An unseen word counts as if it had been seen once, with the analysis that the model guesses.
+    """
+    ledger = Ledger(*_encode(morphology, [*morphology.segmentations, word], counting, pointers))
+    side = morphology.side
+    return [
+        ledger.price(Move({orient(word, side): _parse(rival, side)})) for rival in segmentations
+    ]
+
+
+def _encode(
+    morphology: Morphology, words: Iterable[str], counting: str, pointers: str
+) -> tuple[Grammar, Code]:
+    """Where prefixes inflect, the words are spelled backwards, and their prefixes are suffixes."""
+    check_choice("counting", counting, COUNTINGS)
+    check_choice("pointers", pointers, POINTER_CODES)
+    side = morphology.side
+    counts, parses = {}, {}
+    for word in sorted(words):
+        counts[orient(word, side)] = morphology.counts.get(word, 1)
+        parses[orient(word, side)] = _parse(morphology.segment(word), side)
+    return Grammar(weigh(counts, counting), parses), code_for(counts, pointers)
+
+
+def _parse(segmentation: Segmentation, side: Side) -> Parse:
+    return Parse(orient(segmentation.stem, side), orient(segmentation.affix, side))
