@@ -1,5 +1,6 @@
 """What counts as a word, how it is folded, and where it may be cut."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
@@ -9,27 +10,53 @@ import regex
 # Far above the longest words in running text; a longer token is passed through unanalysed.
 MAX_WORD_LENGTH = 100
 
-_WORD = regex.compile(r"\p{L}[\p{L}\p{M}]*(?:['\-\u200c\u200d]+[\p{L}\p{M}]+)*[\u200c\u200d]?")
-_GRAPHEME = regex.compile(r"\X")
-_PLAIN = str.maketrans(
-    {"’": "'", "ʼ": "'", "‐": "-", "‑": "-", "İ": "i", "\u00ad": None, "\ufeff": None}
+_JOINERS = "\u200c\u200d"
+# Apostrophe, hyphen, Catalan's middle dot, Hebrew's geresh, gershayim and maqaf, Tibetan's tsheg,
+# and Mongolian's vowel separator.
+_CONNECTORS = "'\\-\u00b7\u05f3\u05f4\u05be\u0f0b\u180e"
+_WORD = regex.compile(
+    rf"\p{{L}}[\p{{L}}\p{{M}}]*+(?:[{_CONNECTORS}{_JOINERS}]+[\p{{L}}\p{{M}}]++)*[{_JOINERS}]?"
 )
+_GRAPHEME = regex.compile(r"\X")
+# Soft hyphen, zero-width space, word joiner, byte-order mark, and marks of writing direction.
+_INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]")
+_PLAIN = {"’": "'", "‘": "'", "\u2010": "-", "\u2011": "-"}
+# U+02BC is an apostrophe inside a word (Ukrainian), and a letter at its edge (Navajo).
+_INNER_LETTER_APOSTROPHE = regex.compile(r"(?<=[\p{L}\p{M}])\u02bc(?=\p{L})")
+# Half of a UTF-16 pair, which JSON and Python strings can hold but UTF-8 cannot.
+_SURROGATE = re.compile("[\ud800-\udfff]")
+# Unicode folds İ to i and a combining dot, which is no part of any spelling.
+_DOTTED_I = re.compile("i\u0307+")
 _DOTLESS_I_LANGUAGES = ("tr", "az")
 
 
+def clean(text: str) -> str:
+    """Undo what depends on the keyboard or editor: composed, plain, with nothing invisible."""
+    if text.isascii():
+        return text
+    text = _SURROGATE.sub("\ufffd", _INVISIBLE.sub("", text))
+    for fancy, plain in _PLAIN.items():
+        text = text.replace(fancy, plain)
+    if "\u02bc" in text:
+        text = _INNER_LETTER_APOSTROPHE.sub("'", text)
+    return unicodedata.normalize("NFC", text)
+
+
 def fold(text: str, lang: str) -> str:
-    """The form that is counted: composed, case-folded, with plain apostrophes and hyphens."""
+    """The form that is counted: clean and case-folded. Folding it again changes nothing."""
+    text = clean(text)
     if lang in _DOTLESS_I_LANGUAGES:
-        text = unicodedata.normalize("NFC", text).replace("I", "ı")
+        text = text.replace("I", "ı")
     if text.isascii():
         return text.lower()
-    plain = unicodedata.normalize("NFC", text).translate(_PLAIN)
-    return unicodedata.normalize("NFC", plain.casefold())
+    return clean(_DOTTED_I.sub("i", unicodedata.normalize("NFD", text).casefold()))
 
 
 def is_word(folded: str) -> bool:
     """Letters and marks, with apostrophes, hyphens or joiners inside."""
-    return len(folded) <= MAX_WORD_LENGTH and _WORD.fullmatch(folded) is not None
+    if len(folded) > MAX_WORD_LENGTH:
+        return False
+    return folded.isalpha() or _WORD.fullmatch(folded) is not None
 
 
 def is_accent(char: str) -> bool:
@@ -47,12 +74,20 @@ def split_at(text: str, cuts: Sequence[int]) -> tuple[str, ...]:
 
 
 def unfold(text: str, morphs: Sequence[str], lang: str) -> tuple[str, ...]:
-    """Cut `text` where `morphs` cut its folded form, dropping any cut inside a grapheme."""
+    """Cut `text` where `morphs` cut its folded form, dropping any cut inside a grapheme.
+
+    A joiner or an invisible character stays with the morph before it.
+    """
     cuts = cuts_of(morphs)
     if text.isascii() or not cuts:
         return split_at(text, cuts)
-    graphemes = _GRAPHEME.findall(text)
-    folded_cuts = cuts_of([fold(grapheme, lang) for grapheme in graphemes])
-    # Reversed, so that a character that folds to nothing goes with the morph after it.
-    surface = dict(zip(reversed(folded_cuts), reversed(cuts_of(graphemes))))
-    return split_at(text, [surface[cut] for cut in cuts if cut in surface])
+    visible = [offset for offset, char in enumerate(text) if not _INVISIBLE.match(char)]
+    graphemes = _GRAPHEME.findall(_INVISIBLE.sub("", text))
+    surface = {}
+    folded_end = 0
+    for grapheme, end in zip(graphemes, cuts_of(graphemes)):
+        folded = fold(grapheme, lang)
+        surface[folded_end + len(folded.rstrip(_JOINERS))] = visible[end]
+        folded_end += len(folded)
+        surface[folded_end] = visible[end]
+    return split_at(text, sorted({surface[cut] for cut in cuts if cut in surface}))

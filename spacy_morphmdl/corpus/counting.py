@@ -1,0 +1,91 @@
+"""Texts and files to Counts, a batch at a time."""
+
+import os
+from collections.abc import Iterable, Iterator
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..errors import MorphError
+from ..progress import logger
+from .counts import BREAK, Counts, merge
+from .files import StrPath
+from .languages import language_of
+from .passages import Passage, passages_of
+from .reader import read_corpus
+from .tokenizing import Splitter
+
+# In characters: enough to hide the cost of a merge, little beside the counts themselves.
+BATCH_SIZE = 1_000_000
+_BATCHES_PER_REPORT = 50
+
+Batch = list[Passage]
+
+
+def count_texts(texts: Iterable[str | Doc], nlp: Language) -> Counts:
+    """Count strings, which `nlp` tokenizes, and Docs. Each is one document."""
+    if isinstance(texts, str | Doc):
+        texts = [texts]
+    if isinstance(texts, bytes | os.PathLike) or not isinstance(texts, Iterable):
+        raise MorphError(f"Cannot learn from {type(texts).__name__}. Give strings or Docs.")
+    return _count((passage for text in texts for passage in _passages(text)), nlp)
+
+
+def count_files(
+    paths: Iterable[StrPath] | StrPath,
+    nlp: Language,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+) -> Counts:
+    """Count files, folders and standard input ("-"), in any of the formats."""
+    return _count(read_corpus(paths, language_of(nlp), format=format, encoding=encoding), nlp)
+
+
+def batches(parts: Iterable[Passage | Counts]) -> Iterator[Batch | Counts]:
+    """Gather passages into batches. What is counted already passes through."""
+    batch: Batch = []
+    size = done = 0
+    for part in parts:
+        if isinstance(part, Counts):
+            yield part
+            continue
+        batch.append(part)
+        content = part.content
+        size += 1 + (len(content) if isinstance(content, str) else sum(map(len, content)))
+        if size >= BATCH_SIZE:
+            yield batch
+            batch, size, done = [], 0, done + 1
+            if done % _BATCHES_PER_REPORT == 0:
+                logger.info("Read %s characters", f"{done * BATCH_SIZE:,}")
+    if batch:
+        yield batch
+
+
+def count_batch(batch: Batch, splitter: Splitter) -> Counts:
+    texts = [text for part in batch for text in (part.before, part.content) if text]
+    tokenized = splitter.split([text for text in texts if isinstance(text, str)])
+    stream: list[str] = []
+    context = []
+    for content, before in batch:
+        stream.append(BREAK)
+        if before:
+            context.append(len(stream))
+            stream.append([BREAK, *next(tokenized)][-1])
+        if content:
+            stream += next(tokenized) if isinstance(content, str) else splitter.fold(content)
+    return Counts.from_tokens(stream, splitter.lang, context)
+
+
+def _count(parts: Iterable[Passage | Counts], nlp: Language) -> Counts:
+    splitter = Splitter(nlp)
+    counted = (b if isinstance(b, Counts) else count_batch(b, splitter) for b in batches(parts))
+    return merge(counted, splitter.lang)
+
+
+def _passages(text: object) -> Iterable[Passage]:
+    if isinstance(text, str):
+        return passages_of(text)
+    if isinstance(text, Doc):
+        return [Passage([token.text for token in text])]
+    raise MorphError(f"Cannot learn from {type(text).__name__}. Give each text as a string or Doc.")

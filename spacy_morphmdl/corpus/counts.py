@@ -1,0 +1,151 @@
+"""Token and neighbour counts: all that is kept of a corpus."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from numbers import Real
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from ..errors import MorphError
+from .words import fold, is_word
+
+# Stands between two documents in a stream of tokens. It sorts before every token.
+BREAK = ""
+# Far above any corpus, and low enough that sums stay exact in int64.
+MAX_TOTAL = 10**18
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Counts:
+    """How often each token occurs, and how often each follows each other.
+
+    lang: the language whose tokenizer and case folding were used.
+    tokens: the distinct folded tokens, sorted, with punctuation and without whitespace.
+    frequencies: the count of each token.
+    neighbours: the count of each [left token, right token]; all zero for a word list.
+    """
+
+    lang: str
+    tokens: list[str]
+    frequencies: NDArray[np.int64]
+    neighbours: csr_array
+
+    @cached_property
+    def words(self) -> dict[str, int]:
+        """The counts of those tokens that are words."""
+        pairs = zip(self.tokens, self.frequencies.tolist())
+        return {token: count for token, count in pairs if is_word(token)}
+
+    @classmethod
+    def from_words(cls, counts: Mapping[str, int], lang: str) -> "Counts":
+        """Fold a word list. Its entries are not tokenized, and a count of zero drops one."""
+        if not hasattr(counts, "items"):
+            raise MorphError(
+                f"Word counts cannot be a {type(counts).__name__}. "
+                "Give a mapping such as {'walk': 12}."
+            )
+        folded: Counter[str] = Counter()
+        for word, count in counts.items():
+            if not isinstance(word, str) or not _is_count(count):
+                raise MorphError(
+                    f"{word!r} cannot have the count {count!r}. "
+                    "Give each word as a string, and its count as a whole number of at least 0."
+                )
+            folded[fold(word, lang).strip()] += int(count)
+        _check_total(folded.total())
+        tokens = sorted(token for token, count in folded.items() if token and count)
+        frequencies = np.array([folded[token] for token in tokens], dtype=np.int64)
+        return cls(lang, tokens, frequencies, csr_array((len(tokens),) * 2, dtype=np.int64))
+
+    @classmethod
+    def from_tokens(cls, stream: Sequence[str], lang: str, context: Sequence[int] = ()) -> "Counts":
+        """Count folded tokens, with BREAK between documents.
+
+        The tokens at the positions in `context` are neighbours only: they are counted elsewhere.
+        """
+        tokens = sorted({*stream} - {BREAK})
+        ids = _ids(stream, {BREAK: -1} | _index(tokens))
+        counted = np.delete(ids, list(context))
+        frequencies = np.bincount(counted[counted >= 0], minlength=len(tokens)).astype(np.int64)
+        joined = (ids[:-1] >= 0) & (ids[1:] >= 0)
+        left, right = ids[:-1][joined], ids[1:][joined]
+        ones = np.ones(len(left), dtype=np.int64)
+        return cls(lang, tokens, frequencies, csr_array((ones, (left, right)), (len(tokens),) * 2))
+
+    def __add__(self, other: "Counts") -> "Counts":
+        return _sum([self, other])
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Counts)
+            and (self.lang, self.tokens) == (other.lang, other.tokens)
+            and np.array_equal(self.frequencies, other.frequencies)
+            and (self.neighbours != other.neighbours).nnz == 0
+        )
+
+    def __repr__(self) -> str:
+        return f"<Counts of {self.frequencies.sum()} tokens, {len(self.tokens)} distinct>"
+
+
+def merge(parts: Iterable[Counts], lang: str) -> Counts:
+    """The sum of a stream of counts, in memory proportional to the size of the sum."""
+    total = Counts.from_words({}, lang)
+    waiting: list[Counts] = []
+    waiting_size = 0
+    for part in parts:
+        waiting.append(part)
+        waiting_size += _size(part)
+        # A sum rewrites the total, so it waits for as many entries again: time stays linear.
+        if waiting_size >= _size(total):
+            total, waiting, waiting_size = _sum([total, *waiting]), [], 0
+    return _sum([total, *waiting]) if waiting else total
+
+
+def _sum(parts: Sequence[Counts]) -> Counts:
+    languages = sorted({part.lang for part in parts})
+    if len(languages) > 1:
+        raise MorphError(
+            f"Counts for {' and '.join(map(repr, languages))} cannot be merged. "
+            "Count every part of a corpus with the same language."
+        )
+    _check_total(sum(int(part.frequencies.sum()) for part in parts))
+    tokens = sorted(dict.fromkeys(chain.from_iterable(part.tokens for part in parts)))
+    index = _index(tokens)
+    frequencies = np.zeros(len(tokens), dtype=np.int64)
+    entries = []
+    for part in parts:
+        ids = _ids(part.tokens, index)
+        frequencies[ids] += part.frequencies
+        pairs = part.neighbours.tocoo()
+        entries.append((pairs.data, ids[pairs.row], ids[pairs.col]))
+    weights, left, right = map(np.concatenate, zip(*entries))
+    neighbours = csr_array((weights, (left, right)), (len(tokens),) * 2)
+    return Counts(languages[0], tokens, frequencies, neighbours)
+
+
+def _size(counts: Counts) -> int:
+    return len(counts.tokens) + counts.neighbours.nnz
+
+
+def _index(tokens: Sequence[str]) -> dict[str, int]:
+    return dict(zip(tokens, range(len(tokens))))
+
+
+def _ids(tokens: Sequence[str], index: Mapping[str, int]) -> NDArray[np.int32]:
+    return np.fromiter(map(index.__getitem__, tokens), dtype=np.int32, count=len(tokens))
+
+
+def _is_count(count: object) -> bool:
+    if type(count) is int:
+        return count >= 0
+    return isinstance(count, Real) and not count < 0 and float(count).is_integer()
+
+
+def _check_total(total: int) -> None:
+    if total > MAX_TOTAL:
+        raise MorphError(f"The counts add up to more than {MAX_TOTAL:.0e}. Scale them down.")

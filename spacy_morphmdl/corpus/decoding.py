@@ -1,0 +1,160 @@
+"""Bytes to text. Unicode is recognised; a legacy code page is named, never assumed."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ..errors import MorphError
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_WIDE_ENCODINGS = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+# The code pages that a message may suggest, commonest first, which settles ties.
+_CODE_PAGES = (
+    *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1255", "cp1256", "cp1257", "cp1258"),
+    *("iso8859_2", "koi8_r", "cp866", "cp850", "mac_roman", "cp874"),
+    *("gb18030", "big5", "cp932", "euc_jp", "cp949"),
+)
+_SUGGESTIONS = 3
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# Random bytes are 9% control characters. Text has next to none.
+_MAX_CONTROL_SHARE = 0.02
+_BINARY_KINDS = {
+    rb"PK\x03\x04": "a zip archive or an office document",
+    rb"\xd0\xcf\x11\xe0": "an office document",
+    rb"%PDF-\d": "a PDF",
+    rb"\x28\xb5\x2f\xfd": "a zstd archive",
+    rb".{257}ustar(?:  )?\x00": "a tar archive",
+}
+
+
+class NoTextError(MorphError):
+    """A file is empty or binary from its start, so a folder can be read without it."""
+
+
+def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
+    """Text with "\\n" for every kind of line end. A byte-order mark outranks `encoding`."""
+    if encoding is not None:
+        check_encoding(encoding)
+    blocks = iter(blocks)
+    head = next(blocks, b"")
+    while len(head) < len(codecs.BOM_UTF32) and b"\n" not in head and (more := next(blocks, b"")):
+        head += more
+    encoding, head = _recognise(head, name, encoding)
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
+    line = 1
+    for block in chain([head], blocks, [None]):
+        try:
+            text = decoder.decode(block or b"", final=block is None)
+        except UnicodeDecodeError as error:
+            raise _undecodable(error, name, line, encoding) from None
+        except UnicodeError as error:
+            raise MorphError(f"{name} is not {encoding}: {error}. Check --encoding.") from None
+        if "\0" in text:
+            line += text.count("\n", 0, text.index("\0"))
+            raise MorphError(
+                f"{name}, line {line}: a NUL byte, so the file is binary or damaged from here. "
+                "Save it again as UTF-8 text, or remove the NUL bytes."
+            )
+        line += text.count("\n")
+        if text:
+            yield text
+
+
+def check_encoding(encoding: str) -> None:
+    try:
+        "a".encode(encoding)
+    except (LookupError, ValueError):
+        raise MorphError(
+            f"{encoding!r} is not a known text encoding. Give a name such as utf-8 or cp1252."
+        ) from None
+
+
+def _recognise(head: bytes, name: str, encoding: str | None) -> tuple[str, bytes]:
+    """The encoding of a file that begins with `head`, and `head` without its byte-order mark."""
+    for mark, marked in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return marked, head[len(mark) :]
+    for magic, kind in _BINARY_KINDS.items():
+        if re.match(magic, head, re.DOTALL):
+            raise NoTextError(f"{name} is {kind}, not text. Unpack it, or save it as UTF-8 text.")
+    wide = _wide_encoding(head) if b"\0" in head else None
+    if encoding is None or codecs.lookup(encoding).name in ("utf-16", "utf-32"):
+        encoding = wide or encoding or "utf-8"
+    if _is_binary(head.decode(encoding, "replace")):
+        if wide:
+            raise MorphError(f"{name} is {wide}, not {encoding}. Leave out --encoding.")
+        raise NoTextError(f"{name} is a binary file, not text. Save it as UTF-8 text.")
+    return encoding, head
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a byte-order mark: the reading that has the most ASCII."""
+    ascii_letters = {}
+    for encoding in _WIDE_ENCODINGS:
+        try:
+            text = codecs.getincrementaldecoder(encoding)().decode(head)
+        except UnicodeDecodeError:
+            continue
+        if not _is_binary(text):
+            ascii_letters[encoding] = len(text.encode("ascii", "ignore"))
+    return max(
+        filter(ascii_letters.get, ascii_letters), key=ascii_letters.__getitem__, default=None
+    )
+
+
+def _is_binary(text: str) -> bool:
+    return len(_CONTROL.findall(text)) > _MAX_CONTROL_SHARE * len(text)
+
+
+def _undecodable(error: UnicodeDecodeError, name: str, line: int, encoding: str) -> MorphError:
+    data = error.object
+    before = data[: error.start].decode(encoding, "replace")
+    line += len(re.findall(r"\r\n?|\n", before))
+    problem = f"{name}, line {line}: the byte 0x{data[error.start]:02X} is not valid {encoding}."
+    is_utf8 = codecs.lookup(encoding).name == "utf-8"
+    cut_off = error.reason in ("unexpected end of data", "truncated data")
+    if encoding in _WIDE_ENCODINGS or (is_utf8 and (cut_off or _is_mostly_utf8(data))):
+        return MorphError(
+            f"{problem} The file is cut off or damaged there, or mixes encodings. "
+            "Repair that line, or name the file's encoding with --encoding."
+        )
+    start = max(data.rfind(space, 0, error.start) for space in b" \t\r\n") + 1
+    word = data[max(start, error.start - 20) : error.start + 20].split()[0]
+    readings: dict[str, str] = {}
+    for code_page in _likely_code_pages(data):
+        readings.setdefault(word.decode(code_page, "ignore"), code_page)
+    choices = [f"--encoding {page} (which reads {text!r})" for text, page in readings.items()]
+    return MorphError(
+        f"{problem} It looks like a legacy code page. Save the file as UTF-8, or name its "
+        f"encoding: {' or '.join(choices[:_SUGGESTIONS])}."
+    )
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("\ufffd")
+
+
+def _likely_code_pages(data: bytes) -> list[str]:
+    from charset_normalizer import from_bytes
+
+    # The last line may end inside a character.
+    lines = data.splitlines()
+    sample = b"\n".join(line for line in lines[:-1] if not line.isascii()) or lines[-1]
+    matches = from_bytes(sample, cp_isolation=list(_CODE_PAGES))
+    likely = [min(match.could_be_from_charset, key=_rank) for match in matches]
+    # Detection is weakest among the Latin code pages, so the commonest is always offered.
+    return [*likely[: _SUGGESTIONS - 1], _CODE_PAGES[0]]
+
+
+def _rank(code_page: str) -> int:
+    return (*_CODE_PAGES, code_page).index(code_page)

@@ -1,0 +1,197 @@
+"""Word lists, as scripts and spreadsheets save them."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from ..errors import MorphError
+from ..progress import logger
+from .words import clean, fold, is_word
+
+# Lines that may stand above the first entry: a title, notes, a header.
+MAX_PREAMBLE = 10
+
+_SPACE = " "
+_DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", _SPACE: "spaces"}
+_WORD_HEADER = re.compile(r"(word|token|form|type|term|word[ _]?form)s?", re.IGNORECASE)
+_COUNT_HEADER = re.compile(r"counts?|freq(uency|uencies)?|occurrences|n", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+−]?\d[\d.,'\s]{0,40}(?:[eE][-+]?\d{1,2})?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
+_THOUSANDS_OR_DECIMALS = re.compile(r"\d+[.,]\d{3}")
+# Fewer numbers than this may count up from 0 or 1 by chance.
+_MIN_RANKS = 20
+
+
+class Layout(NamedTuple):
+    """The columns of a list. One with no counts has a single column."""
+
+    delimiter: str = "\t"
+    width: int = 1
+    word: int = 0
+    count: int | None = None
+
+    def __str__(self) -> str:
+        if self.count is None:
+            return "one word a line"
+        order = "word and count" if self.word < self.count else "count and word"
+        return f"{order}, separated by {_DELIMITERS[self.delimiter]}"
+
+    def entry(self, line: str) -> tuple[str, str] | None:
+        """The word and the count on a line, as written; None if the line has another shape."""
+        cells = cells_of(line, self.delimiter)
+        if self.count is None:
+            return (cells[0], "1") if len(cells) == 1 else None
+        if len(cells) != self.width and self.width == 2:
+            cells = self._two_cells(line.strip())
+        if len(cells) == self.width and _NUMBER.fullmatch(cells[self.count]):
+            return cells[self.word], cells[self.count]
+        return None
+
+    def fits(self, line: str) -> bool:
+        """Whether a line is evidence of this layout: an entry, and not a phrase."""
+        entry = self.entry(line)
+        if entry is None or len(entry[0].split()) > 1:
+            return False
+        if self.count is None:
+            # Letters, digits and dots cover "e.g." and "mp3", but not a sentence in Chinese.
+            return len(entry[0]) == 1 or is_word(fold(re.sub(r"[\d.]", "a", entry[0]), "xx"))
+        return not _NUMBER.fullmatch(entry[0])
+
+    def _two_cells(self, line: str) -> list[str]:
+        """Read an entry that is empty, is the delimiter or a quote, or is a phrase."""
+        delimiter = None if self.delimiter == _SPACE else self.delimiter
+        cells = line.rsplit(delimiter, 1) if self.count else line.split(delimiter, 1)[::-1]
+        word, count = [cell.strip() for cell in ["", *cells][-2:]]
+        is_phrase = self.delimiter == _SPACE and not any(map(str.isdigit, word))
+        if not is_phrase and any(map(str.isalpha, word)):
+            return []
+        return [word, count] if self.count else [count, word]
+
+
+def cells_of(line: str, delimiter: str) -> list[str]:
+    """The cells of a row that are not empty, trimmed and unquoted."""
+    if delimiter == _SPACE:
+        # A no-break space between digits groups thousands.
+        cells = re.sub(r"(?<=\d)[\u00a0\u202f](?=\d{3})", "", line).split()
+        return [cell[1:-1] if re.fullmatch('".+"', cell) else cell for cell in cells]
+    cells = line.split(delimiter)
+    if '"' in line and line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    return [cell for cell in map(str.strip, cells) if cell]
+
+
+def rows_of(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """The numbered lines that hold something: no empty row, and no comment."""
+    for number, line in enumerate(map(clean, lines), start=1):
+        if not re.fullmatch(r'[\s,;"\x1a]*|# +\D.*', line):
+            yield number, line
+
+
+def best_layout(rows: Sequence[str]) -> Layout:
+    """The layout that the most rows fit."""
+    layouts = [layout for delimiter in _DELIMITERS for layout in _counted(rows, delimiter)]
+    layouts += [Layout(delimiter) for delimiter in _DELIMITERS if delimiter != _SPACE]
+    return max(layouts, key=lambda layout: sum(map(layout.fits, rows)))
+
+
+def preamble_of(rows: Sequence[str], layout: Layout) -> int:
+    """How many rows stand above the first entry."""
+    top = rows[:MAX_PREAMBLE]
+    entries = [i for i, row in enumerate(top) if layout.fits(row)]
+    first = entries[0] if entries else 0
+    # A title can pass for an entry ("Frequencies 2024"), but not above a header.
+    for i, row in enumerate(top[: first + 2]):
+        cells = cells_of(row, layout.delimiter)
+        if len(cells) == layout.width and _is_header(cells, layout, is_first=i <= first):
+            return max(first, i + 1)
+    if layout.count is not None:
+        while first and (entry := layout.entry(top[first - 1])) and len(entry[0].split()) < 2:
+            first -= 1
+    return first
+
+
+def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Counter[str]:
+    """The counts in a list whose first rows are `sample`."""
+    layout = best_layout(sample)
+    rows = rows_of(lines)
+    preamble = [row for _, row in islice(rows, preamble_of(sample, layout))]
+    skipped = f", below the heading {' / '.join(preamble)[:80]!r}" if preamble else ""
+    logger.info("Reading %s as a word list: %s%s", name, layout, skipped)
+    counts: Counter[str] = Counter()
+    always_three_digits = True
+    for number, row in rows:
+        entry = layout.entry(row)
+        if entry is None and row in preamble:
+            continue
+        if entry is None:
+            raise MorphError(
+                f"{name}, line {number}: expected {layout}, but found {row[:60]!r}. "
+                "Correct the line, or name another format with --format."
+            )
+        word, written = entry
+        count = _parse_count(written)
+        if count is None:
+            raise MorphError(
+                f"{name}, line {number}: {word[:60]!r} has the count {written}. A count is a "
+                "whole number that is not negative: correct it, or scale and round frequencies."
+            )
+        always_three_digits = always_three_digits and bool(_THOUSANDS_OR_DECIMALS.match(written))
+        always_three_digits = always_three_digits and len(written) <= len("999.999")
+        counts[word] += count
+    if counts and always_three_digits:
+        raise MorphError(
+            f"{name}, line {number}: {written}, like every count in the file, may have decimals "
+            "or a thousands separator. Write the counts as plain whole numbers."
+        )
+    if len(counts) >= _MIN_RANKS and _is_ranking([str(count) for count in counts.values()]):
+        logger.warning("The counts in %s go up one by one. If they are ranks, remove them.", name)
+    return counts
+
+
+def _counted(rows: Sequence[str], delimiter: str) -> list[Layout]:
+    """The ways to find a word and a count in rows with this delimiter."""
+    table = [cells_of(row, delimiter) for row in rows]
+    widths = Counter(len(cells) for cells in table if len(cells) > 2)
+    layouts = [Layout(delimiter, 2, 0, 1), Layout(delimiter, 2, 1, 0)]
+    for width, _ in widths.most_common(1):
+        columns = list(zip(*(cells for cells in table if len(cells) == width)))
+        numeric = [i for i, column in enumerate(columns) if _is_numeric(column)]
+        words = [i for i in range(width) if i not in numeric]
+        counts = [i for i in numeric if not _is_ranking(columns[i])]
+        words = [i for i in words if _WORD_HEADER.fullmatch(columns[i][0])] or words
+        counts = [i for i in counts if _COUNT_HEADER.fullmatch(columns[i][0])] or counts
+        if len(words) == len(counts) == 1:
+            layouts.append(Layout(delimiter, width, words[0], counts[0]))
+    return layouts
+
+
+def _is_header(cells: Sequence[str], layout: Layout, is_first: bool) -> bool:
+    if layout.count is None:
+        return is_first and bool(_WORD_HEADER.fullmatch(cells[0]))
+    return bool(_COUNT_HEADER.fullmatch(cells[layout.count]))
+
+
+def _is_numeric(column: Sequence[str]) -> bool:
+    return 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in column) > len(column)
+
+
+def _is_ranking(column: Sequence[str]) -> bool:
+    numbers = [int(cell) for cell in column if cell.isdecimal() and _NUMBER.fullmatch(cell)]
+    return bool(numbers) and numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
+
+
+def _parse_count(written: str) -> int | None:
+    """12, 1,200, 1.200, 1 200, 12.0 or 1.2e3; None for a negative or fractional number."""
+    if written.isdecimal():
+        return int(written)
+    if grouped := _THOUSANDS.fullmatch(written):
+        written = written.replace(grouped[1], "")
+    try:
+        value = Decimal(written.replace(",", "."))
+    except ArithmeticError:
+        return None
+    return int(value) if value >= 0 and value == int(value) else None
