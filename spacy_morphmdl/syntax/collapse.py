@@ -1,0 +1,137 @@
+"""Signature collapse: join signatures whose transforms occur in the same contexts.
+
+Hu, Matveeva, Goldsmith and Sprague (2005), "Using morphology and syntax together in
+unsupervised learning", §4.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from random import Random
+
+import networkx
+import numpy as np
+
+from ..corpus.counts import Counts
+from ..errors import MorphError
+from ..morphology.model import Morphology, Signature
+from ..progress import logger
+from .elements import Element, rewrite, strongest
+
+# The values of §4.
+FREQUENT_TOKENS = 200
+TOP_SIGNATURES = 50
+TOP_FEATURES = 10
+MAX_EXTRA_AFFIXES = 2
+# The column of Table 1 with the lowest description length.
+THRESHOLD = 1.0
+ITERATIONS = 2
+
+# Signatures that count as one.
+Group = tuple[Signature, ...]
+
+
+def require_running_text(counts: Counts) -> None:
+    if not counts.neighbours.nnz:
+        raise MorphError(
+            "Signature collapse needs running text, and this corpus has no neighbouring words, "
+            "like a word list. Train on text, or turn collapse off."
+        )
+
+
+def collapse_signatures(morphology: Morphology, counts: Counts) -> Morphology:
+    """Give each stem of a collapsed signature the larger signature that took it in."""
+    *_, groups = collapse_by_context(morphology, counts)
+    collapsed = {
+        signature.affixes: affixes_of(group)
+        for group in groups
+        for signature in group
+        if signature.affixes != affixes_of(group)
+    }
+    logger.info("Collapsed the top %d signatures into %d.", sum(map(len, groups)), len(groups))
+    return replace(morphology, collapsed=collapsed)
+
+
+def top_signatures(morphology: Morphology) -> list[Group]:
+    """The most reliable signatures, each still in a group of its own."""
+    ranked = [signature for signature in morphology.signatures if len(signature.affixes) > 1]
+    return [(signature,) for signature in ranked[:TOP_SIGNATURES]]
+
+
+def affixes_of(group: Group) -> tuple[str, ...]:
+    return tuple(sorted({affix for signature in group for affix in signature.affixes}))
+
+
+def collapse_by_context(
+    morphology: Morphology, counts: Counts, threshold: float = THRESHOLD
+) -> Iterator[list[Group]]:
+    """The groups after each iteration."""
+    require_running_text(counts)
+    groups = top_signatures(morphology)
+    for _ in range(ITERATIONS):
+        cliques = largest_cliques(signature_graph(groups, morphology, counts, threshold))
+        groups = [tuple(s for index in clique for s in groups[index]) for clique in cliques]
+        yield groups
+
+
+def collapse_at_random(groups: Sequence[Group], seed: int) -> list[Group]:
+    """§5, the control: deal the same signatures at random into groups of the same sizes."""
+    signatures = [signature for group in groups for signature in group]
+    Random(seed).shuffle(signatures)
+    return [tuple(signatures.pop() for _ in group) for group in groups]
+
+
+def signature_graph(
+    groups: Sequence[Group], morphology: Morphology, counts: Counts, threshold: float
+) -> networkx.Graph:
+    """Join a subset pair if all its corresponding transforms are similar on both sides."""
+    names = [group[0].label for group in groups]
+    classes = {stem: name for name, group in zip(names, groups) for s in group for stem in s.stems}
+    corpus = rewrite(counts, morphology, FREQUENT_TOKENS, classes.get)
+    rows = {element: row for row, element in enumerate(corpus.elements)}
+    information = mutual_information(corpus.neighbours.toarray(), corpus.frequencies)
+    weakest_side = np.minimum(context_similarity(information), context_similarity(information.T))
+
+    def are_similar(first: Element, second: Element) -> bool:
+        if first not in rows or second not in rows:
+            return False
+        return weakest_side[rows[first], rows[second]] > threshold
+
+    graph = networkx.empty_graph(len(groups))
+    for i, j in combinations(graph, 2):
+        smaller, larger = sorted((set(affixes_of(groups[k])) for k in (i, j)), key=len)
+        if is_subset_pair(smaller, larger) and all(
+            are_similar(Element(names[i], affix), Element(names[j], affix)) for affix in smaller
+        ):
+            graph.add_edge(i, j)
+    return graph
+
+
+def is_subset_pair(smaller: set[str], larger: set[str]) -> bool:
+    return smaller < larger and len(larger - smaller) <= MAX_EXTRA_AFFIXES
+
+
+def mutual_information(pairs: np.ndarray, frequencies: np.ndarray) -> np.ndarray:
+    """log(p(x, y) / (p(x) p(y))) for each pair of elements; -inf for one never seen."""
+    with np.errstate(divide="ignore"):
+        return np.log2(pairs * frequencies.sum() / np.outer(frequencies, frequencies))
+
+
+def context_similarity(information: np.ndarray, top: int = TOP_FEATURES) -> np.ndarray:
+    """cᵀMd for each pair of rows: the summed idf of the top features that they share."""
+    vectors = strongest(information, np.isfinite(information), top).astype(float)
+    # The paper names no base. Only in base 10 do its thresholds tell one shared feature from two.
+    idf = np.log10(len(vectors) / np.maximum(vectors.sum(axis=0), 1))
+    return (vectors * idf) @ vectors.T
+
+
+def largest_cliques(graph: networkx.Graph) -> list[list[int]]:
+    """Give each vertex to its largest clique; among equals, to the one that ranks highest."""
+    cliques = [sorted(clique) for clique in networkx.find_cliques(graph)]
+    chosen = []
+    while cliques:
+        best = min(cliques, key=lambda clique: (-len(clique), clique))
+        chosen.append(best)
+        remainders = ([vertex for vertex in clique if vertex not in best] for clique in cliques)
+        cliques = [clique for clique in remainders if clique]
+    return sorted(chosen)

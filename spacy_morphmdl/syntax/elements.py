@@ -1,0 +1,76 @@
+"""The corpus rewritten as frequent tokens and transforms, which both papers start from."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..corpus.counts import Counts
+from ..morphology.model import Morphology
+
+
+class Element(NamedTuple):
+    """A token kept as it is (`affix` is None), or the label of a class of stems and one affix."""
+
+    name: str
+    affix: str | None = None
+
+
+class RewrittenCorpus(NamedTuple):
+    """The elements, commonest first, their frequencies, and the [left, right] counts of pairs."""
+
+    elements: list[Element]
+    frequencies: np.ndarray
+    neighbours: csr_array
+
+
+def rewrite(
+    counts: Counts, morphology: Morphology, kept: int, class_of: Callable[[str], str | None]
+) -> RewrittenCorpus:
+    """Keep the `kept` commonest tokens, and replace each other word by its transform.
+
+    A token whose stem has no class, or that is no word, is left out. It still keeps its
+    neighbours apart, as the dummy symbol of Hu et al. (2005) does.
+    """
+    frequent = set(np.argsort(-counts.frequencies, kind="stable")[:kept].tolist())
+    rewritten: dict[int, Element] = {}
+    totals: Counter[Element] = Counter()
+    for index, (token, frequency) in enumerate(zip(counts.tokens, counts.frequencies.tolist())):
+        if index in frequent:
+            element = Element(token)
+        elif token in morphology.segmentations:
+            stem, affix, _ = morphology.segment(token)
+            if (name := class_of(stem)) is None:
+                continue
+            element = Element(name, affix)
+        else:
+            continue
+        rewritten[index] = element
+        totals[element] += frequency
+    numbers = {element: number for number, (element, _) in enumerate(totals.most_common())}
+    columns = [numbers[element] for element in rewritten.values()]
+    members = csr_array(
+        (np.ones(len(columns)), (list(rewritten), columns)),
+        shape=(len(counts.tokens), len(numbers)),
+    )
+    return RewrittenCorpus(
+        list(numbers),
+        np.array([totals[element] for element in numbers]),
+        csr_array(members.T @ counts.neighbours @ members),
+    )
+
+
+def strongest(values: np.ndarray, among: np.ndarray, count: int) -> np.ndarray:
+    """Mark the `count` highest values of each row, of those that `among` marks.
+
+    Ties go to the earlier column, which is the commoner element.
+    """
+    # Rounded, so that the order in which a sum was taken cannot break a tie.
+    values = np.where(among, values.round(9), -np.inf)
+    count = min(count, values.shape[1])
+    cutoff = np.partition(values, -count, axis=1)[:, [-count]]
+    above, tied = values > cutoff, values == cutoff
+    room = count - above.sum(axis=1, keepdims=True)
+    return among & (above | (tied & (tied.cumsum(axis=1, dtype=np.int32) <= room)))
