@@ -22,7 +22,7 @@ _MADE_BY = {"morph_mdl": "morphmdl train", "g2p_mdl": "morphmdl g2p train"}
 def load_pipeline(folder: Path, factory: str = "morph_mdl") -> "Language":
     """The tokenizer and the first component of `factory`, which is named `factory` here.
 
-    The component gets default settings, so a model opens without the code of its learner.
+    The component has no learner, so that a model opens without the code that trained it.
     """
     from spacy.util import load_model_from_config
 
@@ -34,7 +34,10 @@ def load_pipeline(folder: Path, factory: str = "morph_mdl") -> "Language":
         nlp.from_disk(folder, exclude=["vocab"])
     except Exception as error:
         raise _damaged(folder, error) from error
-    nlp.add_pipe(factory).from_disk(folder / name)  # type: ignore[attr-defined]
+    component: Any = nlp.add_pipe(
+        factory, config={"learner": None} if factory == "morph_mdl" else {}
+    )
+    component.from_disk(folder / name)
     return nlp
 
 

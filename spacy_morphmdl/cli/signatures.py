@@ -1,0 +1,29 @@
+"""`morphmdl signatures`: the ranked signatures of a model."""
+
+from typing import Annotated
+
+import typer
+
+from .app import app
+from .models import ModelArgument, load_morphology
+
+# A longer label does not widen its column, or one Turkish signature would hide all the others.
+_WIDEST_LABEL = 40
+
+
+@app.command()
+def signatures(
+    model: ModelArgument,
+    top: Annotated[int, typer.Option(min=0, help="How many signatures; 0 for all.")] = 20,
+    stems: Annotated[int, typer.Option(min=0, help="How many stems of each; 0 for all.")] = 5,
+    tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
+) -> None:
+    """List the signatures in order of rank, each with its commonest stems."""
+    rows = [("rank", "signature", "stems", "examples")]
+    for rank, signature in enumerate(load_morphology(model).signatures[: top or None], 1):
+        examples = " ".join(signature.stems[: stems or None])
+        rows.append((str(rank), signature.label, str(len(signature.stems)), examples))
+    width = max(len(label) for _, label, _, _ in rows if len(label) <= _WIDEST_LABEL)
+    layout = "{}\t{}\t{}\t{}" if tsv else f"{{:>4}}  {{:{width}}}  {{:>5}}  {{}}"
+    for row in rows:
+        print(layout.format(*row))

@@ -1,0 +1,90 @@
+"""`morphmdl train`: from a corpus to a saved spaCy pipeline."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..errors import MorphError
+from ..progress import logger
+from .app import app
+from .inputs import Encoding, Format, Lang
+from .learners import import_code, learner_block
+
+if TYPE_CHECKING:
+    from spacy.language import Language
+
+
+@app.command()
+def train(
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the pipeline.")
+    ],
+    inputs: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="INPUT...", help="Files, folders, or - for standard input."),
+    ] = None,
+    demo: Annotated[bool, typer.Option("--demo", help="Learn from the Brown corpus.")] = False,
+    lang: Lang = "",
+    learner: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help="paradigm, goldsmith, recursive, sequential, directed, sed, "
+            "or a name that you registered.",
+        ),
+    ] = "paradigm",
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=VALUE", help="A setting of the learner. Repeatable."),
+    ] = None,
+    overrides: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Lines of a word and its stem, or a word to leave whole."
+        ),
+    ] = None,
+    collapse: Annotated[
+        bool, typer.Option(help="Merge signatures that share their contexts. Needs running text.")
+    ] = False,
+    code: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A Python file that registers a learner.")
+    ] = None,
+    format: Format = None,
+    encoding: Encoding = None,
+) -> None:
+    """Learn a morphology from text or word counts, and save it as a spaCy pipeline."""
+    from ..corpus.counting import count_files
+    from ..corpus.demo import brown_path
+    from ..corpus.languages import blank_pipeline
+    from ..pipeline.readers import read_overrides
+    from ..saving import check_model_output, save_pipeline
+
+    if demo == bool(inputs):
+        raise MorphError("Give either INPUT (files, folders, or - for standard input) or --demo.")
+    check_model_output(output)
+    if code:
+        import_code(code)
+    nlp = blank_pipeline(lang or ("en" if demo else "xx"))
+    config = {"learner": learner_block(learner, settings or []), "collapse": collapse}
+    component = _add_component(nlp, config)
+    if overrides:
+        component.overrides = read_overrides(overrides)
+
+    counts = count_files(inputs or [brown_path()], nlp, format=format, encoding=encoding)
+    morphology = component.fit_counts(counts).morphology
+    save_pipeline(nlp, output)
+    logger.info(
+        f"Saved {output}: {len(morphology.segmentations):,} words, "
+        f"{len(morphology.families):,} stems, {len(morphology.signatures):,} signatures"
+    )
+
+
+def _add_component(nlp: "Language", config: dict[str, Any]) -> Any:
+    from thinc.api import ConfigValidationError
+
+    try:
+        return nlp.add_pipe("morph_mdl", config=config)
+    except ConfigValidationError as error:
+        faults = "; ".join(f"{fault['loc'][-1]}: {fault['msg']}" for fault in error.errors)
+        raise MorphError(f"Bad setting ({faults}). Give it as --set name=value.") from error

@@ -1,0 +1,154 @@
+"""The `morph_mdl` component: a thin layer over `training.learn` and `Morphology.analyze`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from itertools import chain, islice
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+import srsly
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..corpus.counting import count_texts
+from ..corpus.counts import Counts
+from ..corpus.languages import language_of
+from ..errors import MorphError
+from ..learners import Learner
+from ..morphology.analysis import Analysis
+from ..morphology.model import Morphology
+from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
+from ..training import fold_overrides, learn
+from .annotator import Annotator
+from .extensions import MorphExtensions
+from .readers import Corpus, read_overrides
+
+# What `nlp.initialize()` and `spacy assemble` pass when they have no examples.
+_DUMMY_WORDS = ["x", "y", "z"]
+
+
+class MorphMDL(Annotator[Morphology]):
+    """Learns a morphology from raw text, and sets `token._.stem` and its companions."""
+
+    def __init__(
+        self,
+        nlp: Language,
+        name: str = "morph_mdl",
+        *,
+        learner: Learner | None,
+        collapse: bool = False,
+        extension_prefix: str = "",
+        scorer: Callable | None = None,
+    ) -> None:
+        if learner is not None and not callable(learner):
+            raise MorphError(
+                f"learner cannot be {learner!r}. Name a registered function, as in "
+                '{"@misc": "spacy_morphmdl.goldsmith.v1"}.'
+            )
+        super().__init__(name, MorphExtensions(extension_prefix))
+        self.nlp = nlp
+        self.learner = learner
+        self.collapse = collapse
+        self.scorer = scorer
+        # `Pipe.score` hands these to the scorer.
+        self.cfg = {"extension_prefix": extension_prefix}
+
+    @property
+    def morphology(self) -> Morphology:
+        return self.learned
+
+    @property
+    def is_trained(self) -> bool:
+        # Overrides that come before training wait in a Morphology of no words.
+        return self._learned is not None and bool(self._learned.segmentations)
+
+    @property
+    def overrides(self) -> Mapping[str, str]:
+        """The stems that the user forces; a word mapped to itself stays whole. Assign to change."""
+        return MappingProxyType(self._learned.overrides if self._learned else {})
+
+    @overrides.setter
+    def overrides(self, overrides: Mapping[str, str]) -> None:
+        morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
+        self.learned = replace(morphology, overrides=fold_overrides(overrides, morphology.lang))
+
+    def fit(self, texts: Iterable[str | Doc]) -> "MorphMDL":
+        """Learn from one pass over strings or Docs, in place of anything learned before."""
+        if isinstance(texts, Mapping):
+            raise MorphError("fit takes texts. Give word counts to fit_counts.")
+        return self.fit_counts(count_texts(texts, self.nlp))
+
+    def fit_counts(self, counts: Mapping[str, int] | Counts) -> "MorphMDL":
+        """Learn from each word's frequency, in place of anything learned before."""
+        if self.learner is None:
+            raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
+        if not isinstance(counts, Counts):
+            counts = Counts.from_words(counts, language_of(self.nlp))
+        self.learned = learn(counts, self.learner, overrides=self.overrides, collapse=self.collapse)
+        return self
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        corpus: Callable | None = None,
+        overrides: dict[str, str] | Path | None = None,
+    ) -> None:
+        """Learn from `corpus`, a corpus reader; with none, from the examples unless trained."""
+        if overrides is not None:
+            self.overrides = overrides if isinstance(overrides, dict) else read_overrides(overrides)
+        nlp = nlp or self.nlp
+        if isinstance(corpus, Corpus):
+            self.fit_counts(corpus.count(nlp))
+        elif corpus is not None:
+            self.fit(example.predicted for example in corpus(nlp))
+        elif not self.is_trained:
+            self.fit(self._training_docs(get_examples, nlp))
+
+    def _training_docs(
+        self, get_examples: Callable[[], Iterable[Example]], nlp: Language
+    ) -> Iterable[Doc]:
+        if nlp.config["training"]["max_epochs"] == -1:
+            raise MorphError(
+                f"With max_epochs = -1, spaCy shows {self.name!r} only 100 examples. "
+                f"Give it a corpus of its own, {self._corpus_block()}."
+            )
+        docs = (example.predicted for example in get_examples())
+        first = list(islice(docs, 2))
+        if [[token.text for token in doc] for doc in first] == [_DUMMY_WORDS]:
+            raise MorphError(f"{self.name!r} has no text to learn from. {self._how_to_train()}")
+        return chain(first, docs)
+
+    def _how_to_train(self) -> str:
+        return (
+            f'Call nlp.get_pipe("{self.name}").fit(texts), or run `morphmdl train corpus.txt -o '
+            f"model` and load that. In a config, either source it from a trained pipeline, or "
+            f"leave it unfrozen and give it a corpus, {self._corpus_block()}."
+        )
+
+    def _corpus_block(self) -> str:
+        return (
+            f"under [initialize.components.{self.name}.corpus], with "
+            '@readers = "spacy_morphmdl.Corpus.v1" and path = "corpus.txt"'
+        )
+
+    def _values(self, text: str) -> Analysis:
+        return self.learned.analyze(text)
+
+    def _dump(self, learned: Morphology) -> bytes:
+        return morphology_to_bytes(learned)
+
+    def _load(self, packed: bytes, source: object) -> Morphology:
+        return morphology_from_bytes(packed, source)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A registered learner or scorer is often a closure, which plain pickle refuses.
+        functions = srsly.pickle_dumps((self.learner, self.scorer))
+        return {**super().__getstate__(), "learner": None, "scorer": None, "functions": functions}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state["learner"], state["scorer"] = srsly.pickle_loads(state.pop("functions"))
+        super().__setstate__(state)

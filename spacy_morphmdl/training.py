@@ -1,0 +1,87 @@
+"""From counts to a finished Morphology: the learner, then what running text adds."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .corpus.counts import Counts
+from .corpus.words import fold, is_word
+from .errors import MorphError
+from .learners import Learner
+from .morphology.model import Morphology
+from .progress import logger
+from .syntax.coherence import measure_coherence
+from .syntax.collapse import collapse_signatures, require_running_text
+
+# About the distinct words on one page of a book. Few stems recur with a second affix in less.
+FEW_WORDS = 200
+_BRING_MORE = "Give more text: 5,000 words are a start, and 100,000 are much better."
+
+
+def learn(
+    counts: Counts,
+    learner: Learner,
+    *,
+    overrides: Mapping[str, str] | None = None,
+    collapse: bool = False,
+) -> Morphology:
+    words = counts.words
+    if not words:
+        raise MorphError(f"The corpus has no words to learn from. {_BRING_MORE}")
+    if collapse:
+        require_running_text(counts)
+    overrides = fold_overrides(overrides or {}, counts.lang)
+
+    logger.info(f"Learning from {len(words):,} distinct words")
+    morphology = learner(words)
+    if not isinstance(morphology, Morphology) or not morphology.segmentations:
+        raise MorphError(f"A learner must return a Morphology of its words, not {morphology!r}.")
+    _check_size(len(words), morphology)
+    morphology = replace(
+        morphology,
+        # In the saved order, so that a model guesses alike before and after it is saved.
+        segmentations=dict(sorted(morphology.segmentations.items())),
+        counts=morphology.counts or words,
+        lang=counts.lang,
+        overrides={**morphology.overrides, **overrides},
+    )
+    if collapse:
+        morphology = collapse_signatures(morphology, counts)
+    return measure_coherence(morphology, counts)
+
+
+def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:
+    """Check the user's stems, and fold them like the words that they will meet."""
+    if not isinstance(overrides, Mapping):
+        raise MorphError(
+            f"overrides cannot be a {type(overrides).__name__}. Map each word to its stem, or to "
+            'itself to leave it whole: {"went": "go", "news": "news"}.'
+        )
+    folded: dict[str, str] = {}
+    for pair in overrides.items():
+        if not all(isinstance(text, str) and is_word(fold(text, lang)) for text in pair):
+            raise MorphError(
+                f"Cannot give {pair[0]!r} the stem {pair[1]!r}. Both must be single words: "
+                "letters, with apostrophes or hyphens inside."
+            )
+        word, stem = (fold(text, lang) for text in pair)
+        if folded.setdefault(word, stem) != stem:
+            raise MorphError(
+                f"{word!r} is given two stems, {folded[word]!r} and {stem!r}. Keep one."
+            )
+    return folded
+
+
+def _check_size(words: int, morphology: Morphology) -> None:
+    found_any = any(
+        affix or stem != word or len(morphs) > 1
+        for word, (stem, affix, morphs) in morphology.segmentations.items()
+    )
+    if words < FEW_WORDS and not found_any:
+        raise MorphError(
+            f"The corpus is too small to learn from: no affix shows in its {words} distinct "
+            f"word{'s' * (words > 1)}. {_BRING_MORE}"
+        )
+    if words < FEW_WORDS:
+        logger.warning(f"Warning: {words} distinct words are few to learn from. {_BRING_MORE}")
+    elif not found_any:
+        logger.warning("Warning: no affix was found, so every word is its own stem.")
