@@ -95,6 +95,7 @@ def _json_entries(lines: Iterable[str], name: str, nlp: Language) -> Iterator[En
                 yield Entry(Doc(nlp.vocab, tokens), record)
             case _:
                 raise MorphError(
-                    f"{name}, line {number}: {line[:60]!r} is not a JSON object with a string under "
-                    '"text" or a list of strings under "tokens". Correct it, or pass --format text.'
+                    f"{name}, line {number}: {line[:60]!r} is not a JSON object with a string "
+                    'under "text" or a list of strings under "tokens". Correct the line, or pass '
+                    "--format text."
                 )
