@@ -5,20 +5,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..corpus.words import fold, is_word
+from ..corpus.conllu import parse_conllu, parse_row
+from ..corpus.words import clean, fold, is_word
 from ..errors import MorphError, check_choice
 from .measures import Analyses, Groups
 
 GOLD_FORMATS = {
     "stems": "words with their lemmas",
-    "paradigms": "words with the names of their paradigms",
+    "paradigms": "words with their paradigms",
     "boundaries": "words with their morphs",
     "conllu": "a CoNLL-U treebank",
 }
 # The word classes that inflect regularly. Pronouns and auxiliaries are mostly suppletive.
 _CONTENT_TAGS = ("NOUN", "VERB", "ADJ")
-_CONLLU_COLUMNS = 10
-# Even in English, under two thirds of words are spelled like their lemma.
+# Well above the share of words that are spelled like their lemma: under two thirds in English.
 _NEARLY_ALL = 0.9
 
 
@@ -43,33 +43,27 @@ class Gold:
         return list(self.analyses or dict.fromkeys(word for word, _ in self.groups))
 
 
-class _Row(NamedTuple):
-    place: str
-    cells: list[str]
+class _Entry(NamedTuple):
+    line: int
+    word: str
+    value: str
 
 
 def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = None) -> Gold:
     """Read the lines of the gold file `name`, finding its format unless that is given."""
-    rows = [
-        _Row(f"{name}, line {number}", [cell.strip() for cell in line.strip().split("\t")])
-        for number, line in enumerate(lines, 1)
-        if line.strip() and not line.startswith("#")
-    ]
+    if format is not None:
+        check_choice("--format", format, GOLD_FORMATS)
+    lines = [clean(line).strip() for line in lines]
+    rows = [(number, line) for number, line in enumerate(lines, 1) if line[:1] not in ("", "#")]
     if not rows:
         raise MorphError(f"{name} is empty. Give a file of gold analyses, or a treebank.")
-    if format is not None:
-        check_choice("format", format, GOLD_FORMATS)
-    if format == "conllu" or (format is None and len(rows[0].cells) == _CONLLU_COLUMNS):
-        return _treebank(rows, name, lang)
-    _check_columns(rows, 2, "a word, a tab, and its lemma, paradigm or morphs")
-    format = format or _list_format(rows, name, lang)
+    if format == "conllu" or (format is None and parse_row(rows[0][1])):
+        return _treebank(lines, name, lang)
+    entries = [_entry(number, line, name, lang) for number, line in rows]
+    format = format or _list_format(entries, name)
     if format == "boundaries":
-        return _segmentations(rows, lang)
-    pairs = (
-        (fold(word, lang), fold(group, lang) if format == "stems" else group)
-        for _, (word, group) in rows
-    )
-    return Gold(format, groups=list(dict.fromkeys(pairs)))
+        return _segmentations(entries, name)
+    return Gold(format, groups=list(dict.fromkeys((word, value) for _, word, value in entries)))
 
 
 def is_scored(word: str, tag: str) -> bool:
@@ -85,30 +79,30 @@ def commonest_lemmas(tokens: Iterable[tuple[str, str]]) -> Groups:
     return sorted(lemmas.items())
 
 
-def _check_columns(rows: Sequence[_Row], columns: int, expected: str) -> None:
-    for place, cells in rows:
-        if len(cells) != columns:
-            raise MorphError(
-                f"{place} should have {columns} columns and has {len(cells)}. Give {expected}."
-            )
+def _entry(number: int, line: str, name: str, lang: str) -> _Entry:
+    cells = [cell.strip() for cell in fold(line, lang).split("\t")]
+    if len(cells) != 2:
+        raise MorphError(
+            f"{name}, line {number}: {line[:60]!r} is not two columns with a tab between. Give a "
+            "word and its lemma, paradigm or morphs on each line, or a treebank in CoNLL-U."
+        )
+    return _Entry(number, *cells)
 
 
-def _list_format(rows: Sequence[_Row], name: str, lang: str) -> str:
-    pairs = [(fold(word, lang), fold(value, lang)) for _, (word, value) in rows]
+def _list_format(entries: Sequence[_Entry], name: str) -> str:
+    def share(tests: Iterable[bool]) -> float:
+        return sum(tests) / len(entries)
 
-    def nearly_all(tests: Iterable[bool]) -> bool:
-        return sum(tests) >= _NEARLY_ALL * len(pairs)
-
-    cut = sum(" " in value for _, value in pairs)
-    spelled = sum("".join(_analyses(value)[0]) == word for word, value in pairs)
-    if cut and (spelled >= _NEARLY_ALL * len(pairs) or cut > len(pairs) / 2):
+    spaced = share(" " in value for _, _, value in entries)
+    spelled = share("".join(_analyses(value)[0]) == word for _, word, value in entries)
+    if spaced and spelled >= _NEARLY_ALL:
         return "boundaries"
-    if nearly_all(any(map(str.isdigit, value)) for _, value in pairs):
+    if share(any(map(str.isdigit, value)) for _, _, value in entries) >= _NEARLY_ALL:
         return "paradigms"
-    if nearly_all(" " not in value for _, value in pairs):
+    if 1 - spaced >= _NEARLY_ALL:
         return "stems"
     raise MorphError(
-        f"Cannot tell whether {name} holds lemmas, paradigms or morphs. "
+        f"Cannot tell whether {name} holds lemmas, paradigms, or morphs that spell their words. "
         "Say which with --format stems, paradigms or boundaries."
     )
 
@@ -117,32 +111,31 @@ def _analyses(text: str) -> list[tuple[str, ...]]:
     return [tuple(analysis.split()) for analysis in text.split(",")]
 
 
-def _segmentations(rows: Sequence[_Row], lang: str) -> Gold:
+def _segmentations(entries: Sequence[_Entry], name: str) -> Gold:
     analyses = defaultdict(list)
-    for place, (text, value) in rows:
-        word = fold(text, lang)
-        for morphs in _analyses(fold(value, lang)):
+    for number, word, value in entries:
+        for morphs in _analyses(value):
             if "".join(morphs) != word:
                 raise MorphError(
-                    f"{place}: the morphs {' '.join(morphs)!r} do not spell {text!r}. Put spaces "
-                    "between morphs and commas between analyses, or name another --format."
+                    f"{name}, line {number}: the morphs {' '.join(morphs)!r} do not spell "
+                    f"{word!r}. Put spaces between morphs and commas between analyses, or name "
+                    "another format with --format."
                 )
             analyses[word].append(morphs)
     labelled = [Labelled(word, options[0]) for word, options in analyses.items()]
     return Gold("boundaries", analyses=dict(analyses), labelled=labelled)
 
 
-def _treebank(rows: Sequence[_Row], name: str, lang: str) -> Gold:
-    _check_columns(rows, _CONLLU_COLUMNS, "a treebank in CoNLL-U, with tabs between its columns")
+def _treebank(lines: Iterable[str], name: str, lang: str) -> Gold:
     tokens, labelled = [], []
-    for _, (number, form, lemma, tag, _, features, *_) in rows:
-        word, lemma = fold(form, lang), fold(lemma, lang)
-        # Ranges (1-2) and empty nodes (1.1) are no words of the sentence.
-        if number.isdigit() and lemma != "_" and is_scored(word, tag.strip("_")):
-            tokens.append((word, lemma))
-            # Some treebanks mark the parts of a compound's lemma with #.
-            labels = [*lemma.split("#"), *features.strip("_").split("|")]
-            labelled.append(Labelled(word, tuple(filter(None, labels))))
+    for sentence in parse_conllu(lines, name):
+        for row in sentence.words:
+            word, lemma = fold(row.form, lang), fold(row.lemma, lang)
+            if lemma != "_" and is_scored(word, row.upos.strip("_")):
+                tokens.append((word, lemma))
+                # Some treebanks mark the parts of a compound's lemma with #.
+                labels = [*lemma.split("#"), *row.feats.strip("_").split("|")]
+                labelled.append(Labelled(word, tuple(filter(None, labels))))
     if not tokens:
         raise MorphError(
             f"{name} has no noun, verb or adjective with a lemma. Give a treebank with lemmas."

@@ -1,0 +1,80 @@
+"""Every measure that a gold standard allows, under the keys that spaCy's scores would have."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from ..morphology.analysis import Analysis
+from ..morphology.model import Morphology
+from .gold import Gold, Labelled
+from .measures import (
+    Analyses,
+    Groups,
+    Score,
+    b_cubed,
+    best_match,
+    boundaries,
+    stem_relations,
+    verdicts,
+)
+
+Scores = dict[str, float | None]
+
+_STEM_MEASURES = {"stem": b_cubed, "stem_match": best_match, "stem_relation": stem_relations}
+
+
+def score_morphology(morphology: Morphology, gold: Gold) -> Scores:
+    analyses = {word: morphology.analyze(word) for word in gold.words}
+    morphs = {word: analysis.morphs for word, analysis in analyses.items()}
+    scores: Scores = {
+        "words": len(analyses),
+        "words_seen": sum(word in morphology.segmentations for word in analyses),
+    }
+    if gold.groups:
+        scores |= score_stems(gold.groups, {word: a.stem for word, a in analyses.items()})
+    if gold.analyses:
+        scores |= score_morphs(gold.analyses, morphs) | _score_affixes(gold.analyses, analyses)
+    if len(gold.labelled) > 1:
+        scores |= _score_alignment(gold.labelled, morphs)
+    return scores
+
+
+def score_stems(gold: Groups, stems: Mapping[str, str]) -> Scores:
+    """With no gold, each score is None, as in spaCy."""
+    scores: Scores = {}
+    for key, measure in _STEM_MEASURES.items():
+        scores |= _prf(key, measure(gold, stems) if gold else None)
+    return scores
+
+
+def score_morphs(gold: Analyses, morphs: Mapping[str, Sequence[str]]) -> Scores:
+    return _prf("morphs", boundaries(gold, morphs) if gold else None)
+
+
+def _score_affixes(gold: Analyses, analyses: Mapping[str, Analysis]) -> Scores:
+    """Goldsmith judges one cut in each word: the one between its stem and its affix."""
+    halves = {}
+    for word, analysis in analyses.items():
+        cut = len(analysis.prefix) or len(word) - len(analysis.suffix)
+        halves[word] = [half for half in (word[:cut], word[cut:]) if half]
+    counted = verdicts(gold, halves)
+    return _prf("affix", counted.score) | {f"affix_{k}": n for k, n in counted._asdict().items()}
+
+
+def _score_alignment(labelled: Sequence[Labelled], morphs: Mapping[str, Sequence[str]]) -> Scores:
+    """Distances fitted and scored on the same words would favour leaving them whole."""
+    from .alignment import alignment_distance
+
+    train, test = (
+        [(morphs[word], labels, count) for (word, labels), count in Counter(half).items()]
+        for half in (labelled[::2], labelled[1::2])
+    )
+    distance = alignment_distance(train, test)
+    return {
+        "alignment_bits": distance.bits / (len(labelled) // 2),
+        "alignment_unseen": distance.unseen_share,
+    }
+
+
+def _prf(key: str, score: Score | None) -> Scores:
+    values = (None, None, None) if score is None else (*score, score.f1)
+    return {f"{key}_{letter}": value for letter, value in zip("prf", values)}
