@@ -1,6 +1,6 @@
 """What the benchmark's scripts share: tasks, measuring, and Markdown tables.
 
-spaCy is imported only inside functions, so that it adds nothing to a measured process.
+The readers are imported inside functions, so that they add nothing to a measured process.
 """
 
 import re
@@ -12,11 +12,13 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from spacy_morphmdl.errors import MorphError
-from spacy_morphmdl.evaluation.gold import Gold, parse_gold
 from spacy_morphmdl.evaluation.measures import Score, b_cubed, best_match, boundaries
+
+if TYPE_CHECKING:
+    from spacy_morphmdl.evaluation.gold import Gold
 
 PROJECT = Path(__file__).resolve().parents[1]
 RESULTS = PROJECT / "results"
@@ -35,7 +37,7 @@ class Task:
     lang: str
     source: Path
     counts: Mapping[str, int]
-    gold: Gold
+    gold: "Gold"
 
     def score(self, answers: Answers) -> Score:
         """The measure of this kind of task."""
@@ -48,6 +50,7 @@ class Task:
 def load_task(folder: Path) -> Task:
     """Read TASKS/KIND/LANG, which holds gold.tsv and one file named train.*."""
     from spacy_morphmdl.corpus.files import read_lines
+    from spacy_morphmdl.evaluation.gold import parse_gold
 
     kind, lang = folder.parent.name, folder.name
     sources = sorted(folder.glob("train.*"))

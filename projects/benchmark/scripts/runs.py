@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -38,6 +39,8 @@ class Run(NamedTuple):
 
 def run_system(system: str, counts: Mapping[str, int], lang: str, words: Sequence[str] = ()) -> Run:
     """Train a system in a process of its own, and have it analyse `words`. Nothing is cached."""
+    # Linguistica's result depends on the order of its sets.
+    os.environ["PYTHONHASHSEED"] = "0"
     return in_own_process(_run, system, counts, lang, words)
 
 

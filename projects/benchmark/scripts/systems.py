@@ -35,11 +35,12 @@ def train_morfessor(counts: Mapping[str, int], lang: str) -> Analyser:
 
 
 def train_linguistica(counts: Mapping[str, int], lang: str) -> Analyser:
-    """Linguistica 5 with its defaults. Of a word's stems, the shortest counts."""
+    """Linguistica 5 with its defaults. Of a word's stems with a signature, the shortest counts."""
     import linguistica
 
-    families = linguistica.from_wordlist(list(counts)).stems_to_words()
-    longest_first = sorted(families, key=len, reverse=True)
+    lexicon = linguistica.from_wordlist(list(counts))
+    families = lexicon.stems_to_words()
+    longest_first = sorted(lexicon.stems_to_signatures(), key=len, reverse=True)
     stems = {word: stem for stem in longest_first for word in families[stem]}
     return lambda word: _cut_after(stems.get(word, word), word)
 
@@ -72,17 +73,18 @@ class Peer(NamedTuple):
     train: Trainer
     distribution: str = ""
     module: str = ""
-    finds_morphs: bool = False
 
 
 PEERS = {
     "snowball": Peer("Snowball", train_snowball, "pystemmer", "Stemmer"),
-    "morfessor": Peer("Morfessor", train_morfessor, "morfessor", "morfessor", True),
-    "linguistica": Peer("Linguistica 5", train_linguistica, "linguistica", "linguistica", True),
+    "morfessor": Peer("Morfessor", train_morfessor, "morfessor", "morfessor"),
+    "linguistica": Peer("Linguistica 5", train_linguistica, "linguistica", "linguistica"),
     "first-five": Peer("First 5 letters", train_first_five),
     "unchanged": Peer("Unchanged", train_unchanged),
 }
 SYSTEMS = (*LEARNERS, *PEERS)
+# The others follow fixed rules, and give a stem but no morphs.
+LEARNING_SYSTEMS = (*LEARNERS, "morfessor", "linguistica")
 
 
 def choose_systems(names: str, available: Sequence[str] = SYSTEMS) -> list[str]:

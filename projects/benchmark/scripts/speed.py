@@ -1,0 +1,72 @@
+"""Time learning against Morfessor, and annotation against the tokenizer. Nothing is cached."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from common import count_words, in_own_process, markdown_table, run_script, timed, write_result
+from runs import run_system
+from systems import LEARNING_SYSTEMS, choose_systems, title_of
+
+TOKENIZER = "spaCy's tokenizer"
+PASSES = ("`morph_mdl`, just loaded", "`morph_mdl`, forms already met")
+
+
+def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
+    """Time SYSTEMS on CORPUS: a text file, or "brown" for the Brown corpus."""
+    from spacy_morphmdl.corpus.demo import brown_path
+
+    chosen = choose_systems(systems, LEARNING_SYSTEMS)
+    path = brown_path() if corpus == "brown" else Path(corpus)
+    counts = count_words(path, lang)
+    write_result("speed", learning_table(chosen, counts, lang))
+    write_result("annotation", in_own_process(annotation_table, path, counts, lang))
+
+
+def learning_table(systems: Iterable[str], counts: Mapping[str, int], lang: str) -> str:
+    runs = {system: run_system(system, counts, lang) for system in systems}
+    morfessor = runs.get("morfessor")
+    rows = [
+        [
+            title_of(system),
+            run.seconds,
+            morfessor and morfessor.seconds / run.seconds,
+            round(run.megabytes),
+        ]
+        for system, run in runs.items()
+    ]
+    header = [f"Learning {len(counts):,} words", "CPU seconds", "× Morfessor's speed", "Peak MB"]
+    return markdown_table(header, rows)
+
+
+def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
+    """The component analyses each distinct form once, so its first pass is timed apart."""
+    from spacy.util import minibatch
+
+    from spacy_morphmdl.corpus.files import read_lines
+    from spacy_morphmdl.corpus.languages import blank_pipeline
+
+    nlp = blank_pipeline(lang)
+    component: Any = nlp.add_pipe("morph_mdl")
+    # Saved and loaded, so that nothing that training worked out is still at hand.
+    component.from_bytes(component.fit_counts(counts).to_bytes())
+    stages = dict.fromkeys([TOKENIZER, *PASSES], 0.0)
+    tokens = 0
+    for lines in minibatch(filter(str.strip, read_lines(path)), nlp.batch_size):
+        docs, seconds = timed(list, map(nlp.tokenizer, lines))
+        stages[TOKENIZER] += seconds
+        tokens += sum(map(len, docs))
+        for stage in PASSES:
+            stages[stage] += timed(list, map(component, docs))[1]
+            for doc in docs:
+                doc.user_data.clear()
+    rows = [
+        [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
+        for stage, seconds in stages.items()
+    ]
+    header = ["CPU seconds", "Tokens a second", "Of the tokenizer's time"]
+    return markdown_table([f"Annotating {tokens:,} tokens", *header], rows)
+
+
+if __name__ == "__main__":
+    run_script(main)
