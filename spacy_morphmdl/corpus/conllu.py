@@ -70,7 +70,7 @@ def parse_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
                     "number and nine more columns with tabs between. Correct the line, or name "
                     "another format with --format."
                 )
-            if "." not in row.id and int(row.id.partition("-")[0]) <= last_word:
+            if _starts_again(row, last_word):
                 yield sentence
                 sentence, last_word = Sentence([], []), 0
             sentence.comments.extend(comments)
@@ -79,6 +79,12 @@ def parse_conllu(lines: Iterable[str], name: str) -> Iterator[Sentence]:
             last_word = int(row.id) if row.id.isdigit() else last_word
     if sentence.rows:
         yield sentence
+
+
+def _starts_again(row: Row, last_word: int) -> bool:
+    # The empty node 3.1 follows word 3, and 0.1 comes before word 1.
+    word = int(re.split(r"[-.]", row.id)[0]) + ("." in row.id)
+    return 0 < last_word >= word
 
 
 def parse_row(line: str) -> Row | None:

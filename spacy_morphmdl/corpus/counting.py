@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from spacy.language import Language
 from spacy.tokens import Doc
@@ -13,7 +14,7 @@ from .files import StrPath
 from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
-from .tokenizing import Splitter
+from .tokenizing import Splitter, fold_tokens, splitter_for
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
 BATCH_SIZE = 1_000_000
@@ -63,24 +64,30 @@ def batches(parts: Iterable[Passage | Counts]) -> Iterator[Batch | Counts]:
 
 
 def count_batch(batch: Batch, splitter: Splitter) -> Counts:
-    texts = [text for part in batch for text in (part.before, part.content) if text]
-    tokenized = splitter.split([text for text in texts if isinstance(text, str)])
-    stream: list[str] = []
+    chunks: list[str] = []
+    given: list[str] = []
     context = []
     for content, before in batch:
-        stream.append(BREAK)
+        if not isinstance(content, str):
+            given += [BREAK, *filter(None, content)]
+            continue
+        chunks.append(BREAK)
         if before:
-            context.append(len(stream))
-            stream.append([BREAK, *next(tokenized)][-1])
-        if content:
-            stream += next(tokenized) if isinstance(content, str) else splitter.fold(content)
-    return Counts.from_tokens(stream, splitter.lang, context)
+            context.append(len(chunks))
+            chunks.append([BREAK, *splitter.chunks(before)][-1])
+        chunks += splitter.chunks(content)
+    lang = splitter.lang
+    counts = Counts.from_chunks(chunks, splitter.tokenize, lang, context)
+    if given:
+        counts += Counts.from_chunks(given, lambda ts: [fold_tokens([t], lang) for t in ts], lang)
+    return counts
 
 
 def _count(parts: Iterable[Passage | Counts], nlp: Language) -> Counts:
-    splitter = Splitter(nlp)
-    counted = (b if isinstance(b, Counts) else count_batch(b, splitter) for b in batches(parts))
-    return merge(counted, splitter.lang)
+    # Copying a tokenizer takes a moment, and a word list needs none.
+    splitter = cache(lambda: splitter_for(nlp))
+    counted = (b if isinstance(b, Counts) else count_batch(b, splitter()) for b in batches(parts))
+    return merge(counted, language_of(nlp))
 
 
 def _passages(text: object) -> Iterable[Passage]:

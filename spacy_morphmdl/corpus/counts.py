@@ -1,7 +1,7 @@
 """Token and neighbour counts: all that is kept of a corpus."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -14,7 +14,7 @@ from scipy.sparse import csr_array
 from ..errors import MorphError
 from .words import fold, is_word
 
-# Stands between two documents in a stream of tokens. It sorts before every token.
+# Stands between two documents in a stream of chunks.
 BREAK = ""
 # Far above any corpus, and low enough that sums stay exact in int64.
 MAX_TOTAL = 10**18
@@ -63,19 +63,42 @@ class Counts:
         return cls(lang, tokens, frequencies, csr_array((len(tokens),) * 2, dtype=np.int64))
 
     @classmethod
-    def from_tokens(cls, stream: Sequence[str], lang: str, context: Sequence[int] = ()) -> "Counts":
-        """Count folded tokens, with BREAK between documents.
+    def from_chunks(
+        cls,
+        stream: Sequence[str],
+        tokenize: Callable[[list[str]], Sequence[Sequence[str]]],
+        lang: str,
+        context: Sequence[int] = (),
+    ) -> "Counts":
+        """Count a stream of chunks, with BREAK between documents.
 
-        The tokens at the positions in `context` are neighbours only: they are counted elsewhere.
+        `tokenize` gives the folded tokens of the distinct chunks. The chunks at the positions in
+        `context` are only neighbours here, because they are counted elsewhere.
         """
-        tokens = sorted({*stream} - {BREAK})
-        ids = _ids(stream, {BREAK: -1} | _index(tokens))
-        counted = np.delete(ids, list(context))
-        frequencies = np.bincount(counted[counted >= 0], minlength=len(tokens)).astype(np.int64)
-        joined = (ids[:-1] >= 0) & (ids[1:] >= 0)
-        left, right = ids[:-1][joined], ids[1:][joined]
-        ones = np.ones(len(left), dtype=np.int64)
-        return cls(lang, tokens, frequencies, csr_array((ones, (left, right)), (len(tokens),) * 2))
+        numbers = defaultdict(iter(range(len(stream))).__next__, {BREAK: -1})
+        chunk_ids = _ids(stream, numbers)
+        chunks = tokenize([*numbers][1:])
+        pieces = [*chain.from_iterable(chunks)]
+        tokens = sorted({*pieces})
+        piece_ids = _ids(pieces, _index(tokens))
+        lengths = np.fromiter(map(len, chunks), dtype=np.intp, count=len(chunks))
+        owners = np.repeat(np.arange(len(chunks)), lengths)
+
+        counted = np.delete(chunk_ids, list(context))
+        weights = np.bincount(counted[counted >= 0], minlength=len(chunks))[owners]
+        frequencies = np.zeros(len(tokens), dtype=np.int64)
+        np.add.at(frequencies, piece_ids, weights)
+
+        # A pair of neighbours is inside a chunk, or ends one and begins the next that has tokens.
+        inside = np.flatnonzero((owners[:-1] == owners[1:]) & (weights[1:] > 0))
+        chunk_ids = chunk_ids[np.append(lengths > 0, True)[chunk_ids]]
+        across = (chunk_ids[:-1] >= 0) & (chunk_ids[1:] >= 0)
+        ends = np.cumsum(lengths)
+        left = np.append(inside, ends[chunk_ids[:-1][across]] - 1)
+        right = np.append(inside + 1, (ends - lengths)[chunk_ids[1:][across]])
+        times = np.append(weights[inside], np.ones(across.sum(), dtype=np.int64))
+        neighbours = csr_array((times, (piece_ids[left], piece_ids[right])), (len(tokens),) * 2)
+        return cls(lang, tokens, frequencies, neighbours)
 
     def __add__(self, other: "Counts") -> "Counts":
         return _sum([self, other])

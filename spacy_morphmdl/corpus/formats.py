@@ -5,10 +5,19 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..errors import MorphError
+from ..saving import MAGIC
 from .conllu import parse_row
 from .wordlists import best_layout, cells_of, preamble_of, rows_of
 
-FORMATS = ("text", "lines", "jsonl", "conllu", "spacy", "words", "counts")
+FORMATS = {
+    "text": "running text",
+    "lines": "text, line by line",
+    "jsonl": "JSON Lines",
+    "conllu": "CoNLL-U",
+    "spacy": "a spaCy DocBin",
+    "words": "a word list",
+    "counts": "saved counts",
+}
 
 # The share of rows that makes a file a word list or a table, and the share that casts doubt.
 _SURE = 0.9
@@ -17,6 +26,8 @@ _DOUBTFUL = 0.5
 _MIN_TABLE_ROWS = 5
 
 _ARCHIVE_SUFFIX = r"(?:\.gz|\.bz2|\.xz)?"
+# A DocBin is a zlib stream, which no UTF-8 text begins like.
+_ZLIB_MAGIC = re.compile(rb"\x78[\x01\x9c\xda]")
 _JSON_OBJECT = re.compile(r'\s*\{\s*".*"\s*:')
 _OTHER_FORMATS = {
     r'\s*(?:\[\s*)?\{\s*"|\s*\[\s*"[^"]*"\s*[,\]]': "JSON, but not one object a line (JSON Lines)",
@@ -25,14 +36,29 @@ _OTHER_FORMATS = {
 }
 
 
-def detect_format(lines: Sequence[str], name: str) -> str:
-    """The format of a file that begins with `lines`."""
-    rows = list(rows_of(lines))
-    content = [row.strip() for _, row in rows if not row.startswith("#")]
+def binary_format(head: bytes, name: str) -> str | None:
+    """The format of a file that begins with `head`, if it is one that is not text."""
+    if head.startswith(MAGIC):
+        return "counts"
+    if head and (_ZLIB_MAGIC.match(head) or _has_suffix(name, "spacy")):
+        return "spacy"
+    return None
+
+
+def structured_format(lines: Sequence[str], name: str) -> str | None:
+    """The format of a file that begins with `lines`, if it is one that marks its documents."""
+    content = _content(lines)
     if _has_suffix(name, "conllu") or _most([parse_row(row) is not None for row in content]):
         return "conllu"
     if _has_suffix(name, "jsonl|ndjson") or _most([bool(_JSON_OBJECT.match(r)) for r in content]):
         return "jsonl"
+    return None
+
+
+def plain_format(lines: Sequence[str], name: str) -> str:
+    """Whether any other file is running text or a word list."""
+    rows = list(rows_of(lines))
+    content = _content(lines)
     for pattern, kind in _OTHER_FORMATS.items():
         if re.match(pattern, "\n".join(content), re.IGNORECASE):
             raise MorphError(
@@ -47,6 +73,10 @@ def detect_format(lines: Sequence[str], name: str) -> str:
             "its words and counts, or pass --format text to read all of it as running text."
         )
     return "text"
+
+
+def _content(lines: Sequence[str]) -> list[str]:
+    return [row.strip() for _, row in rows_of(lines) if not row.startswith("#")]
 
 
 def _is_word_list(rows: Sequence[tuple[int, str]], name: str) -> bool:

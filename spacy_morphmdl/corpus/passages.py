@@ -11,6 +11,8 @@ PASSAGE_SIZE = 100_000
 # Searched from the end, best first. A tokenizer's rules rarely reach across a space between
 # two letters, as they do in "EE. UU.".
 _CUTS = (regex.compile(r"(?r)(?<=\w)\s+(?=\w)"), regex.compile(r"(?r)(?<=\S)\s+"))
+# Chunks of context: enough to tokenize the last of them as its own passage did.
+_CONTEXT = 8
 
 
 class Passage(NamedTuple):
@@ -39,7 +41,7 @@ def cut_up(blocks: Iterable[str]) -> Iterator[Passage]:
         if cut:
             text, rest = rest + block[: cut.end()], block[cut.end() :]
             yield Passage(text, before)
-            before = "".join(text.rsplit(maxsplit=1)[-1:]) or before
+            before = " ".join((before + " " + text).rsplit(maxsplit=_CONTEXT)[-_CONTEXT:])
         else:
             rest += block
     if rest:

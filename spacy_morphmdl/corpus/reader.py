@@ -1,40 +1,29 @@
-"""The one reader: files, folders and standard input, in any format, to passages and counts."""
+"""The one reader: files, folders and standard input, in any format."""
 
-import json
 import os
-import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
 from spacy.language import Language
-from spacy.tokens import Doc, DocBin
-from spacy.vocab import Vocab
+from spacy.tokens import Doc
 
 from ..errors import MorphError, check_choice
 from ..progress import logger
-from .conllu import parse_conllu
 from .counts import Counts
 from .decoding import NoTextError, decode
 from .files import BLOCK_SIZE, STDIN, StrPath, files_in, name_of, read_bytes, split_lines
-from .formats import FORMATS, detect_format
+from .formats import FORMATS, binary_format, plain_format, structured_format
 from .languages import language_of
 from .passages import Passage, cut_up, passages_of
+from .records import LINE_PARSERS, Record, docbin_records
+from .storage import counts_from_bytes
+from .tokenizing import make_doc
 from .wordlists import parse_words, rows_of
 from .words import clean
 
 # Enough rows to tell the formats apart.
 _SAMPLE_ROWS = 200
-# A DocBin is a zlib stream, which no UTF-8 text begins like.
-_ZLIB_MAGIC = re.compile(rb"\x78[\x01\x9c\xda]")
-_FORMAT_NAMES = {
-    "text": "running text",
-    "lines": "text, one document a line",
-    "jsonl": "JSON Lines",
-    "conllu": "CoNLL-U",
-    "spacy": "a spaCy DocBin",
-    "counts": "saved counts",
-}
 
 
 def read_corpus(
@@ -67,10 +56,38 @@ def read_docs(
     for part in read_corpus(paths, language_of(nlp), format=format, encoding=encoding):
         if isinstance(part, Counts):
             yield from (Doc(nlp.vocab, words=[token]) for token in part.tokens)
-        elif isinstance(part.content, str):
-            yield nlp.tokenizer(clean(part.content))
         else:
-            yield Doc(nlp.vocab, words=list(filter(None, map(clean, part.content))))
+            yield make_doc(part.content, nlp)
+
+
+def read_records(
+    path: StrPath, *, format: str | None = None, encoding: str | None = None
+) -> tuple[str, Iterator[Record]]:
+    """A file's format, and its documents whole and in place, to be annotated.
+
+    Text and word lists are "lines": a record for each, blank or not, as soon as it arrives.
+    """
+    if format is not None:
+        check_choice("--format", format, FORMATS)
+    name = name_of(path)
+    head, data = _peek(read_bytes(path))
+    format = format or binary_format(head, name)
+    if format == "counts":
+        raise MorphError(f"{name} is a saved file with no text in it. Name a text to annotate.")
+    if format == "spacy":
+        records = docbin_records(b"".join(data), name)
+    else:
+        lines = split_lines(decode(data, name, encoding))
+        top = []
+        for line in lines:
+            top.append(line)
+            if line.strip() and not line.startswith("#"):
+                break
+        format = format or structured_format(top, name)
+        format = format if format in LINE_PARSERS else "lines"
+        records = LINE_PARSERS[format](chain(top, lines), name)
+    _announce(name, format)
+    return format, records
 
 
 def list_files(paths: Iterable[StrPath] | StrPath) -> list[tuple[StrPath, bool]]:
@@ -92,89 +109,62 @@ def _read_file(
     path: StrPath, lang: str, format: str | None, encoding: str | None
 ) -> Iterator[Passage | Counts]:
     name = name_of(path)
-    data = read_bytes(path)
-    head = next(data, b"")
-    data = chain([head], data)
-    format = format or _binary_format(head, name)
-    if format not in ("spacy", "counts"):
-        sample, text = _sample(decode(data, name, encoding), name)
-        format = format or detect_format(sample, name)
-    if format != "words":
-        logger.info("Reading %s as %s", name, _FORMAT_NAMES[format])
-    match format:
-        case "text":
-            yield from cut_up(text)
-        case "lines":
-            yield from chain.from_iterable(map(passages_of, split_lines(text)))
-        case "jsonl":
-            yield from _parse_jsonl(split_lines(text), name)
-        case "conllu":
-            for sentence in parse_conllu(split_lines(text), name):
-                yield Passage([row.form for row in sentence.tokens])
-        case "words":
-            rows = [row for _, row in rows_of(sample)]
-            yield Counts.from_words(parse_words(split_lines(text), name, rows), lang)
-        case "spacy":
-            yield from _parse_docbin(b"".join(data), name)
+    head, data = _peek(read_bytes(path))
+    format = format or binary_format(head, name)
+    if format == "counts":
+        _announce(name, format)
+        yield counts_from_bytes(b"".join(data), name, lang)
+    elif format == "spacy":
+        _announce(name, format)
+        yield from _passages(docbin_records(b"".join(data), name))
+    else:
+        start, text = _start_of(decode(data, name, encoding), name)
+        sample = _first_lines(start)
+        format = format or structured_format(sample, name) or plain_format(sample, name)
+        if format == "words":
+            yield Counts.from_words(parse_words(split_lines(text), name, sample), lang)
+        else:
+            _announce(name, format)
+            if format == "text":
+                yield from cut_up(text)
+            else:
+                yield from _passages(LINE_PARSERS[format](split_lines(text), name))
 
 
-def _binary_format(head: bytes, name: str) -> str | None:
-    if head and (name.endswith(".spacy") or _ZLIB_MAGIC.match(head)):
-        return "spacy"
-    return None
+def _announce(name: str, format: str) -> None:
+    logger.info("Reading %s as %s", name, FORMATS[format])
 
 
-def _sample(blocks: Iterator[str], name: str) -> tuple[list[str], Iterator[str]]:
-    """The first lines of a text, and the whole text again."""
-    head = ""
+def _passages(records: Iterable[Record]) -> Iterator[Passage]:
+    for record in records:
+        if isinstance(record.content, str):
+            yield from passages_of(record.content)
+        else:
+            yield Passage(record.content)
+
+
+def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    head = next(blocks, b"")
+    return head, chain([head], blocks)
+
+
+def _start_of(blocks: Iterator[str], name: str) -> tuple[str, Iterator[str]]:
+    """Enough of a text to judge its format, and the whole text again."""
+    start = ""
     for block in blocks:
-        head += block
-        if len(head.lstrip()) > BLOCK_SIZE:
+        start += block
+        if len(start.lstrip()) > BLOCK_SIZE:
             break
-    if not clean(head).strip():
+    if not clean(start).strip():
         raise NoTextError(f"{name} is empty. Give text or a word list.")
-    blank, content = head[: -len(head.lstrip())], head.lstrip()
-    lines = content[:BLOCK_SIZE].split("\n")
-    if len(content) > BLOCK_SIZE and len(lines) > 1:
+    return start, chain([start], blocks)
+
+
+def _first_lines(start: str) -> list[str]:
+    """The lines that hold the first rows, however many more have been read."""
+    end = len(start) - len(start.lstrip()) + BLOCK_SIZE
+    lines = start[:end].split("\n")
+    if len(start) > end and "".join(lines[:-1]).strip():
         lines.pop()
     last = max((number for number, _ in islice(rows_of(lines), _SAMPLE_ROWS)), default=0)
-    return [""] * blank.count("\n") + lines[:last], chain([head], blocks)
-
-
-def _parse_jsonl(lines: Iterable[str], name: str) -> Iterator[Passage]:
-    for number, line in enumerate(lines, start=1):
-        if not (line := line.strip().lstrip("\ufeff")):
-            continue
-        try:
-            record = json.loads(line, strict=False)
-        except (ValueError, RecursionError) as error:
-            raise MorphError(
-                f"{name}, line {number}: not valid JSON ({getattr(error, 'msg', error)}). "
-                "JSON Lines has one whole object on each line: correct it, or name another "
-                "format with --format."
-            ) from None
-        match record:
-            case str(text) | {"text": str(text)}:
-                yield from passages_of(text)
-            case {"tokens": list(tokens)} if all(isinstance(token, str) for token in tokens):
-                yield Passage(tokens)
-            case _:
-                raise MorphError(
-                    f'{name}, line {number}: {line[:60]!r} has no string under "text" and no '
-                    'list of strings under "tokens". Put each document under one of them.'
-                )
-
-
-def _parse_docbin(data: bytes, name: str) -> Iterator[Passage]:
-    try:
-        docs = DocBin().from_bytes(data)
-        strings = Vocab(strings=docs.strings).strings
-        # ORTH is the first column, and no other is needed.
-        for tokens in docs.tokens:
-            yield Passage([strings[orth] for orth in tokens[:, 0].tolist()])
-    # spaCy does not check what it loads, so damage can surface as any error.
-    except Exception:
-        raise MorphError(
-            f"{name} is cut off, damaged or not a spaCy DocBin. Write it again with "
-            "DocBin.to_disk, or name another format with --format."
-        ) from None
+    return lines[:last]

@@ -1,13 +1,17 @@
 """spaCy's tokens, found faster by tokenizing each distinct chunk between spaces once."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, compress, count, pairwise
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import compress, count, pairwise
 from operator import itemgetter
+from typing import Any, Protocol
 
 from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
+from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
 from .languages import language_of
@@ -15,63 +19,82 @@ from .words import clean, fold
 
 # spaCy's time is quadratic in a chunk's length, so a longer one is left as a single token.
 MAX_CHUNK_LENGTH = 1_000
-# About 300 MB. Brown has 85,000 distinct chunks.
+# A few hundred MB. Brown has 81,000 distinct chunks.
 MAX_CACHED_CHUNKS = 1_000_000
 
+# Holds the chunks of a batch, so that "walked," finds what the rules made of "walked".
+_CACHED_MATCHES = 1 << 16
+# A line, or a piece of it that is short enough for the Japanese tokenizer's 49,149 bytes.
+_LINE = re.compile(r"\S.{0,9999}(?!\S)|\S{10000}")
+_LONG_CHUNK = re.compile(rf"(?<!\S)(\S{{{MAX_CHUNK_LENGTH + 1},}})")
 _SEPARATOR = "\n"
 
+Tokens = tuple[str, ...]
 
-class Splitter:
-    """Turns text into the folded tokens of a pipeline's tokenizer, whitespace left out."""
 
-    def __init__(self, nlp: Language) -> None:
-        self.lang = language_of(nlp)
-        self._original = nlp.tokenizer
-        # Any other kind (Chinese, a user's own) may look past spaces, and gets whole lines.
-        self._is_rule_based = type(nlp.tokenizer) is Tokenizer
-        self._tokens: dict[str, tuple[str, ...]] = {}
-        self._bare: Tokenizer | None = None
-        self._links: dict[tuple[str, str], set[tuple[str, str]]] | None = None
+class Splitter(Protocol):
+    """A tokenizer in two steps, so that the slow one sees no chunk twice."""
 
-    def split(self, texts: Sequence[str]) -> Iterator[Iterable[str]]:
-        """The tokens of each text."""
-        if not self._is_rule_based:
-            return map(self._split_lines, texts)
-        if len(self._tokens) > MAX_CACHED_CHUNKS:
-            self._tokens, self._bare = {}, None
-        chunked = [self._join_linked(clean(text).split()) for text in texts]
-        self._learn([*{*chain.from_iterable(chunked)}.difference(self._tokens)])
-        return (chain.from_iterable(map(self._tokens.__getitem__, chunks)) for chunks in chunked)
+    lang: str
 
-    def fold(self, tokens: Iterable[str]) -> list[str]:
-        return [folded for token in tokens if (folded := fold(token, self.lang).strip())]
+    def chunks(self, text: str) -> list[str]:
+        """Pieces of the text that can be tokenized each on its own."""
 
-    def _split_lines(self, text: str) -> list[str]:
-        lines = filter(str.strip, clean(text).splitlines())
-        return self.fold(token.text for line in lines for token in self._original(line))
+    def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
+        """The folded tokens of each chunk, whitespace left out."""
 
-    def _learn(self, chunks: list[str]) -> None:
-        """Tokenize new chunks, as the lines of one text: no rule reaches across a line break."""
-        short = sorted(chunk for chunk in chunks if len(chunk) <= MAX_CHUNK_LENGTH)
-        for chunk in {*chunks}.difference(short):
-            self._tokens[chunk] = tuple(self.fold(chunk.split()))
-        if not short:
-            return
-        if self._bare is None:
-            self._bare = _bare_copy(self._original, self._original.rules)  # type: ignore
-        orths = self._bare(_SEPARATOR.join(short)).to_array(ORTH).tolist()
-        strings = self._bare.vocab.strings
-        folded = {orth: fold(strings[orth], self.lang) for orth in {*orths}}
-        separator = strings[_SEPARATOR]
-        ends = [-1, *compress(count(), map(separator.__eq__, orths)), len(orths)]
-        tokens = tuple(map(folded.__getitem__, orths))
-        for chunk, (start, end) in zip(short, pairwise(ends), strict=True):
-            self._tokens[chunk] = tokens[start + 1 : end]
 
-    def _join_linked(self, chunks: list[str]) -> list[str]:
-        """Keep chunks together where one of the tokenizer's special cases may span them."""
-        if self._links is None:
-            self._links = _links(self._original)  # type: ignore
+def splitter_for(nlp: Language) -> Splitter:
+    if type(nlp.tokenizer) is Tokenizer:
+        return _RuleSplitter(nlp.tokenizer, language_of(nlp))
+    return _LineSplitter(nlp.tokenizer, language_of(nlp))
+
+
+def fold_tokens(tokens: Sequence[str], lang: str) -> Tokens:
+    return tuple(folded for token in tokens if (folded := fold(token, lang).strip()))
+
+
+def make_doc(content: str | list[str], nlp: Language) -> Doc:
+    """As `nlp.make_doc`, but of any length, and leaving whole what would take it minutes."""
+    if not isinstance(content, str):
+        return Doc(nlp.vocab, content)
+    parts = _LONG_CHUNK.split(content) if type(nlp.tokenizer) is Tokenizer else [content]
+    if len(parts) == 1:
+        return nlp.tokenizer(content)
+    docs = [
+        Doc(nlp.vocab, [part], [False]) if i % 2 else nlp.tokenizer(part)
+        for i, part in enumerate(parts)
+    ]
+    return Doc.from_docs(docs, ensure_whitespace=False)
+
+
+class _LineSplitter:
+    """For any tokenizer that may look past spaces: Chinese, Vietnamese, a user's own."""
+
+    def __init__(self, tokenizer: Callable[[str], Any], lang: str) -> None:
+        self.lang = lang
+        self._tokenizer = tokenizer
+
+    def chunks(self, text: str) -> list[str]:
+        return _LINE.findall(clean(text))
+
+    def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
+        docs = map(self._tokenizer, chunks)
+        return [fold_tokens([token.text for token in doc], self.lang) for doc in docs]
+
+
+class _RuleSplitter:
+    """For spaCy's rule-based tokenizer, which works on one chunk between spaces at a time."""
+
+    def __init__(self, tokenizer: Tokenizer, lang: str) -> None:
+        self.lang = lang
+        self._original = tokenizer
+        self._links = _links(tokenizer)
+        self._forget()
+
+    def chunks(self, text: str) -> list[str]:
+        """Split at whitespace, but not where one of the special cases may reach across it."""
+        chunks = clean(text).split()
         edges = zip(map(itemgetter(-1), chunks), map(itemgetter(0), chunks[1:]))
         for i in reversed([*compress(count(), map(self._links.__contains__, edges))]):
             left, right = chunks[i : i + 2]
@@ -81,22 +104,58 @@ class Splitter:
                 chunks[i : i + 2] = [f"{left} {right}"]
         return chunks
 
+    def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
+        if len(self._known) > MAX_CACHED_CHUNKS:
+            self._forget()
+        hard = []
+        for chunk in chunks:
+            if chunk in self._known:
+                continue
+            if len(chunk) > MAX_CHUNK_LENGTH or self._no_rule_applies(chunk):
+                self._known[chunk] = (fold(chunk, self.lang),)
+            else:
+                hard.append(chunk)
+        if hard:
+            self._known.update(zip(hard, self._apply_rules(hard), strict=True))
+        return [self._known[chunk] for chunk in chunks]
 
-def _bare_copy(tokenizer: Tokenizer, rules: dict | None) -> Tokenizer:
-    """The tokenizer on a vocabulary of its own, which computes no lexical attributes."""
+    def _no_rule_applies(self, chunk: str) -> bool:
+        rules: Any = self._tokenizer
+        if not chunk.isalpha() or chunk in rules.rules:
+            return False
+        return not (rules.find_prefix(chunk) or rules.find_suffix(chunk) or rules.find_infix(chunk))
+
+    def _apply_rules(self, chunks: Sequence[str]) -> list[Tokens]:
+        """Tokenize chunks as the lines of one text: no rule reaches across a line break."""
+        orths = self._tokenizer(_SEPARATOR.join(chunks)).to_array(ORTH).tolist()
+        strings = self._tokenizer.vocab.strings
+        folded = {orth: fold(strings[orth], self.lang) for orth in {*orths}}
+        tokens = tuple(map(folded.__getitem__, orths))
+        ends = [-1, *compress(count(), map(strings[_SEPARATOR].__eq__, orths)), len(orths)]
+        return [tokens[start + 1 : end] for start, end in pairwise(ends)]
+
+    def _forget(self) -> None:
+        self._known: dict[str, Tokens] = {}
+        self._tokenizer = _bare_copy(self._original, self._original.rules)  # type: ignore
+
+
+def _bare_copy(tokenizer: Any, rules: dict | None) -> Tokenizer:
+    """The tokenizer with its matches cached, on a vocabulary that computes no attributes."""
+    cached: Any = lru_cache(_CACHED_MATCHES)
+    find_infixes = tokenizer.infix_finditer
     return Tokenizer(
         Vocab(),
         rules=rules,
-        prefix_search=tokenizer.prefix_search,
-        suffix_search=tokenizer.suffix_search,
-        infix_finditer=tokenizer.infix_finditer,
-        token_match=tokenizer.token_match,
-        url_match=tokenizer.url_match,
+        prefix_search=tokenizer.prefix_search and cached(tokenizer.prefix_search),
+        suffix_search=tokenizer.suffix_search and cached(tokenizer.suffix_search),
+        infix_finditer=find_infixes and cached(lambda text: tuple(find_infixes(text))),
+        token_match=tokenizer.token_match and cached(tokenizer.token_match),
+        url_match=tokenizer.url_match and cached(tokenizer.url_match),
         faster_heuristics=tokenizer.faster_heuristics,
     )
 
 
-def _links(tokenizer: Tokenizer) -> dict[tuple[str, str], set[tuple[str, str]]]:
+def _links(tokenizer: Any) -> dict[tuple[str, str], set[tuple[str, str]]]:
     """The adjacent pieces of each special case, under the two characters where they meet.
 
     spaCy cuts a special case by its affix rules, then looks for that run of pieces in a text

@@ -115,7 +115,8 @@ def preamble_of(rows: Sequence[str], layout: Layout) -> int:
 
 
 def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Counter[str]:
-    """The counts in a list whose first rows are `sample`."""
+    """The counts in a list whose first lines are `sample`."""
+    sample = [row for _, row in rows_of(sample)]
     layout = best_layout(sample)
     rows = rows_of(lines)
     preamble = [row for _, row in islice(rows, preamble_of(sample, layout))]

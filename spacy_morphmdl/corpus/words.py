@@ -23,20 +23,25 @@ _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f\u061c\u202a-\u202
 _PLAIN = {"’": "'", "‘": "'", "\u2010": "-", "\u2011": "-"}
 # U+02BC is an apostrophe inside a word (Ukrainian), and a letter at its edge (Navajo).
 _INNER_LETTER_APOSTROPHE = regex.compile(r"(?<=[\p{L}\p{M}])\u02bc(?=\p{L})")
-# Half of a UTF-16 pair, which JSON and Python strings can hold but UTF-8 cannot.
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # Unicode folds İ to i and a combining dot, which is no part of any spelling.
 _DOTTED_I = re.compile("i\u0307+")
 _DOTLESS_I_LANGUAGES = ("tr", "az")
 
 
+def whole_characters(text: str) -> str:
+    """Replace halves of UTF-16 pairs, which JSON and Python can hold but spaCy cannot."""
+    return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
+
+
 def clean(text: str) -> str:
     """Undo what depends on the keyboard or editor: composed, plain, with nothing invisible."""
     if text.isascii():
         return text
-    text = _SURROGATE.sub("\ufffd", _INVISIBLE.sub("", text))
-    for fancy, plain in _PLAIN.items():
-        text = text.replace(fancy, plain)
+    if not text.isalpha():
+        text = whole_characters(_INVISIBLE.sub("", text))
+        for fancy, plain in _PLAIN.items():
+            text = text.replace(fancy, plain)
     if "\u02bc" in text:
         text = _INNER_LETTER_APOSTROPHE.sub("'", text)
     return unicodedata.normalize("NFC", text)
@@ -49,6 +54,8 @@ def fold(text: str, lang: str) -> str:
         text = text.replace("I", "ı")
     if text.isascii():
         return text.lower()
+    if text.isalpha() and text == text.casefold():
+        return text
     return clean(_DOTTED_I.sub("i", unicodedata.normalize("NFD", text).casefold()))
 
 
