@@ -9,7 +9,7 @@ from .model import Morphology
 Chain = tuple[str, ...]
 
 
-def morph_uses(chains: Iterable[Sequence[str]]) -> Counter[str]:
+def morph_uses(chains: Iterable[Iterable[str]]) -> Counter[str]:
     """How often each morph occurs, counting each word once."""
     return Counter(morph for chain in chains for morph in chain)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from math import inf, log2
 
+from ..corpus.words import is_accent
 from .analysis import Rival, Segmentation
 from .chains import Chain, morph_uses, split_chain
 from .model import Morphology
@@ -11,24 +12,25 @@ from .model import Morphology
 LETTER_BITS = 5.0
 
 
-def morph_prices(uses: Mapping[str, float]) -> dict[str, float]:
+def morph_prices(counts: Mapping[str, int]) -> dict[str, float]:
     """Each morph's -log p, by maximum likelihood."""
-    total = sum(uses.values())
-    return {morph: log2(total / count) for morph, count in uses.items()}
+    total = sum(counts.values())
+    return {morph: log2(total / count) for morph, count in counts.items()}
 
 
 def viterbi(word: str, prices: Mapping[str, float], new_morph: float = inf) -> tuple[Chain, float]:
-    """The cheapest chain and its bits. A morph with no price costs `new_morph` and its letters."""
-    bits = [0.0]
-    starts = [0]
+    """The cheapest chain, and its bits. An unpriced morph costs `new_morph` and its letters."""
+    # For each beginning of the word: the bits of its cheapest chain, and where its last morph starts.
+    bits, starts = [0.0], [0]
     for end in range(1, len(word) + 1):
         best, best_start = inf, 0
-        for start in range(end):
-            price = prices.get(word[start:end])
-            if price is None:
-                price = new_morph + LETTER_BITS * (end - start)
-            if bits[start] + price < best:
-                best, best_start = bits[start] + price, start
+        if end == len(word) or not is_accent(word[end]):
+            for start, before in enumerate(bits):
+                price = prices.get(word[start:end])
+                if price is None:
+                    price = new_morph + LETTER_BITS * (end - start)
+                if before + price < best:
+                    best, best_start = before + price, start
         bits.append(best)
         starts.append(best_start)
     chain, end = [], len(word)
@@ -39,15 +41,35 @@ def viterbi(word: str, prices: Mapping[str, float], new_morph: float = inf) -> t
 
 
 class MorphGuesser:
+    """Analyses words by the morphs of a Morphology, each word type counted once."""
+
     def __init__(self, morphology: Morphology) -> None:
-        self.side = morphology.side
+        self.morphology = morphology
         self.uses = morph_uses(parts.morphs for parts in morphology.segmentations.values())
         self.prices = morph_prices(self.uses)
+        # A new morph is spelled out, and then pointed to like one that was used once.
         self.new_morph = log2(self.uses.total() + 1)
 
     def guess(self, word: str) -> Segmentation:
-        return split_chain(viterbi(word, self.prices, self.new_morph)[0], self.uses, self.side)
+        return split_chain(self._cheapest(word), self.uses, self.morphology.side)
 
     def rivals(self, word: str) -> list[Rival]:
-        chain, bits = viterbi(word, self.prices, self.new_morph)
-        return [Rival(split_chain(chain, self.uses, self.side), bits)]
+        """The learned chain, the whole word and the best chain through each cut, cheapest first."""
+        chains = [self._cheapest(word), (word,)]
+        chains += [
+            self._cheapest(word[:cut]) + self._cheapest(word[cut:])
+            for cut in range(1, len(word))
+            if not is_accent(word[cut])
+        ]
+        analyses = {chain: split_chain(chain, self.uses, self.morphology.side) for chain in chains}
+        if learned := self.morphology.segmentations.get(word):
+            analyses[learned.morphs] = learned
+        rivals = [Rival(parts, sum(map(self._price, chain))) for chain, parts in analyses.items()]
+        # Rounded, so that the guess stays ahead of chains that tie with it.
+        return sorted(rivals, key=lambda rival: round(rival.bits, 9))
+
+    def _cheapest(self, text: str) -> Chain:
+        return viterbi(text, self.prices, self.new_morph)[0]
+
+    def _price(self, morph: str) -> float:
+        return self.prices.get(morph, self.new_morph + LETTER_BITS * len(morph))

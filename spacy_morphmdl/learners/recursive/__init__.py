@@ -1,0 +1,79 @@
+"""Recursive segmentation under an MDL cost (Creutz and Lagus 2002, §2)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from random import Random
+
+from ...errors import check_choice, check_range
+from ...morphology.chains import morphology_from_chains
+from ...morphology.model import Morphology
+from ...morphology.morph_guesser import LETTER_BITS
+from ...morphology.records import Step
+from ...progress import logger
+from .cost import COUNTINGS, description_length, word_weights
+from .tree import ChunkTree
+
+# The last dream goes on while a round saves this share of the cost: a "considerable decrease".
+CONSIDERABLE = 0.005
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecursiveLearner:
+    """Reads words one at a time, splits each where the total cost is least, and dreams."""
+
+    counting: str = "types"
+    letter_bits: float = LETTER_BITS
+    dreams: int = 5
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        check_choice("counting", self.counting, COUNTINGS)
+        check_range("letter_bits", self.letter_bits, 1, 32)
+        check_range("dreams", self.dreams, 0, 1000)
+        check_range("seed", self.seed, 0)
+
+    def __call__(self, counts: Mapping[str, int]) -> Morphology:
+        weights = word_weights(counts, self.counting)
+        random = Random(self.seed)
+        words = reading_order(list(weights), random)
+        tree = ChunkTree(self.letter_bits)
+        trace: list[Step] = []
+        start = 0
+        for end in pauses(len(words), self.dreams):
+            trace.append(read(tree, {word: weights[word] for word in words[start:end]}))
+            if self.dreams:
+                trace.append(dream(tree, words[:end], random))
+            logger.info("Read %d of %d words: %.0f bits", end, len(words), trace[-1].bits)
+            start = end
+        while self.dreams and trace[-1].bits < (1 - CONSIDERABLE) * trace[-2].bits:
+            trace.append(dream(tree, words, random))
+        morphology = morphology_from_chains({word: tree.morphs(word) for word in words}, counts)
+        cost = description_length(tree.codebook(), self.letter_bits)
+        return replace(morphology, cost=cost, trace=tuple(trace))
+
+
+def reading_order(words: Sequence[str], random: Random) -> list[str]:
+    """Longest first. Short words read early become letter-sized morphs that cut up all the rest."""
+    return sorted(random.sample(words, len(words)), key=len, reverse=True)
+
+
+def pauses(words: int, dreams: int) -> list[int]:
+    """How many words have been read at each of the regular intervals, the last being the end."""
+    return sorted({words * number // dreams for number in range(1, dreams)} - {0} | {words})
+
+
+def read(tree: ChunkTree, weights: Mapping[str, int]) -> Step:
+    """Online learning: add each word, and segment it in the light of those before it."""
+    moves = 0
+    for word, weight in weights.items():
+        tree.add(word, weight)
+        moves += tree.resplit(word)
+    return Step("read", moves, tree.total_bits())
+
+
+def dream(tree: ChunkTree, words: Sequence[str], random: Random) -> Step:
+    """Segment the words read so far again, in random order."""
+    tree.searched.clear()
+    shuffled = random.sample(words, len(words))
+    moves = sum(tree.resplit(word) for word in shuffled if word not in tree.searched)
+    return Step("dream", moves, tree.total_bits())

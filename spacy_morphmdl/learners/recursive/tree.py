@@ -1,0 +1,95 @@
+"""The shared tree of chunks (Figure 1), and the recursive split that searches it (§2.2)."""
+
+from math import log2
+
+from ...corpus.words import is_accent
+from ...mdl.codes import xlogx
+from ...morphology.chains import Chain
+from .cost import description_length
+
+# A split must save more than this, so that rounding error does not break ties.
+TIE_BITS = 1e-6
+
+
+class ChunkTree:
+    """Every chunk's count, and the split location of those that are not morphs.
+
+    Counts flow down: a chunk's count is its own as a word plus those of its parents.
+    """
+
+    def __init__(self, letter_bits: float) -> None:
+        self.letter_bits = letter_bits
+        self.counts: dict[str, int] = {}
+        self.splits: dict[str, int] = {}
+        self.morph_tokens = 0
+        # Since the last dream began. Else a common suffix is searched again for each of its words.
+        self.searched: set[str] = set()
+
+    def morphs(self, chunk: str) -> Chain:
+        """The leaves under a chunk. One that is not in the tree would be a leaf itself."""
+        split = self.splits.get(chunk)
+        if split is None:
+            return (chunk,)
+        return self.morphs(chunk[:split]) + self.morphs(chunk[split:])
+
+    def codebook(self) -> dict[str, int]:
+        return {chunk: count for chunk, count in self.counts.items() if chunk not in self.splits}
+
+    def total_bits(self) -> float:
+        return sum(description_length(self.codebook(), self.letter_bits).values())
+
+    def add(self, chunk: str, count: int) -> None:
+        """Change the count of a chunk and of all below it, dropping those that reach zero."""
+        split = self.splits.get(chunk)
+        if total := self.counts.get(chunk, 0) + count:
+            self.counts[chunk] = total
+        else:
+            del self.counts[chunk]
+            self.splits.pop(chunk, None)
+            self.searched.discard(chunk)
+        if split is None:
+            self.morph_tokens += count
+        else:
+            self.add(chunk[:split], count)
+            self.add(chunk[split:], count)
+
+    def resplit(self, chunk: str) -> int:
+        """Take a chunk out, put it back split where that costs least, and go on with its parts.
+
+        Returns the number of split locations that changed.
+        """
+        count, old_split = self.counts[chunk], self.splits.get(chunk, 0)
+        self.add(chunk, -count)
+        self.searched.add(chunk)
+        if split := self._best_split(chunk, count):
+            self.splits[chunk] = split
+        self.add(chunk, count)
+        parts = (chunk[:split], chunk[split:]) if split else ()
+        moves = sum(self.resplit(part) for part in parts if part not in self.searched)
+        return moves + (split != old_split)
+
+    def added_bits(self, morphs: Chain, count: int) -> float:
+        """How much the total cost would rise if each of `morphs` occurred `count` times more.
+
+        The text costs N log N - Σ n log n, so only the terms of these morphs change.
+        """
+        bits = xlogx(self.morph_tokens + count * len(morphs)) - xlogx(self.morph_tokens)
+        raised: dict[str, int] = {}
+        for morph in morphs:
+            old = raised.get(morph) or self.counts.get(morph)
+            raised[morph] = new = (old or 0) + count
+            bits += old * log2(old) if old else self.letter_bits * len(morph)
+            bits -= new * log2(new)
+        return bits
+
+    def _best_split(self, chunk: str, count: int) -> int:
+        """The cheapest split location of a chunk that is not in the tree; 0 leaves it whole."""
+        best, best_bits = 0, self.added_bits((chunk,), count)
+        for split in range(1, len(chunk)):
+            left, right = chunk[:split], chunk[split:]
+            # Two different new morphs spell as many letters as the whole, in twice the tokens.
+            if left in self.counts or right in self.counts or left == right:
+                bits = self.added_bits(self.morphs(left) + self.morphs(right), count)
+                if bits < best_bits - TIE_BITS and not is_accent(right[0]):
+                    best, best_bits = split, bits
+        return best
