@@ -1,9 +1,7 @@
 """spaCy's tokens, found faster by tokenizing each distinct chunk between spaces once."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import compress, count, pairwise
 from operator import itemgetter
 from typing import Any, Protocol
@@ -12,9 +10,9 @@ from spacy.attrs import ORTH
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
-from spacy.vocab import Vocab
 
 from .languages import language_of
+from .tokenizer_rules import TokenizerRules
 from .words import clean, fold
 
 # spaCy's time is quadratic in a chunk's length, so a longer one is left as a single token.
@@ -22,8 +20,6 @@ MAX_CHUNK_LENGTH = 1_000
 # A few hundred MB. Brown has 81,000 distinct chunks.
 MAX_CACHED_CHUNKS = 1_000_000
 
-# Holds the chunks of a batch, so that "walked," finds what the rules made of "walked".
-_CACHED_MATCHES = 1 << 16
 # A line, or a piece of it that is short enough for the Japanese tokenizer's 49,149 bytes.
 _LINE = re.compile(r"\S.{0,9999}(?!\S)|\S{10000}")
 _LONG_CHUNK = re.compile(rf"(?<!\S)(\S{{{MAX_CHUNK_LENGTH + 1},}})")
@@ -88,8 +84,8 @@ class _RuleSplitter:
 
     def __init__(self, tokenizer: Tokenizer, lang: str) -> None:
         self.lang = lang
-        self._original = tokenizer
-        self._links = _links(tokenizer)
+        self._rules = TokenizerRules(tokenizer)
+        self._links = self._rules.links()
         self._forget()
 
     def chunks(self, text: str) -> list[str]:
@@ -111,19 +107,13 @@ class _RuleSplitter:
         for chunk in chunks:
             if chunk in self._known:
                 continue
-            if len(chunk) > MAX_CHUNK_LENGTH or self._no_rule_applies(chunk):
+            if len(chunk) > MAX_CHUNK_LENGTH or self._rules.leave_whole(chunk):
                 self._known[chunk] = (fold(chunk, self.lang),)
             else:
                 hard.append(chunk)
         if hard:
             self._known.update(zip(hard, self._apply_rules(hard), strict=True))
         return [self._known[chunk] for chunk in chunks]
-
-    def _no_rule_applies(self, chunk: str) -> bool:
-        rules: Any = self._tokenizer
-        if not chunk.isalpha() or chunk in rules.rules:
-            return False
-        return not (rules.find_prefix(chunk) or rules.find_suffix(chunk) or rules.find_infix(chunk))
 
     def _apply_rules(self, chunks: Sequence[str]) -> list[Tokens]:
         """Tokenize chunks as the lines of one text: no rule reaches across a line break."""
@@ -136,34 +126,4 @@ class _RuleSplitter:
 
     def _forget(self) -> None:
         self._known: dict[str, Tokens] = {}
-        self._tokenizer = _bare_copy(self._original, self._original.rules)  # type: ignore
-
-
-def _bare_copy(tokenizer: Any, rules: dict | None) -> Tokenizer:
-    """The tokenizer with its matches cached, on a vocabulary that computes no attributes."""
-    cached: Any = lru_cache(_CACHED_MATCHES)
-    find_infixes = tokenizer.infix_finditer
-    return Tokenizer(
-        Vocab(),
-        rules=rules,
-        prefix_search=tokenizer.prefix_search and cached(tokenizer.prefix_search),
-        suffix_search=tokenizer.suffix_search and cached(tokenizer.suffix_search),
-        infix_finditer=find_infixes and cached(lambda text: tuple(find_infixes(text))),
-        token_match=tokenizer.token_match and cached(tokenizer.token_match),
-        url_match=tokenizer.url_match and cached(tokenizer.url_match),
-        faster_heuristics=tokenizer.faster_heuristics,
-    )
-
-
-def _links(tokenizer: Any) -> dict[tuple[str, str], set[tuple[str, str]]]:
-    """The adjacent pieces of each special case, under the two characters where they meet.
-
-    spaCy cuts a special case by its affix rules, then looks for that run of pieces in a text
-    without regard to the spaces between them.
-    """
-    affixes_only = _bare_copy(tokenizer, None)
-    links = defaultdict(set)
-    for case in tokenizer.rules or ():
-        for left, right in pairwise(token.text for token in affixes_only(case)):
-            links[left[-1], right[0]].add((left, right))
-    return dict(links)
+        self._tokenizer = self._rules.new_tokenizer()

@@ -19,9 +19,12 @@ _SPACE = " "
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", _SPACE: "spaces"}
 _WORD_HEADER = re.compile(r"(word|token|form|type|term|word[ _]?form)s?", re.IGNORECASE)
 _COUNT_HEADER = re.compile(r"counts?|freq(uency|uencies)?|occurrences|n", re.IGNORECASE)
+# Ctrl-Z ends a file from DOS. "# 12" is an entry.
+_EMPTY_OR_COMMENT = re.compile(r'[\s,;"\x1a]*|# +\D.*')
 _NUMBER = re.compile(r"[-+−]?\d[\d.,'\s]{0,40}(?:[eE][-+]?\d{1,2})?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
-_THOUSANDS_OR_DECIMALS = re.compile(r"\d+[.,]\d{3}")
+_THOUSANDS_OR_DECIMALS = re.compile(r"\d{1,3}[.,]\d{3}")
+_GROUPING_SPACE = re.compile(r"[\u00a0\u202f](?<=\d.)(?=\d{3}(?!\w))")
 # Fewer numbers than this may count up from 0 or 1 by chance.
 _MIN_RANKS = 20
 
@@ -75,19 +78,18 @@ class Layout(NamedTuple):
 def cells_of(line: str, delimiter: str) -> list[str]:
     """The cells of a row that are not empty, trimmed and unquoted."""
     if delimiter == _SPACE:
-        # A no-break space between digits groups thousands.
-        cells = re.sub(r"(?<=\d)[\u00a0\u202f](?=\d{3})", "", line).split()
-        return [cell[1:-1] if re.fullmatch('".+"', cell) else cell for cell in cells]
+        cells = _GROUPING_SPACE.sub("", line).split()
+        return [cell[1:-1] if cell[0] == cell[-1] == '"' and cell[2:] else cell for cell in cells]
     cells = line.split(delimiter)
     if '"' in line and line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    return [cell for cell in map(str.strip, cells) if cell]
+    return [*filter(None, map(str.strip, cells))]
 
 
 def rows_of(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     """The numbered lines that hold something: no empty row, and no comment."""
     for number, line in enumerate(map(clean, lines), start=1):
-        if not re.fullmatch(r'[\s,;"\x1a]*|# +\D.*', line):
+        if not _EMPTY_OR_COMMENT.fullmatch(line):
             yield number, line
 
 
@@ -123,7 +125,7 @@ def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Count
     skipped = f", below the heading {' / '.join(preamble)[:80]!r}" if preamble else ""
     logger.info("Reading %s as a word list: %s%s", name, layout, skipped)
     counts: Counter[str] = Counter()
-    always_three_digits = True
+    is_ambiguous = True
     for number, row in rows:
         entry = layout.entry(row)
         if entry is None and row in preamble:
@@ -140,15 +142,14 @@ def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Count
                 f"{name}, line {number}: {word[:60]!r} has the count {written}. A count is a "
                 "whole number that is not negative: correct it, or scale and round frequencies."
             )
-        always_three_digits = always_three_digits and bool(_THOUSANDS_OR_DECIMALS.match(written))
-        always_three_digits = always_three_digits and len(written) <= len("999.999")
+        is_ambiguous = is_ambiguous and bool(_THOUSANDS_OR_DECIMALS.fullmatch(written))
         counts[word] += count
-    if counts and always_three_digits:
+    if counts and is_ambiguous:
         raise MorphError(
             f"{name}, line {number}: {written}, like every count in the file, may have decimals "
             "or a thousands separator. Write the counts as plain whole numbers."
         )
-    if len(counts) >= _MIN_RANKS and _is_ranking([str(count) for count in counts.values()]):
+    if len(counts) >= _MIN_RANKS and _is_ranking(list(counts.values())):
         logger.warning("The counts in %s go up one by one. If they are ranks, remove them.", name)
     return counts
 
@@ -162,7 +163,7 @@ def _counted(rows: Sequence[str], delimiter: str) -> list[Layout]:
         columns = list(zip(*(cells for cells in table if len(cells) == width)))
         numeric = [i for i, column in enumerate(columns) if _is_numeric(column)]
         words = [i for i in range(width) if i not in numeric]
-        counts = [i for i in numeric if not _is_ranking(columns[i])]
+        counts = [i for i in numeric if not _is_ranking(_whole_numbers(columns[i]))]
         words = [i for i in words if _WORD_HEADER.fullmatch(columns[i][0])] or words
         counts = [i for i in counts if _COUNT_HEADER.fullmatch(columns[i][0])] or counts
         if len(words) == len(counts) == 1:
@@ -180,8 +181,11 @@ def _is_numeric(column: Sequence[str]) -> bool:
     return 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in column) > len(column)
 
 
-def _is_ranking(column: Sequence[str]) -> bool:
-    numbers = [int(cell) for cell in column if cell.isdecimal() and _NUMBER.fullmatch(cell)]
+def _whole_numbers(column: Sequence[str]) -> list[int]:
+    return [int(cell) for cell in column if cell.isdecimal() and _NUMBER.fullmatch(cell)]
+
+
+def _is_ranking(numbers: Sequence[int]) -> bool:
     return bool(numbers) and numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
 
 
