@@ -1,11 +1,13 @@
 """The envelope around everything we save, and writing that leaves earlier output intact."""
 
 import hashlib
+import re
 import shutil
 import tempfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -20,7 +22,13 @@ MAGIC = b"\x95\xaespacy-morphmdl"
 # The one file in the folder of each of our components.
 MODEL_FILE = "model.msgpack"
 # What `Language.to_disk` writes beside its components, and what macOS adds to any folder.
-_PIPELINE_ENTRIES = {"config.cfg", "meta.json", "tokenizer", "vocab", ".DS_Store"}
+_PIPELINE_ENTRY = re.compile(
+    r"config\.cfg|meta\.json|tokenizer(/.*)?|(.*/)?\.DS_Store"
+    r"|vocab(/(key2row|lookups\.bin|strings\.json|vectors|vectors\.cfg))?"
+)
+_COMPONENT_ENTRY = re.compile(r"morph_mdl|[^/]+/model\.msgpack")
+# A model has a dozen, so there is no need to walk all of a home folder.
+_MAX_ENTRIES = 1000
 
 
 def pack(kind: str, version: int, data: Any) -> bytes:
@@ -87,14 +95,21 @@ def write_bytes(path: Path, content: bytes) -> None:
             (scratch / "new").replace(target)
 
 
+def check_file_output(path: Path) -> None:
+    """Raise unless `write_bytes` may write to `path`. Call it before long work."""
+    with _writing(path):
+        if path.is_dir():
+            raise MorphError(f"{path} is a folder. Name a file to write.")
+        if path.is_file() or not path.exists():
+            _probe_beside(path)
+
+
 def check_model_output(path: Path) -> None:
     """Raise unless `save_pipeline` may write to `path`. Call it before long work."""
     with _writing(path):
-        target = path.resolve()
-        if target.exists():
+        if path.exists():
             _check_replaceable(path)
-        nearest = next(folder for folder in target.parents if folder.exists())
-        tempfile.TemporaryFile(dir=nearest).close()
+        _probe_beside(path)
 
 
 def save_pipeline(nlp: Any, path: Path) -> None:
@@ -123,20 +138,22 @@ def _envelope(packed: bytes) -> tuple[Any, ...]:
 def _check_replaceable(path: Path) -> None:
     if not path.is_dir():
         raise MorphError(f"{path} is a file, and a model is a folder. Choose another path.")
-    names = {entry.name for entry in path.iterdir()}
-    components = {name for name in names if _is_component(path / name)}
-    foreign = names - components - _PIPELINE_ENTRIES if components else names
-    if foreign:
-        raise MorphError(
-            f"{path} holds {min(foreign)!r}, which is no part of a morphmdl model, so the folder "
-            "was left as it is. Choose a new or empty folder."
-        )
+    names = [entry.relative_to(path).as_posix() for entry in islice(path.rglob("*"), _MAX_ENTRIES)]
+    components = {name.split("/")[0] for name in names if _COMPONENT_ENTRY.fullmatch(name)}
+    ours = {*components, *(f"{name}/{MODEL_FILE}" for name in components)}
+    for name in names:
+        if not components or not (name in ours or _PIPELINE_ENTRY.fullmatch(name)):
+            raise MorphError(
+                f"{path} holds {name!r}, which is no part of a morphmdl model, so the folder was "
+                "left as it is. Choose a new or empty folder."
+            )
     if path.samefile("."):
         raise MorphError(f"{path} is the current folder, which cannot be replaced. Name another.")
 
 
-def _is_component(folder: Path) -> bool:
-    return folder.is_dir() and [entry.name for entry in folder.iterdir()] == [MODEL_FILE]
+def _probe_beside(path: Path) -> None:
+    nearest = next(folder for folder in path.resolve().parents if folder.exists())
+    tempfile.TemporaryFile(dir=nearest).close()
 
 
 @contextmanager

@@ -8,9 +8,7 @@ import spacy
 from spacy_morphmdl.cli import main
 from tests import planted
 
-GOLD_LEARNER = {"@misc": "tests.gold.v1"}
-
-spacy.registry.misc.register("tests.gold.v1", func=lambda: planted.gold_morphology)
+spacy.registry.misc.register(planted.GOLD_LEARNER, func=lambda: planted.gold_morphology)
 
 
 class Result(NamedTuple):
@@ -47,7 +45,7 @@ def corpus_file(tmp_path_factory):
 def model_dir(tmp_path_factory):
     """A saved pipeline that holds the planted language's true morphology. Do not change it."""
     nlp = spacy.blank("xx")
-    nlp.add_pipe("morph_mdl", config={"learner": GOLD_LEARNER}).fit(planted.sentences())
+    nlp.add_pipe("morph_mdl", config=planted.GOLD_CONFIG).fit(planted.sentences())
     path = tmp_path_factory.mktemp("planted") / "model"
     nlp.to_disk(path)
     return path

@@ -7,6 +7,12 @@ adjectives stand before a noun. So each suffix has a syntax of its own.
 import random
 from itertools import product
 
+from spacy_morphmdl import Morphology, Segmentation
+
+# conftest.py registers `gold_morphology` under this name.
+GOLD_LEARNER = "tests.gold.v1"
+GOLD_CONFIG = {"learner": {"@misc": GOLD_LEARNER}}
+
 NOUN_SUFFIXES = ("", "im", "ots")
 VERB_SUFFIXES = ("", "ad", "ek", "ung")
 ADJECTIVE_SUFFIXES = ("", "yl")
@@ -43,7 +49,7 @@ def word_counts():
 
 
 def sentences(count=1500, seed=0):
-    """Sentences like "Tu bakorad lo fimulyl dezanim." The first 200 hold every noun and verb form."""
+    """Sentences like "Tu vinoxad lo kafalyl nebuvim." The first 200 hold each noun and verb."""
     rng = random.Random(seed)
     nouns, verbs = list(product(NOUNS, NOUN_SUFFIXES)), list(product(VERBS, VERB_SUFFIXES))
     texts = []
@@ -59,7 +65,5 @@ def sentences(count=1500, seed=0):
 
 def gold_morphology(counts):
     """A learner that knows the answer, for tests of everything but the learners."""
-    from spacy_morphmdl import Morphology, Segmentation
-
     segmentations = {word: Segmentation(*GOLD.get(word, (word, ""))) for word in counts}
     return Morphology(segmentations, counts=dict(counts))

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..errors import MorphError, check_choice
-from ..progress import logger, reported
+from ..progress import reported
 from .app import app
-from .inputs import Encoding
+from .inputs import Encoding, Format
 from .models import ModelArgument, load_pipeline
 
 if TYPE_CHECKING:
@@ -21,8 +20,8 @@ if TYPE_CHECKING:
 def analyze(
     model: ModelArgument,
     file: Annotated[
-        Path, typer.Argument(metavar="[FILE]", help="The input; - is standard input.")
-    ] = Path("-"),
+        str, typer.Argument(metavar="[FILE]", help="The input; - is standard input.")
+    ] = "-",
     words: Annotated[
         bool, typer.Option("--words", help="One word a line in; word, stem and morphs out.")
     ] = False,
@@ -34,20 +33,14 @@ def analyze(
             "By default that of the input, and tsv for text.",
         ),
     ] = None,
-    format: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME",
-            help="The format of the input: text, jsonl, conllu or spacy. "
-            "By default it is found from the file's name and first line.",
-        ),
-    ] = None,
+    format: Format = None,
     encoding: Encoding = None,
 ) -> None:
     """Annotate text, keeping the order and layout of the input."""
-    from ..corpus.files import name_of, read_lines
+    from ..corpus.files import read_lines
+    from ..corpus.reader import read_records
+    from ..corpus.tokenizing import make_doc
     from ..pipeline.annotator import MAX_CACHED_FORMS
-    from ..pipeline.entries import read_entries
     from ..pipeline.writers import WRITERS
 
     if words and (to or format):
@@ -60,9 +53,8 @@ def analyze(
     if words:
         lines = _word_lines(read_lines(file, encoding), analyze_form)
     else:
-        format, entries = read_entries(file, nlp, format, encoding)
-        if format != "text":
-            logger.info(f"Reading {name_of(file)} as {format}")
+        format, records = read_records(file, format=format, encoding=encoding)
+        entries = ((make_doc(content, nlp), source) for content, source in records)
         lines = WRITERS[to or (format if format in WRITERS else "tsv")](entries, analyze_form)
     for line in reported(lines, "lines written"):
         print(line)

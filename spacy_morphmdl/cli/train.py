@@ -21,7 +21,7 @@ def train(
         Path, typer.Option("--output", "-o", metavar="DIR", help="The folder for the pipeline.")
     ],
     inputs: Annotated[
-        list[Path] | None,
+        list[str] | None,
         typer.Argument(metavar="INPUT...", help="Files, folders, or - for standard input."),
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Learn from the Brown corpus.")] = False,

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..corpus.words import cuts_of, split_at
 from ..saving import pack, unpack
 from .analysis import Segmentation, base_of
@@ -25,11 +27,11 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "paradigms": [labels, stems, [numbers[morphology.paradigms[stem]] for stem in stems]],
         "overrides": sorted(morphology.overrides.items()),
         "collapsed": sorted(morphology.collapsed.items()),
-        "cost": list(morphology.cost.items()),
-        "trace": morphology.trace,
-        "templates": morphology.templates,
-        "points": morphology.points,
-        "scatter": sorted(morphology.scatter.items()),
+        "cost": _plain(morphology.cost.items()),
+        "trace": _plain(morphology.trace),
+        "templates": _plain(morphology.templates),
+        "points": _plain(morphology.points),
+        "scatter": _plain(sorted(morphology.scatter.items())),
     }
     return pack(KIND, VERSION, data)
 
@@ -44,7 +46,7 @@ def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
     rows = [(word, morphology.segmentations.get(word)) for word in words]
     return {
         "words": words,
-        "counts": [morphology.counts.get(word) for word in words],
+        "counts": _plain(map(morphology.counts.get, words)),
         "affixes": [parts and parts.affix for _, parts in rows],
         "stems": [
             parts.stem
@@ -54,6 +56,13 @@ def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
         ],
         "cuts": [parts and cuts_of(parts.morphs) for _, parts in rows],
     }
+
+
+def _plain(value: Any) -> Any:
+    """Python's numbers in place of numpy's, which srsly would write in a code of its own."""
+    if value is None or type(value) in (int, float, str):
+        return value
+    return value.item() if isinstance(value, np.generic) else [_plain(item) for item in value]
 
 
 def _build(data: dict[str, Any]) -> Morphology:

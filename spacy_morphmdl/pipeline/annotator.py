@@ -112,9 +112,9 @@ class Annotator(Pipe, Generic[Learned]):
         # The Doc's strings, because a sourced component meets Docs of another vocabulary.
         form = doc.vocab.strings[orth]
         record = self.extensions.record(form, self.fingerprint, self._values(form))
-        if len(self._cache) >= MAX_CACHED_FORMS:
-            self._cache.clear()
         if len(form) <= MAX_WORD_LENGTH:
+            if len(self._cache) >= MAX_CACHED_FORMS:
+                self._cache.clear()
             self._cache[orth] = record
         return record
 

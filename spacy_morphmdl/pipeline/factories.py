@@ -5,8 +5,6 @@ from typing import Any
 
 from spacy.language import Language
 
-DEFAULT_LEARNER = "spacy_morphmdl.paradigm.v1"
-
 _ATTRIBUTES = (
     "stem",
     "suffix",
@@ -24,11 +22,13 @@ _ATTRIBUTES = (
     "morph_mdl",
     assigns=[f"token._.{attribute}" for attribute in _ATTRIBUTES],
     default_config={
-        "learner": {"@misc": DEFAULT_LEARNER},
+        "learner": {"@misc": "spacy_morphmdl.paradigm.v1"},
         "collapse": False,
         "extension_prefix": "",
-        "scorer": None,
+        "scorer": {"@scorers": "spacy_morphmdl.stem_scorer.v1"},
     },
+    # Nothing here is trained by steps, so these must not decide which step is `model-best`.
+    default_score_weights={"stem_f": None, "morphs_f": None},
 )
 def make_morph_mdl(
     nlp: Language,

@@ -58,6 +58,9 @@ class Extensions:
             # Partials of methods, because spaCy pickles them for the workers that it spawns.
             getter, setter = partial(self._get, field), partial(self._set, field)
             Token.set_extension(self.prefix + field, getter=getter, setter=setter)
+        # `Doc.from_json` needs the record itself to be an extension.
+        if not Token.has_extension(self.record_name):
+            Token.set_extension(self.record_name, default=None)
 
     def record(self, form: str, fingerprint: str, values: Any) -> Record:
         return (VERSION, form, fingerprint, *self.encode(values))

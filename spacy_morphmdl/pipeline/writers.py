@@ -1,4 +1,4 @@
-"""Annotated entries as lines of TSV, JSON Lines or CoNLL-U."""
+"""Docs and their analyses as lines of TSV, JSON Lines or CoNLL-U."""
 
 import json
 import re
@@ -10,11 +10,12 @@ from spacy.tokens import Doc, Token
 
 from ..corpus.conllu import Row, Sentence
 from ..morphology.analysis import Analysis
-from .entries import Entry
 
 Analyze = Callable[[str], Analysis]
+# A Doc, and the JSON object or CoNLL-U sentence that it came from, which the output keeps.
+Entry = tuple[Doc, dict[str, Any] | Sentence | None]
 
-# The unit of the last digit is well below what a coherence can be trusted to.
+# As many as the word maps keep.
 _DIGITS = 4
 _OTHER_SPACE = re.compile(r"[^\S ]")
 _MISC_KEYS = {field: field.title().replace("_", "") for field in Analysis._fields}
@@ -22,26 +23,25 @@ _MISC_KEYS = {field: field.title().replace("_", "") for field in Analysis._field
 
 def tsv_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
     yield "\t".join(("doc", "start", "token", *Analysis._fields))
-    for number, entry in enumerate(entries, 1):
-        for token in _visible(entry.doc):
+    for number, (doc, _) in enumerate(entries, 1):
+        for token in _visible(doc):
             cells = _cells(analyze(token.text), " ").values()
-            yield tsv_row(str(number), str(token.idx), token.text, *cells)
+            yield _tsv_row(str(number), str(token.idx), token.text, *cells)
 
 
 def jsonl_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
-    for doc, record, _ in entries:
+    for doc, source in entries:
+        record = source if isinstance(source, dict) else {"text": doc.text}
         analyses = [
             {"start": token.idx, "token": token.text, **_plain(analyze(token.text))}
             for token in _visible(doc)
         ]
-        yield json.dumps(
-            {**(record or {"text": doc.text}), "analyses": analyses}, ensure_ascii=False
-        )
+        yield json.dumps({**record, "analyses": analyses}, ensure_ascii=False)
 
 
 def conllu_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
-    for number, entry in enumerate(entries, 1):
-        comments, rows = entry.sentence or _sentence(entry.doc, number)
+    for number, (doc, source) in enumerate(entries, 1):
+        comments, rows = source if isinstance(source, Sentence) else _sentence(doc, number)
         if rows:
             yield from comments
             for row in rows:
@@ -52,7 +52,7 @@ def conllu_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
 WRITERS = {"tsv": tsv_lines, "jsonl": jsonl_lines, "conllu": conllu_lines}
 
 
-def tsv_row(*cells: str) -> str:
+def _tsv_row(*cells: str) -> str:
     """Cells are not quoted, so a tab or line break inside one becomes a space."""
     row = "\t".join(cells)
     if row.count("\t") < len(cells) and "\n" not in row and "\r" not in row:
@@ -84,7 +84,7 @@ def _sentence(doc: Doc, number: int) -> Sentence:
     for position, token in enumerate(_visible(doc), 1):
         end = token.idx + len(token)
         misc = "SpaceAfter=No" if text[end : end + 1].strip() else "_"
-        rows.append(Row(str(position), tsv_row(token.text), *"_______", misc))  # type: ignore[call-arg]
+        rows.append(Row(str(position), _tsv_row(token.text), *"_______", misc))  # type: ignore[call-arg]
     return Sentence([f"# sent_id = {number}", f"# text = {' '.join(text.split())}"], rows)
 
 

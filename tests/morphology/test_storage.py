@@ -1,0 +1,49 @@
+from dataclasses import fields, replace
+
+import numpy as np
+
+from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.morphology.records import Point, Scatter, Step, Template
+from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+
+FULL = Morphology(
+    {
+        "abantu": Segmentation("ntu", "aba", ("a", "ba", "ntu")),
+        "umuntu": Segmentation("ntu", "umu"),
+        "ömzi": Segmentation("azi", "öm"),
+        "na": Segmentation("na"),
+    },
+    counts={"abantu": 3, "umuntu": 2, "uncut": 1},
+    side="prefix",
+    paradigms={"ntu": "people", "azi": "people"},
+    unseen="morphs",
+    cost={"stems": 2.5, "affixes": 1.0},
+    trace=(Step("start", 2, 3.5),),
+    templates=(Template((("aba", "umu"), ("ntu",)), 3.0),),
+    lang="zu",
+    overrides={"umuntu": "umuntu", "abafana": "fana"},
+    collapsed={("öm",): ("aba", "öm"), ("",): ("", "aba")},
+    points=(Point("na", None, 4, (0.5, 0.25), (0.0, 1.0)),),
+    scatter={"umu": Scatter(0.1, 0.2, 3), "aba": Scatter(0.3, 0.2, 2)},
+)
+
+
+def test_every_field_survives():
+    empty = Morphology({})
+    assert all(getattr(FULL, f.name) != getattr(empty, f.name) for f in fields(Morphology))
+    restored = morphology_from_bytes(morphology_to_bytes(FULL))
+    assert restored == FULL
+    assert list(restored.cost) == ["stems", "affixes"]
+    assert restored.scatter["umu"].coherence == FULL.scatter["umu"].coherence
+
+
+def test_the_bytes_do_not_depend_on_the_order_of_insertion():
+    names = ("segmentations", "counts", "paradigms", "overrides", "collapsed", "scatter")
+    backwards = {name: dict(reversed(getattr(FULL, name).items())) for name in names}
+    assert morphology_to_bytes(replace(FULL, **backwards)) == morphology_to_bytes(FULL)
+
+
+def test_numpy_numbers_from_a_learner_are_saved_as_plain_ones():
+    counts = {word: np.int64(count) for word, count in FULL.counts.items()}
+    from_numpy = replace(FULL, counts=counts, trace=[Step("start", np.int32(2), np.float32(3.5))])
+    assert morphology_to_bytes(from_numpy) == morphology_to_bytes(FULL)

@@ -1,0 +1,56 @@
+import pytest
+
+from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.training import FEW_WORDS, fold_overrides, learn
+from tests import planted
+
+
+def leave_whole(counts):
+    return Morphology({word: Segmentation(word) for word in counts})
+
+
+def test_the_language_counts_and_overrides_are_filled_in():
+    counts = Counts.from_words(planted.word_counts(), "tr")
+    morphology = learn(counts, leave_whole, overrides={"IŞIĞI": "Işık"})
+    assert (morphology.lang, morphology.counts) == ("tr", planted.word_counts())
+    assert morphology.overrides == {"ışığı": "ışık"}
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [({}, "no words"), ({"42": 3, "!": 1}, "no words"), ({"the": 2, "cat": 1}, "too small")],
+)
+def test_a_corpus_with_nothing_to_learn_is_refused(words, message):
+    with pytest.raises(MorphError, match=message):
+        learn(Counts.from_words(words, "en"), leave_whole)
+
+
+def test_few_words_or_no_affix_get_a_warning(caplog):
+    words = planted.word_counts()
+    learn(Counts.from_words(words, "xx"), planted.gold_morphology)
+    assert "Warning" not in caplog.text
+    learn(Counts.from_words(words, "xx"), leave_whole)
+    assert "no affix was found" in caplog.text
+    few = dict(list(words.items())[: FEW_WORDS - 1])
+    learn(Counts.from_words(few, "xx"), planted.gold_morphology)
+    assert "few to learn from" in caplog.text
+
+
+def test_collapse_refuses_a_word_list_before_the_learner_runs():
+    with pytest.raises(MorphError, match="running text"):
+        learn(Counts.from_words({"a": 1}, "xx"), pytest.fail, collapse=True)
+
+
+def test_a_learner_must_return_a_morphology():
+    with pytest.raises(MorphError, match="must return a Morphology"):
+        learn(Counts.from_words({"a": 1}, "xx"), dict)
+
+
+@pytest.mark.parametrize(
+    "overrides",
+    [["news"], {"new york": "york"}, {"went": ""}, {"went": None}, {"A": "b", "a": "c"}],
+)
+def test_bad_overrides_are_refused(overrides):
+    with pytest.raises(MorphError):
+        fold_overrides(overrides, "en")
