@@ -5,6 +5,7 @@ Belkin and Goldsmith (2002), §3.
 
 from collections import Counter, defaultdict
 from dataclasses import replace
+from math import isnan
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -14,13 +15,18 @@ from ..morphology.analysis import affix_label
 from ..morphology.model import Morphology
 from ..morphology.records import Point, Scatter
 from ..progress import logger
-from .elements import rewrite
+from .elements import RewrittenCorpus, rewrite
 from .maps import word_map
 
 # §3.1 leaves the 1,000 commonest words unanalysed.
 FREQUENT_TOKENS = 1000
+# An affix is measured on its commonest transforms only, and on no more than the paper's -ed had.
+# Rarer ones are placed by chance neighbours, and would make every common affix look scattered.
+MAX_TRANSFORMS = 26
 MIN_TOKENS = 10
+# Bounds the vertices and their contexts, and so the search for neighbours, in any corpus.
 MAX_ELEMENTS = 4000
+# Saved figures are rounded well above the eigensolver's noise.
 DIGITS = 4
 
 
@@ -49,19 +55,30 @@ def measure_coherence(morphology: Morphology, counts: Counts) -> Morphology:
 def place_elements(morphology: Morphology, counts: Counts) -> list[Point]:
     """The frequent tokens and the transforms that have a place on both maps."""
     corpus = rewrite(counts, morphology, FREQUENT_TOKENS, stem_classes(morphology).get)
-    size = min(MAX_ELEMENTS, int((corpus.frequencies >= MIN_TOKENS).sum()))
-    if not size:
+    vertices = choose_vertices(corpus)
+    if not vertices:
         return []
-    left = word_map(csr_array(corpus.neighbours.T)[:size])
-    right = word_map(corpus.neighbours[:size])
-    places = np.hstack([left, right]).round(DIGITS)
+    left = word_map(csr_array(corpus.neighbours.T)[vertices, :MAX_ELEMENTS])
+    right = word_map(corpus.neighbours[vertices, :MAX_ELEMENTS])
     points = []
-    for index in np.flatnonzero(~np.isnan(places).any(axis=1)):
-        name, affix = corpus.elements[index]
-        label = name if affix is None else f"{name}_{affix_label(affix, morphology.side)}"
-        x1, y1, x2, y2 = places[index].tolist()
-        points.append(Point(label, affix, int(corpus.frequencies[index]), (x1, y1), (x2, y2)))
+    for vertex, (x1, y1, x2, y2) in zip(vertices, np.hstack([left, right]).round(DIGITS).tolist()):
+        if not isnan(x1 + x2):
+            name, affix = corpus.elements[vertex]
+            label = name if affix is None else f"{name}_{affix_label(affix, morphology.side)}"
+            points.append(Point(label, affix, int(corpus.frequencies[vertex]), (x1, y1), (x2, y2)))
     return points
+
+
+def choose_vertices(corpus: RewrittenCorpus) -> list[int]:
+    """The elements with enough evidence, commonest first."""
+    vertices = []
+    transforms: Counter[str | None] = Counter()
+    for index in np.flatnonzero(corpus.frequencies >= MIN_TOKENS).tolist():
+        affix = corpus.elements[index].affix
+        transforms[affix] += 1
+        if affix is None or transforms[affix] <= MAX_TRANSFORMS:
+            vertices.append(index)
+    return vertices[:MAX_ELEMENTS]
 
 
 def stem_classes(morphology: Morphology) -> dict[str, str]:

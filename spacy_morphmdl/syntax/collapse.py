@@ -26,6 +26,9 @@ MAX_EXTRA_AFFIXES = 2
 # The column of Table 1 with the lowest description length.
 THRESHOLD = 1.0
 ITERATIONS = 2
+# Ours. A chance meeting with a rare element has high mutual information, and in a corpus smaller
+# than the paper's such pairs crowd out the real features.
+MIN_PAIR_COUNT = 2
 
 # Signatures that count as one.
 Group = tuple[Signature, ...]
@@ -112,9 +115,9 @@ def is_subset_pair(smaller: set[str], larger: set[str]) -> bool:
 
 
 def mutual_information(pairs: np.ndarray, frequencies: np.ndarray) -> np.ndarray:
-    """log(p(x, y) / (p(x) p(y))) for each pair of elements; -inf for one never seen."""
-    with np.errstate(divide="ignore"):
-        return np.log2(pairs * frequencies.sum() / np.outer(frequencies, frequencies))
+    """log(p(x, y) / (p(x) p(y))) for each pair of elements; -inf for one too seldom seen."""
+    ratios = pairs * frequencies.sum() / np.outer(frequencies, frequencies.astype(float))
+    return np.log2(ratios, out=np.full(pairs.shape, -np.inf), where=pairs >= MIN_PAIR_COUNT)
 
 
 def context_similarity(information: np.ndarray, top: int = TOP_FEATURES) -> np.ndarray:

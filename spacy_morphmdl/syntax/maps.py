@@ -38,10 +38,9 @@ def neighbour_graph(contexts: csr_array, nearest: int = NEAREST) -> csr_array:
     """§2.1: join two rows if either is among the other's nearest by cosine."""
     lengths = np.sqrt(contexts.multiply(contexts).sum(axis=1))
     unit = csr_array(diags_array(1 / np.maximum(lengths, 1)) @ contexts)
-    transposed = csr_array(unit.T)
     blocks = []
     for start in range(0, unit.shape[0], BLOCK_ROWS):
-        cosines = (unit[start : start + BLOCK_ROWS] @ transposed).toarray()
+        cosines = unit[start : start + BLOCK_ROWS].toarray() @ unit.T
         np.fill_diagonal(cosines[:, start:], 0)
         blocks.append(csr_array(strongest(cosines, cosines > 0, nearest)))
     chosen = vstack(blocks)

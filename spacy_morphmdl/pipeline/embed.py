@@ -1,0 +1,111 @@
+"""`MorphEmbed`: spaCy's `MultiHashEmbed`, with further columns for the learned morphology."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+from spacy.ml.models.tok2vec import MultiHashEmbed
+from spacy.strings import hash_string
+from spacy.tokens import Doc, Token
+from thinc.api import Model
+from thinc.types import Floats2d, Ints2d
+
+from ..errors import MorphError, check_choice, check_range
+from ..morphology.analysis import Analysis
+from .extensions import MorphExtensions
+
+# What a feature can name. Several of them, joined by "+", make one column.
+_PARTS: dict[str, Callable[[Analysis], object]] = {
+    **{name: attrgetter(name) for name in Analysis._fields if name != "suffix_coherence"},
+    "first_morph": lambda analysis: "".join(analysis.morphs[:1]).casefold(),
+    "last_morph": lambda analysis: "".join(analysis.morphs[-1:]).casefold(),
+}
+
+
+# Lists as defaults, because spaCy copies them into the saved config.
+def build_morph_embed(
+    width: int,
+    attrs: list[str | int] = ["NORM", "PREFIX", "SUFFIX", "SHAPE"],  # noqa: B006
+    rows: list[int] = [5000, 1000, 2500, 2500],  # noqa: B006
+    include_static_vectors: bool = False,
+    features: list[str] = ["paradigm+suffix"],  # noqa: B006
+    feature_rows: int = 2500,
+    extension_prefix: str = "",
+) -> Model[list[Doc], list[Floats2d]]:
+    """Embed spaCy's `attrs` and our `features`, each in a hash table of its own, and mix them."""
+    if len(attrs) != len(rows):
+        raise MorphError(
+            f"MorphEmbed has {len(attrs)} attrs and {len(rows)} rows. Give one size in rows "
+            "for each of attrs; feature_rows sizes the features."
+        )
+    if not features:
+        raise MorphError("MorphEmbed has no features. Name one, or use spacy.MultiHashEmbed.v2.")
+    for feature in features:
+        for part in feature.split("+"):
+            check_choice("A part of a MorphEmbed feature", part, _PARTS)
+    check_range("feature_rows", feature_rows, 1)
+
+    columns: Model[list[Doc], list[Ints2d]] = Model(
+        "morph_columns",
+        _forward,
+        init=_forget_morphology,
+        attrs={
+            "attrs": list(attrs),
+            "features": list(features),
+            "extension_prefix": MorphExtensions(extension_prefix).prefix,
+            "fingerprint": "",
+        },
+    )
+    model = MultiHashEmbed(
+        width, [*attrs, *features], rows + [feature_rows] * len(features), include_static_vectors
+    )
+    (extractor,) = (node for node in model.walk() if node.name == "extract_features")
+    model.replace_node(extractor, columns)
+    return model
+
+
+def _forget_morphology(model: Model, X: Any = None, Y: Any = None) -> None:
+    model.attrs["fingerprint"] = ""
+
+
+def _forward(model: Model, docs: Sequence[Doc], is_train: bool) -> tuple[list[Ints2d], Callable]:
+    extensions = MorphExtensions(model.attrs["extension_prefix"])
+    features = [[_PARTS[part] for part in name.split("+")] for name in model.attrs["features"]]
+    attrs = model.attrs["attrs"]
+    arrays = []
+    for doc in docs:
+        hashes = []
+        for token in doc:
+            fingerprint, analysis = extensions.read(token)
+            # spaCy runs untrained layers on bare Docs, to learn the shapes of their outputs.
+            if is_train or model.attrs["fingerprint"]:
+                _check_morphology(model, fingerprint, token)
+            hashes.append([_hash([part(analysis) for part in parts]) for parts in features])
+        ours = np.array(hashes, dtype=np.uint64).reshape(len(doc), len(features))
+        columns = np.column_stack([doc.to_array(attrs), ours]) if attrs else ours
+        arrays.append(model.ops.asarray2i(columns, dtype="uint64"))
+    return arrays, lambda gradients: []
+
+
+def _hash(values: Sequence[object]) -> int:
+    return hash_string("\t".join(map(str, values)))
+
+
+def _check_morphology(model: Model, fingerprint: str, token: Token) -> None:
+    """Hold the layer to the morphology of its first update. Any other would only add noise."""
+    if not fingerprint:
+        raise MorphError(
+            f"MorphEmbed got the token {token.text!r}, which morph_mdl has not annotated. "
+            "Put morph_mdl in the pipeline before the component that embeds, and after any that "
+            "retokenizes; do not disable or exclude it; list it in [training] "
+            "annotating_components; and give both the same extension_prefix."
+        )
+    if not model.attrs["fingerprint"]:
+        model.attrs["fingerprint"] = fingerprint
+    elif fingerprint != model.attrs["fingerprint"]:
+        raise MorphError(
+            "The morphology has changed since MorphEmbed was trained on it: morph_mdl was "
+            "retrained, replaced or given other overrides. Put the earlier morph_mdl back, or "
+            "train the components that use MorphEmbed again, from the start."
+        )

@@ -1,0 +1,189 @@
+import numpy as np
+import pytest
+import spacy
+from spacy.tokens import Doc
+from spacy.training import Example
+from thinc.api import fix_random_seed
+
+from spacy_morphmdl import MorphError
+from spacy_morphmdl.pipeline.embed import build_morph_embed
+from tests import planted
+
+WIDTH = 16
+# Bare stems look alike, so only the morphology tells the unseen ones apart.
+LABELS = dict.fromkeys(planted.NOUNS, "NOUN") | dict.fromkeys(planted.VERBS, "VERB")
+SEEN = planted.NOUNS[:10] + planted.VERBS[:10]
+
+
+def tok2vec(**embed):
+    return {
+        "@architectures": "spacy.Tok2Vec.v2",
+        "embed": {"@architectures": "spacy_morphmdl.MorphEmbed.v1", "width": WIDTH, **embed},
+        "encode": {
+            "@architectures": "spacy.MaxoutWindowEncoder.v2",
+            "width": WIDTH,
+            "depth": 1,
+            "window_size": 1,
+            "maxout_pieces": 2,
+        },
+    }
+
+
+def morph_pipeline(**config):
+    nlp = spacy.blank("xx")
+    component = nlp.add_pipe("morph_mdl", config=planted.GOLD_CONFIG | config)
+    component.fit_counts(planted.word_counts())
+    return nlp
+
+
+def pipeline(factory="tagger", listener=False):
+    fix_random_seed(0)
+    nlp = morph_pipeline()
+    model = tok2vec(attrs=["SHAPE"], rows=[50], feature_rows=200)
+    if listener:
+        nlp.add_pipe("tok2vec", config={"model": model})
+        model = {"@architectures": "spacy.Tok2VecListener.v1", "width": WIDTH}
+    default = nlp.get_factory_meta(factory).default_config["model"]
+    nlp.add_pipe(factory, config={"model": {**default, "tok2vec": model}})
+    return nlp
+
+
+def examples(nlp):
+    for word in SEEN:
+        label = LABELS[word]
+        gold = {"tags": [label, "X"], "pos": [label, "X"], "entities": [f"U-{label}", "O"]}
+        gold |= {"heads": [1, 1], "deps": [label, "ROOT"]}
+        yield Example.from_dict(nlp.make_doc(f"{word} ."), gold)
+
+
+def train(nlp, steps=1, annotates=("morph_mdl",)):
+    if "parser" in nlp.pipe_names:
+        nlp.get_pipe("parser").cfg["min_action_freq"] = 1
+    optimizer = nlp.initialize(lambda: examples(nlp))
+    optimizer.learn_rate = 0.01
+    for _ in range(steps):
+        nlp.update(list(examples(nlp)), sgd=optimizer, annotates=list(annotates))
+    return nlp
+
+
+def predictions(nlp, attribute="tag_"):
+    docs = nlp.pipe(f"{word} ." for word in LABELS)
+    return {doc[0].text: getattr(doc[0], attribute) for doc in docs}
+
+
+@pytest.fixture(scope="module")
+def saved_tagger(tmp_path_factory):
+    path = tmp_path_factory.mktemp("tagger")
+    train(pipeline(), steps=15).to_disk(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    "factory, attribute, listener",
+    [
+        ("tagger", "tag_", True),
+        ("morphologizer", "pos_", False),
+        ("parser", "dep_", True),
+        ("ner", "ent_type_", False),
+    ],
+)
+def test_components_label_unseen_words_by_their_morphology(factory, attribute, listener):
+    nlp = train(pipeline(factory, listener), steps=15)
+    assert predictions(nlp, attribute) == LABELS
+
+
+def test_a_saved_tagger_loads_and_takes_empty_docs(saved_tagger):
+    nlp = spacy.load(saved_tagger)
+    assert predictions(nlp) == LABELS
+    assert [len(doc) for doc in nlp.pipe(["", "12 ?"])] == [0, 2]
+
+
+def test_training_without_annotating_components_raises():
+    with pytest.raises(MorphError, match="annotating_components"):
+        train(pipeline(), annotates=())
+
+
+def test_standing_after_tok2vec_raises():
+    nlp = pipeline(listener=True)
+    nlp.remove_pipe("morph_mdl")
+    nlp.add_pipe("morph_mdl", source=morph_pipeline(), after="tok2vec")
+    with pytest.raises(MorphError, match="before the component that embeds"):
+        train(nlp)
+
+
+def test_disabling_the_component_raises(saved_tagger):
+    with pytest.raises(MorphError, match="do not disable"):
+        spacy.load(saved_tagger, disable=["morph_mdl"])("mi")
+
+
+def test_a_retokenized_doc_raises(saved_tagger):
+    nlp = spacy.load(saved_tagger)
+    doc = nlp("mi tu vo")
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[1:])
+    with pytest.raises(MorphError, match="'tu vo'"):
+        nlp.get_pipe("tagger")(doc)
+
+
+def test_a_retrained_morphology_is_noticed_until_the_tagger_is_retrained(saved_tagger):
+    nlp = spacy.load(saved_tagger)
+    nlp.get_pipe("morph_mdl").fit_counts(planted.word_counts())
+    assert predictions(nlp) == LABELS
+    nlp.get_pipe("morph_mdl").fit_counts({**planted.word_counts(), "novel": 1})
+    with pytest.raises(MorphError, match="morphology has changed"):
+        nlp("mi")
+    assert predictions(train(nlp, steps=15)) == LABELS
+
+
+def embedded(doc, **settings):
+    layer = build_morph_embed(WIDTH, attrs=[], rows=[], **settings).initialize()
+    (vectors,), _ = layer.begin_update([doc])
+    return vectors
+
+
+@pytest.mark.parametrize(
+    "feature, groups",
+    [
+        ("stem", [0, 0, 2, 3]),
+        ("last_morph", [0, 1, 1, 3]),
+        ("signature", [0, 0, 0, 3]),
+        ("signature+suffix", [0, 1, 1, 3]),
+    ],
+)
+def test_words_share_a_vector_when_they_share_the_feature(feature, groups):
+    first, second = planted.VERBS[:2]
+    doc = morph_pipeline()(f"{first} {first.title()}ad {second.upper()}AD {planted.NOUNS[0]}")
+    vectors = embedded(doc, features=[feature])
+    same = np.isclose(vectors[:, None], vectors, atol=1e-5).all(axis=2)
+    assert same.argmax(axis=1).tolist() == groups
+
+
+def test_the_extension_prefix_names_the_component_to_read():
+    doc = morph_pipeline(extension_prefix="other_")("mi tu")
+    assert embedded(doc, extension_prefix="other_").shape == (2, WIDTH)
+    with pytest.raises(MorphError, match="extension_prefix"):
+        embedded(doc)
+
+
+def test_static_vectors_are_mixed_in():
+    nlp = morph_pipeline()
+    for word, value in (("mi", 1), ("tu", -1)):
+        nlp.vocab.set_vector(word, np.full(4, value, dtype="f"))
+    doc = nlp(Doc(nlp.vocab, words=["mi", "tu"]))
+    layer = build_morph_embed(WIDTH, [], [], True, ["suffix"]).initialize(X=[doc])
+    (vectors,) = layer.predict([doc])
+    assert not np.allclose(*vectors)
+
+
+@pytest.mark.parametrize(
+    "settings, message",
+    [
+        ({"features": ["paradigm+sufix"]}, "'sufix'.*Choose one of"),
+        ({"features": []}, "no features"),
+        ({"rows": [10]}, "4 attrs and 1 rows"),
+        ({"feature_rows": 0}, "feature_rows"),
+    ],
+)
+def test_bad_settings(settings, message):
+    with pytest.raises(MorphError, match=message):
+        build_morph_embed(WIDTH, **settings)

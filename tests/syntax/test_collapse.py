@@ -1,0 +1,121 @@
+from math import log2, log10
+from random import Random
+
+import networkx
+import numpy as np
+import pytest
+import spacy
+
+from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.corpus.counting import count_texts
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.syntax import collapse
+from spacy_morphmdl.syntax.tagged_length import tagged_length
+from tests import planted
+
+# Nouns and verbs share -s, so only context tells which larger signature NULL.s belongs to.
+CLASSES = [
+    ("verb", ("", "ed", "ing", "s")),
+    ("verb", ("", "ed", "ing")),
+    ("verb", ("", "ing")),
+    ("noun", ("", "ful", "s")),
+    ("noun", ("", "s")),
+]
+VERB, NOUN = "NULL.ed.ing.s", "NULL.ful.s"
+
+
+@pytest.fixture(autouse=True)
+def keep_only_the_context_words(monkeypatch):
+    monkeypatch.setattr(collapse, "FREQUENT_TOKENS", 2 * 2 * 7)
+
+
+@pytest.fixture(scope="module")
+def language():
+    """A morphology, counts, and tags. Each part of speech and affix has its own neighbours."""
+    rng, stems = Random(0), iter(planted.NOUNS + planted.VERBS)
+    segmentations, tagged, texts = {}, {}, []
+    for tag, affixes in CLASSES:
+        for stem in (next(stems) for _ in range(12)):
+            for affix in affixes:
+                segmentations[stem + affix] = Segmentation(stem, affix)
+                tagged[stem + affix, tag] = 4
+                for _ in range(4):
+                    left, right = (f"{side}{tag}{affix}{rng.randrange(2)}" for side in "lr")
+                    texts.append(f"{left} {stem}{affix} {right}")
+    return Morphology(segmentations), count_texts(texts, spacy.blank("xx")), tagged
+
+
+def labels(groups):
+    return {frozenset(signature.label for signature in group) for group in groups}
+
+
+def test_signatures_join_the_larger_one_with_their_contexts(language):
+    morphology, counts, _ = language
+    collapsed = collapse.collapse_signatures(morphology, counts)
+    assert {s.label: len(s.stems) for s in collapsed.signatures} == {VERB: 36, NOUN: 24}
+    word = planted.NOUNS[24] + "ing"
+    assert morphology.analyze(word).signature_transform == "NULL.ing_ing"
+    assert collapsed.analyze(word).signature_transform == f"{VERB}_ing"
+
+
+def test_a_high_threshold_joins_nothing(language):
+    morphology, counts, _ = language
+    *_, groups = collapse.collapse_by_context(morphology, counts, threshold=10)
+    assert len(groups) == len(CLASSES)
+
+
+def test_the_second_iteration_joins_what_the_first_left(language, monkeypatch):
+    # With pairs one affix apart, the three verb signatures are a path and no clique.
+    monkeypatch.setattr(collapse, "MAX_EXTRA_AFFIXES", 1)
+    morphology, counts, _ = language
+    first, second = collapse.collapse_by_context(morphology, counts)
+    assert frozenset({VERB, "NULL.ed.ing"}) in labels(first)
+    assert len(second) <= len(first) == 3
+
+
+def test_a_word_list_is_refused(language):
+    morphology, counts, _ = language
+    with pytest.raises(MorphError, match="needs running text"):
+        collapse.collapse_signatures(morphology, Counts.from_words(counts.words, "xx"))
+
+
+def test_a_morphology_without_affixes_is_left_alone():
+    counts = count_texts(["a b"], spacy.blank("xx"))
+    assert not collapse.collapse_signatures(Morphology({"a": Segmentation("a")}), counts).collapsed
+
+
+def test_similarity_sums_the_idf_of_shared_top_features():
+    never = -np.inf
+    information = np.array([[3, 2, 1], [2, 3, never], [1, 2, 3], [never, never, never]])
+    similarity = collapse.context_similarity(information, top=2)
+    assert similarity[0, 1:] == pytest.approx([log10(4 / 2) + log10(4 / 3), log10(4 / 3), 0])
+
+
+def test_a_vertex_goes_to_its_largest_clique():
+    graph = networkx.Graph([(0, 1), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5)])
+    assert collapse.largest_cliques(graph) == [[0], [1, 2, 3], [4, 5]]
+
+
+def test_collapse_by_context_costs_less_than_none_and_than_chance(language):
+    morphology, counts, tagged = language
+    *_, groups = collapse.collapse_by_context(morphology, counts)
+    bits = tagged_length(morphology, groups, tagged).total
+    assert bits < tagged_length(morphology, collapse.top_signatures(morphology), tagged).total
+    for seed in range(10):
+        control = collapse.collapse_at_random(groups, seed)
+        assert list(map(len, control)) == list(map(len, groups))
+        if labels(control) != labels(groups):
+            assert bits < tagged_length(morphology, control, tagged).total
+
+
+def test_description_length_worked_by_hand():
+    cuts = [("a", ""), ("a", "s"), ("b", ""), ("b", "d"), ("c", "")]
+    morphology = Morphology({stem + affix: Segmentation(stem, affix) for stem, affix in cuts})
+    tagged = {("a", "N"): 2, ("as", "N"): 1, ("as", "V"): 1, ("b", "V"): 1, ("bd", "V"): 3}
+    length = tagged_length(
+        morphology, collapse.top_signatures(morphology), {**tagged, ("c", "N"): 9}
+    )
+    affixes = (1 + 1 + 2 + log2(4 / 3)) + (3 * log2(8 / 3) + log2(8 / 2))
+    data = sum(log2(8 / count) for count in tagged.values())
+    assert length == pytest.approx((2, affixes, 2, 8, data))
+    assert length.total == pytest.approx(length.model + data)
