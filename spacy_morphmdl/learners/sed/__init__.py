@@ -1,0 +1,70 @@
+"""Templates from string edit distance (Hu, Matveeva, Goldsmith and Sprague 2005)."""
+
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass, replace
+
+from ...corpus.words import MAX_WORD_LENGTH, split_at
+from ...errors import check_choice, check_range
+from ...morphology.chains import morphology_from_chains
+from ...morphology.model import Morphology
+from ...progress import logger
+from .alignment import collapsed_alignments
+from .baselines import predecessor_cuts, successor_cuts
+from .disambiguation import disambiguate
+from .generalization import collapse_similar, reparse
+from .templates import Slots, as_templates, collapse_identical, is_template, robustness
+from .voting import cuts_by_vote
+
+_BASELINES = {"successor": successor_cuts, "predecessor": predecessor_cuts}
+
+
+@dataclass(frozen=True, kw_only=True)
+class SedLearner:
+    """Finds templates such as {a, wa} + {ka, ki, li} + stems, by aligning similar words.
+
+    min_context, max_counterpart: two words are aligned if they share at least so many letters
+        around one stretch of at most so many.
+    min_robustness: the letters that a template must save to be reparsed and kept.
+    heuristic: "successor" or "predecessor" runs one of the paper's baselines instead.
+    branching: a baseline cuts where its trie has more than so many branches.
+    """
+
+    min_context: int = 4
+    max_counterpart: int = 4
+    min_robustness: int = 50
+    heuristic: str = "alignment"
+    branching: int = 1
+
+    def __post_init__(self) -> None:
+        check_range("min_context", self.min_context, 1, MAX_WORD_LENGTH)
+        check_range("max_counterpart", self.max_counterpart, 1, MAX_WORD_LENGTH)
+        check_range("min_robustness", self.min_robustness, 1)
+        check_choice("heuristic", self.heuristic, ("alignment", *_BASELINES))
+        check_range("branching", self.branching, 1)
+
+    def __call__(self, counts: Mapping[str, int]) -> Morphology:
+        words = sorted(counts)
+        if self.heuristic in _BASELINES:
+            templates, cuts = [], _BASELINES[self.heuristic](words, self.branching)
+        else:
+            vocabulary = set(words)
+            *_, (_, automata) = self._stages(vocabulary)
+            templates = as_templates(automata, vocabulary)
+            cuts = cuts_by_vote(templates, vocabulary)
+        chains = {word: split_at(word, sorted(cuts.get(word, ()))) for word in words}
+        return replace(morphology_from_chains(chains, counts), templates=templates)
+
+    def _stages(self, words: Set[str]) -> Iterator[tuple[str, list[Slots]]]:
+        """The templates after each of the paper's steps."""
+        logger.info("Aligning %d words", len(words))
+        automata = collapsed_alignments(sorted(words), self.min_context, self.max_counterpart)
+        logger.info("Collapsing the alignments of %d contexts", len(automata))
+        found = [slots for slots in collapse_identical(automata) if is_template(slots)]
+        yield "alignment", found
+        found = disambiguate(found, words)
+        yield "disambiguation", found
+        found = collapse_similar(sorted(found, key=lambda slots: -robustness(slots, words)))
+        yield "template collapse", found
+        robust = [slots for slots in found if robustness(slots, words) >= self.min_robustness]
+        logger.info("Reparsing the words with %d templates", len(robust))
+        yield "reparsing", reparse(robust, words)
