@@ -63,9 +63,9 @@ def _check_output(output: Path, inputs: list[str]) -> None:
     """Before the long work: write over nothing but earlier counts, and count nothing twice."""
     from ..corpus.reader import list_files
     from ..corpus.storage import holds_counts
+    from ..saving import check_file_output
 
-    if output.is_dir():
-        raise MorphError(f"{output} is a folder. Name a file to write the counts to.")
+    check_file_output(output)
     if output.is_file() and output.stat().st_size and not holds_counts(output):
         raise MorphError(
             f"{output} does not hold counts, so it was left as it is. Name a new file."

@@ -15,6 +15,7 @@ from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
 from .tokenizing import Splitter, fold_tokens, splitter_for
+from .words import fold
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
 BATCH_SIZE = 1_000_000
@@ -67,7 +68,7 @@ def count_batch(batch: Batch, splitter: Splitter) -> Counts:
     chunks: list[str] = []
     given: list[str] = []
     context = []
-    for content, before in batch:
+    for content, before in _without_capitals(batch, splitter.lang):
         if not isinstance(content, str):
             given += [BREAK, *filter(None, content)]
             continue
@@ -81,6 +82,13 @@ def count_batch(batch: Batch, splitter: Splitter) -> Counts:
     if given:
         counts += Counts.from_chunks(given, lambda ts: [fold_tokens([t], lang) for t in ts], lang)
     return counts
+
+
+def _without_capitals(batch: Batch, lang: str) -> Batch:
+    """Lower a batch that is all in capitals, because spaCy splits "don't" but not "DON'T"."""
+    if any(not isinstance(text, str) or text != text.upper() for text, _ in batch):
+        return batch
+    return [Passage(fold(str(text), lang), fold(before, lang)) for text, before in batch]
 
 
 def _count(parts: Iterable[Passage | Counts], nlp: Language) -> Counts:

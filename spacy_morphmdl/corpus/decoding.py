@@ -17,13 +17,14 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _WIDE_ENCODINGS = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
-# The code pages that a message may suggest, commonest first, which settles ties.
+# Detection cannot tell these apart on a few accents, so a message offers them all.
+_LATIN_CODE_PAGES = ("cp1252", "cp1250", "cp1254")
+# Those that a message may suggest, commonest first, which settles ties.
 _CODE_PAGES = (
-    *("cp1252", "cp1250", "cp1251", "cp1254", "cp1253", "cp1255", "cp1256", "cp1257", "cp1258"),
-    *("iso8859_2", "koi8_r", "cp866", "cp850", "mac_roman", "cp874"),
+    *_LATIN_CODE_PAGES,
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp1258", "cp874", "iso8859_2", "koi8_r"),
     *("gb18030", "big5", "cp932", "euc_jp", "cp949"),
 )
-_SUGGESTIONS = 3
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Random bytes are 9% control characters. Text has next to none.
 _MAX_CONTROL_SHARE = 0.02
@@ -86,7 +87,7 @@ def _recognise(head: bytes, name: str, encoding: str | None) -> tuple[str, bytes
     for magic, kind in _BINARY_KINDS.items():
         if re.match(magic, head, re.DOTALL):
             raise NoTextError(f"{name} is {kind}, not text. Unpack it, or save it as UTF-8 text.")
-    wide = _wide_encoding(head) if b"\0" in head else None
+    wide = _wide_encoding(head) if _is_binary(head.decode("latin-1")) else None
     if encoding is None or codecs.lookup(encoding).name in ("utf-16", "utf-32"):
         encoding = wide or encoding or "utf-8"
     if _is_binary(head.decode(encoding, "replace")):
@@ -127,15 +128,9 @@ def _undecodable(error: UnicodeDecodeError, name: str, line: int, encoding: str)
             f"{problem} The file is cut off or damaged there, or mixes encodings. "
             "Repair that line, or name the file's encoding with --encoding."
         )
-    start = max(data.rfind(space, 0, error.start) for space in b" \t\r\n") + 1
-    word = data[max(start, error.start - 20) : error.start + 20].split()[0]
-    readings: dict[str, str] = {}
-    for code_page in _likely_code_pages(data):
-        readings.setdefault(word.decode(code_page, "ignore"), code_page)
-    choices = [f"--encoding {page} (which reads {text!r})" for text, page in readings.items()]
     return MorphError(
         f"{problem} It looks like a legacy code page. Save the file as UTF-8, or name its "
-        f"encoding: {' or '.join(choices[:_SUGGESTIONS])}."
+        f"encoding: {_suggestions(data)}."
     )
 
 
@@ -144,17 +139,27 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) > 2 * text.count("\ufffd")
 
 
-def _likely_code_pages(data: bytes) -> list[str]:
+def _suggestions(data: bytes) -> str:
+    """The likely code pages, each with its reading of the word that best tells them apart."""
     from charset_normalizer import from_bytes
 
     # The last line may end inside a character.
     lines = data.splitlines()
     sample = b"\n".join(line for line in lines[:-1] if not line.isascii()) or lines[-1]
-    matches = from_bytes(sample, cp_isolation=list(_CODE_PAGES))
-    likely = [min(match.could_be_from_charset, key=_rank) for match in matches]
-    # Detection is weakest among the Latin code pages, so the commonest is always offered.
-    return [*likely[: _SUGGESTIONS - 1], _CODE_PAGES[0]]
+    best = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
+    detected = [page for page in _CODE_PAGES if best and page in best.could_be_from_charset]
+    pages = [*detected[:1], *_LATIN_CODE_PAGES]
 
+    def readings(word: bytes) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for page in pages:
+            found.setdefault(word.decode(page, "replace"), page)
+        return found
 
-def _rank(code_page: str) -> int:
-    return (*_CODE_PAGES, code_page).index(code_page)
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]{1,20}", data) if not word.isascii()]
+    telling = max(
+        map(readings, sorted(words, key=len, reverse=True)), key=len, default=readings(b"")
+    )
+    return " or ".join(
+        f"--encoding {page} (which reads {text!r})" for text, page in telling.items()
+    )

@@ -84,7 +84,9 @@ def _is_word_list(rows: Sequence[tuple[int, str]], name: str) -> bool:
     layout = best_layout(texts)
     preamble = preamble_of(texts, layout)
     body = rows[preamble:]
-    odd = [(number, row) for number, row in body if not layout.fits(row)]
+    odd = [
+        (number, row) for number, row in body if not (layout.fits(row) or row in texts[:preamble])
+    ]
     if layout.count is not None:
         # Numbers and phrases are no evidence of a list, but a list may hold some.
         odd = [(number, row) for number, row in odd if not layout.entry(row)]

@@ -1,9 +1,12 @@
 """The blank spaCy pipeline for a language code."""
 
 import re
+from typing import Any
 
 import spacy
+from spacy.lang.char_classes import ALPHA, ALPHA_LOWER
 from spacy.language import Language
+from spacy.tokenizer import Tokenizer
 
 from ..errors import MorphError
 from ..progress import logger
@@ -11,6 +14,7 @@ from ..progress import logger
 # ISO 639, with any region or script after it: fi, swh, pt-BR, sr_Latn.
 _LANGUAGE_TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]+)*")
 _META_KEY = "morphmdl_lang"
+_ACCENTS = r"\u0300-\u036f"
 
 
 def blank_pipeline(lang: str) -> Language:
@@ -21,13 +25,25 @@ def blank_pipeline(lang: str) -> Language:
             f"{lang!r} is not a language code. Give an ISO 639 code such as en, fi or sw, "
             "or xx for any language."
         )
+    nlp = _blank(tag[1])
+    if type(nlp.tokenizer) is Tokenizer:
+        _ignore_typography(nlp.tokenizer)
+    return nlp
+
+
+def language_of(nlp: Language) -> str:
+    """The language that a pipeline was made for: "sw", even though its tokenizer is `xx`."""
+    return nlp.meta.get(_META_KEY) or nlp.lang or "xx"
+
+
+def _blank(lang: str) -> Language:
     try:
-        spacy.util.get_lang_class(tag[1])
+        spacy.util.get_lang_class(lang)
     except ImportError:
         logger.info("spaCy has no tokenizer for %r: using its multilingual one, xx", lang)
-        return spacy.blank("xx", meta={_META_KEY: tag[1]})
+        return spacy.blank("xx", meta={_META_KEY: lang})
     try:
-        return spacy.blank(tag[1])
+        return spacy.blank(lang)
     except ImportError as error:
         raise MorphError(
             f"spaCy's tokenizer for {lang!r} needs another package. {error} "
@@ -35,6 +51,18 @@ def blank_pipeline(lang: str) -> Language:
         ) from None
 
 
-def language_of(nlp: Language) -> str:
-    """The language that a pipeline was made for: "sw", even though its tokenizer is `xx`."""
-    return nlp.meta.get(_META_KEY) or nlp.lang or "xx"
+def _ignore_typography(tokenizer: Any) -> None:
+    """Make the rules treat decomposed accents and curly apostrophes like their plain forms.
+
+    As spaCy has them, a decomposed "café." keeps its dot, and Finnish "vaa’an" is cut in three.
+    """
+    suffixes = _with_accents(tokenizer.suffix_search.__self__.pattern)
+    infixes = _with_accents(tokenizer.infix_finditer.__self__.pattern)
+    if any(tokenizer.infix_finditer("aa’aa")) and not any(tokenizer.infix_finditer("aa'aa")):
+        infixes = f"(?!’)(?:{infixes})"
+    tokenizer.suffix_search = re.compile(suffixes).search
+    tokenizer.infix_finditer = re.compile(infixes).finditer
+
+
+def _with_accents(pattern: str) -> str:
+    return pattern.replace(ALPHA, _ACCENTS + ALPHA).replace(ALPHA_LOWER, _ACCENTS + ALPHA_LOWER)

@@ -42,7 +42,7 @@ def read_corpus(
         except NoTextError as error:
             if named:
                 raise
-            logger.warning("Skipping a file: %s", error)
+            logger.warning("Warning: skipping a file. %s", error)
 
 
 def read_docs(
@@ -122,13 +122,24 @@ def _read_file(
         sample = _first_lines(start)
         format = format or structured_format(sample, name) or plain_format(sample, name)
         if format == "words":
-            yield Counts.from_words(parse_words(split_lines(text), name, sample), lang)
+            yield _word_list(split_lines(text), name, sample, lang)
         else:
             _announce(name, format)
             if format == "text":
                 yield from cut_up(text)
             else:
                 yield from _passages(LINE_PARSERS[format](split_lines(text), name))
+
+
+def _word_list(lines: Iterable[str], name: str, sample: list[str], lang: str) -> Counts:
+    counts = Counts.from_words(parse_words(lines, name, sample), lang)
+    others = len(counts.tokens) - len(counts.words)
+    if others > len(counts.words):
+        logger.warning(
+            f"Warning: {others:,} of the {len(counts.tokens):,} entries in {name} are not single "
+            "words, and teach nothing. If it is running text, pass --format text."
+        )
+    return counts
 
 
 def _announce(name: str, format: str) -> None:

@@ -22,6 +22,8 @@ _COUNT_HEADER = re.compile(r"counts?|freq(uency|uencies)?|occurrences|n", re.IGN
 # Ctrl-Z ends a file from DOS. "# 12" is an entry.
 _EMPTY_OR_COMMENT = re.compile(r'[\s,;"\x1a]*|# +\D.*')
 _NUMBER = re.compile(r"[-+−]?\d[\d.,'\s]{0,40}(?:[eE][-+]?\d{1,2})?")
+_LOST_NUMBER = re.compile(r"nan|n/?a|null|none|-?inf(inity)?|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
 _THOUSANDS_OR_DECIMALS = re.compile(r"\d{1,3}[.,]\d{3}")
 _GROUPING_SPACE = re.compile(r"[\u00a0\u202f](?<=\d.)(?=\d{3}(?!\w))")
@@ -94,10 +96,15 @@ def rows_of(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
 
 
 def best_layout(rows: Sequence[str]) -> Layout:
-    """The layout that the most rows fit."""
+    """The layout that the most rows fit, and best with words: "walk, 12" has no word "walk,"."""
+
+    def evidence(layout: Layout) -> int:
+        entries = filter(None, map(layout.entry, filter(layout.fits, rows)))
+        return sum(1 + is_word(fold(word, "xx")) for word, _ in entries)
+
     layouts = [layout for delimiter in _DELIMITERS for layout in _counted(rows, delimiter)]
     layouts += [Layout(delimiter) for delimiter in _DELIMITERS if delimiter != _SPACE]
-    return max(layouts, key=lambda layout: sum(map(layout.fits, rows)))
+    return max(layouts, key=evidence)
 
 
 def preamble_of(rows: Sequence[str], layout: Layout) -> int:
@@ -106,12 +113,12 @@ def preamble_of(rows: Sequence[str], layout: Layout) -> int:
     entries = [i for i, row in enumerate(top) if layout.fits(row)]
     first = entries[0] if entries else 0
     # A title can pass for an entry ("Frequencies 2024"), but not above a header.
-    for i, row in enumerate(top[: first + 2]):
+    for i, row in reversed([*enumerate(top[: first + 2])]):
         cells = cells_of(row, layout.delimiter)
         if len(cells) == layout.width and _is_header(cells, layout, is_first=i <= first):
-            return max(first, i + 1)
+            return i + 1
     if layout.count is not None:
-        while first and (entry := layout.entry(top[first - 1])) and len(entry[0].split()) < 2:
+        while first and _is_odd_entry(top[first - 1], layout):
             first -= 1
     return first
 
@@ -125,6 +132,7 @@ def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Count
     skipped = f", below the heading {' / '.join(preamble)[:80]!r}" if preamble else ""
     logger.info("Reading %s as a word list: %s%s", name, layout, skipped)
     counts: Counter[str] = Counter()
+    total = 0
     is_ambiguous = True
     for number, row in rows:
         entry = layout.entry(row)
@@ -143,14 +151,20 @@ def parse_words(lines: Iterable[str], name: str, sample: Sequence[str]) -> Count
                 "whole number that is not negative: correct it, or scale and round frequencies."
             )
         is_ambiguous = is_ambiguous and bool(_THOUSANDS_OR_DECIMALS.fullmatch(written))
-        counts[word] += count
+        if total and count == total and _TOTAL.fullmatch(word):
+            logger.info("Skipping the total in %s, line %s", name, number)
+        else:
+            counts[word] += count
+            total += count
     if counts and is_ambiguous:
         raise MorphError(
             f"{name}, line {number}: {written}, like every count in the file, may have decimals "
             "or a thousands separator. Write the counts as plain whole numbers."
         )
     if len(counts) >= _MIN_RANKS and _is_ranking(list(counts.values())):
-        logger.warning("The counts in %s go up one by one. If they are ranks, remove them.", name)
+        logger.warning(
+            f"Warning: the counts in {name} go up by one. If they are ranks, remove them."
+        )
     return counts
 
 
@@ -175,6 +189,14 @@ def _is_header(cells: Sequence[str], layout: Layout, is_first: bool) -> bool:
     if layout.count is None:
         return is_first and bool(_WORD_HEADER.fullmatch(cells[0]))
     return bool(_COUNT_HEADER.fullmatch(cells[layout.count]))
+
+
+def _is_odd_entry(row: str, layout: Layout) -> bool:
+    """Whether a row that does not fit is an entry for a number, or one that lost its count."""
+    if entry := layout.entry(row):
+        return len(entry[0].split()) < 2
+    cells = cells_of(row, layout.delimiter)
+    return len(cells) == layout.width and any(map(_LOST_NUMBER.fullmatch, cells))
 
 
 def _is_numeric(column: Sequence[str]) -> bool:
