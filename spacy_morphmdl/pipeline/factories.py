@@ -50,4 +50,22 @@ def make_morph_mdl(
     )
 
 
-def make_g2p_mdl() -> None: ...
+@Language.factory(
+    "g2p_mdl",
+    assigns=["token._.phonemes"],
+    # The threshold is the best on CMUdict's development words.
+    default_config={"decoder": "ngram", "threshold": 1, "stress": True, "extension_prefix": ""},
+)
+def make_g2p_mdl(
+    nlp: Language, name: str, decoder: str, threshold: int, stress: bool, extension_prefix: str
+) -> Any:
+    from .g2p import G2PMDL
+
+    return G2PMDL(
+        nlp,
+        name,
+        decoder=decoder,
+        threshold=threshold,
+        stress=stress,
+        extension_prefix=extension_prefix,
+    )

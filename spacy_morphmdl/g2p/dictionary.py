@@ -1,0 +1,84 @@
+"""Pronouncing dictionaries: CMUdict's format, word/tab/phonemes lists, and Python mappings."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..errors import MorphError
+from .parses import Phonemes
+
+# Each word as it is listed, and its pronunciations in the order of the list.
+Dictionary = dict[str, list[Phonemes]]
+
+# CMUdict 0.7 has words that begin with #, and sets two spaces after every word.
+_COMMENT = re.compile(r"^;;;.*|^#(?!\w\S*(?:  |\t)).*|\s#(?:\s.*|[^\W\d].*|$)")
+_HEADER = re.compile(r"words?\s+(?:phonemes?|phones|pronunciations?|ipa)", re.IGNORECASE)
+_VARIANT_NUMBER = re.compile(r"(?<=.)\(\d+\)$")
+# Arpabet's digit after a vowel, and IPA's marks. Other digits may be tones.
+_STRESS = re.compile(r"(?<=^[AEIOU][A-Z])[012]$|[ˈˌ]")
+# A word of this many letters seldom has one phoneme.
+_LONG_WORD = 4
+
+
+def parse_dictionary(lines: Iterable[str], source: str) -> Dictionary:
+    dictionary: Dictionary = {}
+    for number, line in enumerate(lines, 1):
+        entry = _COMMENT.sub("", line.strip()).strip()
+        if not entry or (not dictionary and _HEADER.fullmatch(entry)):
+            continue
+        fields = re.split(r"\s*\t\s*", entry) if "\t" in entry else entry.split(maxsplit=1)
+        if len(fields) != 2:
+            fault = "has no phonemes" if len(fields) < 2 else "has more than two columns"
+            raise MorphError(
+                f"{source}, line {number}: {entry[:60]!r} {fault}. "
+                "Give a word, a tab, and its phonemes with spaces between them."
+            )
+        word = _VARIANT_NUMBER.sub("", fields[0])
+        dictionary.setdefault(word, []).append(tuple(fields[1].split()))
+    return _checked(dictionary, source)
+
+
+def dictionary_from(mapping: Mapping[str, Any]) -> Dictionary:
+    """A word may map to "K AE T", to ["K", "AE", "T"], or to a list of such pronunciations."""
+
+    def is_sequence(value: object) -> bool:
+        return isinstance(value, list | tuple) and len(value) > 0
+
+    def phonemes_of(value: Any) -> Phonemes:
+        parts = value.split() if isinstance(value, str) else value
+        valid = is_sequence(parts) and all(isinstance(p, str) and p.split() == [p] for p in parts)
+        return tuple(parts) if valid else ()
+
+    dictionary = {}
+    for word, value in mapping.items():
+        variants = value if is_sequence(value) and not phonemes_of(value) else [value]
+        dictionary[word] = [phonemes_of(variant) for variant in variants]
+        if not isinstance(word, str) or not word.strip() or not all(dictionary[word]):
+            raise MorphError(
+                f"The dictionary cannot map {word!r} to {value!r}. Map a word to its phonemes, "
+                'as in {"cat": "K AE T"}.'
+            )
+    return _checked(dictionary, "The dictionary")
+
+
+def without_stress(dictionary: Dictionary) -> Dictionary:
+    inventory = {p for variants in dictionary.values() for sounds in variants for p in sounds}
+    plain = {phoneme: _STRESS.sub("", phoneme) for phoneme in inventory}
+    return {
+        word: [tuple(plain[p] for p in sounds if plain[p]) or sounds for sounds in variants]
+        for word, variants in dictionary.items()
+    }
+
+
+def _checked(dictionary: Dictionary, source: str) -> Dictionary:
+    if not dictionary:
+        raise MorphError(f"{source} has no entries. Give words, each with its phonemes.")
+    long_words = [word for word in dictionary if len(word) >= _LONG_WORD]
+    unspaced = [word for word in long_words if len(dictionary[word][0]) == 1]
+    if 2 * len(unspaced) > len(long_words):
+        raise MorphError(
+            f"{source} gives most words a single phoneme, such as "
+            f"{dictionary[unspaced[0]][0][0][:60]!r} for {unspaced[0][:60]!r}. "
+            "Put spaces between the phonemes."
+        )
+    return dictionary

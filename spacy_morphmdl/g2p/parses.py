@@ -1,0 +1,67 @@
+"""A dictionary cut into pairs of letters and phonemes."""
+
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from .arrays import Fingerprints, flatten, spread, starts_of
+
+Phonemes = tuple[str, ...]
+Pair = tuple[str, Phonemes]
+
+
+@dataclass(frozen=True)
+class Parses:
+    """A lexicon of pairs, and each entry as `lengths[entry]` consecutive `tokens` that index it.
+
+    A pair has at least one letter. It has no phonemes where its letters are silent.
+    """
+
+    pairs: list[Pair]
+    tokens: np.ndarray
+    lengths: np.ndarray
+
+    def take(self, entries: np.ndarray) -> "Parses":
+        rows, places = spread(self.lengths[entries])
+        tokens = self.tokens[starts_of(self.lengths)[entries[rows]] + places]
+        return Parses(self.pairs, tokens, self.lengths[entries])
+
+    def joined(self) -> list[Pair]:
+        """The letters and the phonemes of each entry."""
+        pairs = (self.pairs[token] for token in self.tokens.tolist())
+        sides = (zip(*islice(pairs, length)) for length in self.lengths.tolist())
+        return [("".join(letters), sum(phonemes, ())) for letters, phonemes in sides]
+
+    def silent(self) -> np.ndarray:
+        """Whether each entry has no phonemes at all."""
+        used, tokens = np.unique(self.tokens, return_inverse=True)
+        is_silent = np.array([not self.pairs[token][1] for token in used.tolist()])
+        return np.logical_and.reduceat(is_silent[tokens], starts_of(self.lengths))
+
+    def mirrored(self) -> "Parses":
+        """The same entries, with their tokens from right to left."""
+        entries, places = spread(self.lengths)
+        lasts = starts_of(self.lengths) + self.lengths - 1
+        return Parses(self.pairs, self.tokens[lasts[entries] - places], self.lengths)
+
+    def bounded(self) -> np.ndarray:
+        """The tokens, with the boundary token `len(pairs)` before, between and after entries."""
+        return np.insert(self.tokens, np.append(0, np.cumsum(self.lengths)), len(self.pairs))
+
+    def fingerprints(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """For stretches of the tokens, a number that depends on their letters and phonemes alone.
+
+        Nulls leave no trace, so (p: F, h: null), (p: null, h: F) and (ph: F) are all the same.
+        """
+        used, tokens = np.unique(self.tokens, return_inverse=True)
+        prints = []
+        for side in zip(*(self.pairs[token] for token in used.tolist())):
+            symbols, widths = flatten(side)
+            owners, places = spread(widths[tokens])
+            offsets = np.append(0, np.cumsum(widths[tokens]))
+            text = symbols[starts_of(widths)[tokens[owners]] + places]
+            prints.append(Fingerprints(text)(offsets[starts], offsets[ends]))
+        spelling, sound = prints
+        # A plain sum would let a letter and a phoneme of the same name trade places.
+        return (spelling ^ (spelling >> np.uint64(32))) + sound

@@ -1,0 +1,124 @@
+"""The `g2p_mdl` component: a thin layer over `g2p.model`."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from spacy.attrs import ORTH
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import minibatch
+
+from ..corpus.files import StrPath, name_of, read_lines
+from ..corpus.languages import language_of
+from ..errors import MorphError, check_choice, check_range
+from ..g2p.decoders import DECODERS
+from ..g2p.dictionary import dictionary_from, parse_dictionary
+from ..g2p.model import Pronouncer, train
+from ..g2p.parses import Phonemes
+from .annotator import Annotator
+from .records import Extensions
+
+
+class Pronunciation(NamedTuple):
+    phonemes: Phonemes = ()
+
+
+class G2PExtensions(Extensions):
+    component = "g2p_mdl"
+    blank = Pronunciation()
+
+
+class G2PMDL(Annotator[Pronouncer]):
+    """Learns from a pronouncing dictionary, and sets `token._.phonemes`."""
+
+    def __init__(
+        self,
+        nlp: Language,
+        name: str,
+        *,
+        decoder: str,
+        threshold: int,
+        stress: bool,
+        extension_prefix: str,
+    ) -> None:
+        check_choice("decoder", decoder, DECODERS)
+        check_range("threshold", threshold, 0)
+        super().__init__(name, G2PExtensions(extension_prefix))
+        self.lang = language_of(nlp)
+        self.decoder = decoder
+        self.threshold = threshold
+        self.stress = stress
+        self._decoded: dict[str, Phonemes] = {}
+
+    def fit(
+        self, dictionary: StrPath | Mapping[str, Any], *, encoding: str | None = None
+    ) -> "G2PMDL":
+        """Learn from a file, or from words mapped to phonemes, in place of what was learned."""
+        if isinstance(dictionary, Mapping):
+            entries = dictionary_from(dictionary)
+        elif isinstance(dictionary, str | os.PathLike):
+            entries = parse_dictionary(read_lines(dictionary, encoding), name_of(dictionary))
+        else:
+            raise MorphError(
+                f"fit cannot learn from a {type(dictionary).__name__}. Give a dictionary's path, "
+                'or a mapping such as {"cat": "K AE T"}.'
+            )
+        self.learned = train(entries, self.lang, threshold=self.threshold, stress=self.stress)
+        return self
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        dictionary: Path | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        """Learn from `dictionary`. Examples hold no pronunciations, so they are not read."""
+        if dictionary is not None:
+            self.fit(dictionary, encoding=encoding)
+        self._require_trained()
+
+    def pronounce(self, words: Iterable[str]) -> list[Phonemes]:
+        """The phonemes of each word, without a Doc."""
+        if isinstance(words, str):
+            raise MorphError(f"pronounce takes a list of words. Give [{words[:60]!r}].")
+        return self.learned.pronounce(words, self.decoder)
+
+    def __call__(self, doc: Doc) -> Doc:
+        self._decode_together([doc])
+        return super().__call__(doc)
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, batch_size):
+            self._decode_together(docs)
+            yield from super().pipe(docs)
+
+    def _decode_together(self, docs: Iterable[Doc]) -> None:
+        """Cache the new forms in one search, which is far quicker than a search for each."""
+        found_in = {orth: doc for doc in docs for orth in doc.to_array(ORTH).tolist()}
+        new = {orth: doc for orth, doc in found_in.items() if orth not in self._cache}
+        forms = [doc.vocab.strings[orth] for orth, doc in new.items()]
+        self._decoded = dict(zip(forms, self.pronounce(forms)))
+        for orth, doc in new.items():
+            self._record(doc, orth)
+
+    def _values(self, text: str) -> Pronunciation:
+        phonemes = self._decoded[text] if text in self._decoded else self.pronounce([text])[0]
+        return Pronunciation(phonemes)
+
+    def _dump(self, learned: Pronouncer) -> bytes:
+        return learned.to_bytes()
+
+    def _load(self, packed: bytes, source: object) -> Pronouncer:
+        return Pronouncer.from_bytes(packed, source)
+
+    def _how_to_train(self) -> str:
+        return (
+            f'Call nlp.get_pipe("{self.name}").fit("words.dict"), or run `morphmdl g2p train '
+            f"words.dict -o model` and load that. In a config, either source it from a trained "
+            f'pipeline, or set dictionary = "words.dict" under [initialize.components.{self.name}].'
+        )
