@@ -72,7 +72,7 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
 
 def check_encoding(encoding: str) -> None:
     try:
-        "a".encode(encoding)
+        b"a".decode(encoding, "replace")
     except (LookupError, ValueError):
         raise MorphError(
             f"{encoding!r} is not a known text encoding. Give a name such as utf-8 or cp1252."

@@ -42,9 +42,8 @@ def clean(text: str) -> str:
         text = whole_characters(_INVISIBLE.sub("", text))
         for fancy, plain in _PLAIN.items():
             text = text.replace(fancy, plain)
-    if "\u02bc" in text:
-        text = _INNER_LETTER_APOSTROPHE.sub("'", text)
-    return unicodedata.normalize("NFC", text)
+    text = unicodedata.normalize("NFC", text)
+    return _INNER_LETTER_APOSTROPHE.sub("'", text) if "\u02bc" in text else text
 
 
 def fold(text: str, lang: str) -> str:
@@ -85,6 +84,8 @@ def unfold(text: str, morphs: Sequence[str], lang: str) -> tuple[str, ...]:
 
     A joiner or an invisible character stays with the morph before it.
     """
+    if text.isascii() and "".join(morphs) == text:
+        return tuple(morphs)
     cuts = cuts_of(morphs)
     if text.isascii() or not cuts:
         return split_at(text, cuts)
