@@ -69,7 +69,7 @@ def train(
     config = {"learner": learner_block(learner, settings or []), "collapse": collapse}
     component = _add_component(nlp, config)
     if overrides:
-        component.overrides = read_overrides(overrides)
+        component.overrides = read_overrides(overrides, encoding)
 
     counts = count_files(inputs or [brown_path()], nlp, format=format, encoding=encoding)
     morphology = component.fit_counts(counts).morphology

@@ -1,10 +1,12 @@
 """A Morphology as bytes. docs/formats.md describes the layout."""
 
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 
 from ..corpus.words import cuts_of, split_at
+from ..errors import MorphError
 from ..saving import pack, unpack
 from .analysis import Segmentation, base_of
 from .model import Morphology
@@ -12,6 +14,29 @@ from .records import Point, Scatter, Step, Template
 
 KIND = "morphology"
 VERSION = 1
+
+_NUMBER = int | float
+# A list stands for any number of its item, and a tuple for exactly its items.
+_LAYOUT = {
+    "lang": str,
+    "side": str,
+    "unseen": str,
+    "lexicon": {
+        "words": [str],
+        "counts": [_NUMBER | None],
+        "affixes": [str | None],
+        "stems": [str | None],
+        "cuts": [list | tuple | None],
+    },
+    "paradigms": ([str], [str], [int]),
+    "overrides": [(str, str)],
+    "collapsed": [([str], [str])],
+    "cost": [(str, _NUMBER)],
+    "trace": [(str, int, _NUMBER)],
+    "templates": [([[str]], _NUMBER)],
+    "points": [(str, str | None, int, (_NUMBER, _NUMBER), (_NUMBER, _NUMBER))],
+    "scatter": [(str, (_NUMBER, _NUMBER, int))],
+}
 
 
 def morphology_to_bytes(morphology: Morphology) -> bytes:
@@ -33,6 +58,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "points": _plain(morphology.points),
         "scatter": _plain(sorted(morphology.scatter.items())),
     }
+    _check_layout(data)
     return pack(KIND, VERSION, data)
 
 
@@ -65,7 +91,29 @@ def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else [_plain(item) for item in value]
 
 
+def _check_layout(data: dict[str, Any]) -> None:
+    for key, layout in _LAYOUT.items():
+        if not _fits(data[key], layout):
+            raise MorphError(f"The Morphology's {key} has a value of the wrong type. Correct it.")
+    if not all(larger for _, larger in data["collapsed"]):
+        raise MorphError("A signature cannot be collapsed into an empty one. Give it an affix.")
+
+
+def _fits(value: Any, layout: Any) -> bool:
+    if isinstance(layout, dict):
+        return all(_fits(value[key], part) for key, part in layout.items())
+    if not isinstance(layout, list | tuple):
+        return isinstance(value, layout)
+    if not isinstance(value, list | tuple):
+        return False
+    if isinstance(layout, tuple):
+        return len(value) == len(layout) and all(map(_fits, value, layout))
+    check = _fits if isinstance(layout[0], list | tuple) else isinstance
+    return all(map(check, value, repeat(layout[0])))
+
+
 def _build(data: dict[str, Any]) -> Morphology:
+    _check_layout(data)
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
     rows = zip(words, lexicon["stems"], lexicon["affixes"], lexicon["cuts"], strict=True)

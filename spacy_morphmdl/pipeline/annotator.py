@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-import numpy as np
 import srsly
 from spacy.attrs import IDX, ORTH
 from spacy.pipeline import Pipe
@@ -24,7 +23,7 @@ MAX_CACHED_FORMS = 2**17
 # 48 bits tell trained models apart, and every token's record holds them.
 FINGERPRINT_DIGITS = 12
 
-_COLUMNS = np.array([ORTH, IDX], dtype=np.uint64)
+_COLUMNS = [int(ORTH), int(IDX)]
 # Not an empty file, which is what a failed copy leaves.
 _UNTRAINED = pack("untrained", 1, None)
 
@@ -72,9 +71,10 @@ class Annotator(Pipe, Generic[Learned]):
 
     def __call__(self, doc: Doc) -> Doc:
         self._require_trained()
-        cached, user_data, name = self._cache.get, doc.user_data, self.extensions.record_name
-        for orth, idx in doc.to_array(_COLUMNS).tolist():
-            user_data["._.", name, idx, None] = cached(orth) or self._record(doc, orth)
+        cached, user_data = self._cache.get, doc.user_data
+        orths, offsets = doc.to_array(_COLUMNS).T.tolist()
+        for key, orth in zip(self.extensions.keys(offsets), orths):
+            user_data[key] = cached(orth) or self._record(doc, orth)
         return doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:

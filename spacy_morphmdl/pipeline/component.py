@@ -98,20 +98,18 @@ class MorphMDL(Annotator[Morphology]):
         overrides: dict[str, str] | Path | None = None,
     ) -> None:
         """Learn from `corpus`, a corpus reader; with none, from the examples unless trained."""
+        self.nlp = nlp = nlp or self.nlp
         if overrides is not None:
             self.overrides = overrides if isinstance(overrides, dict) else read_overrides(overrides)
-        nlp = nlp or self.nlp
         if isinstance(corpus, Corpus):
             self.fit_counts(corpus.count(nlp))
         elif corpus is not None:
             self.fit(example.predicted for example in corpus(nlp))
         elif not self.is_trained:
-            self.fit(self._training_docs(get_examples, nlp))
+            self.fit(self._training_docs(get_examples))
 
-    def _training_docs(
-        self, get_examples: Callable[[], Iterable[Example]], nlp: Language
-    ) -> Iterable[Doc]:
-        if nlp.config["training"]["max_epochs"] == -1:
+    def _training_docs(self, get_examples: Callable[[], Iterable[Example]]) -> Iterable[Doc]:
+        if self.nlp.config["training"]["max_epochs"] == -1:
             raise MorphError(
                 f"With max_epochs = -1, spaCy shows {self.name!r} only 100 examples. "
                 f"Give it a corpus of its own, {self._corpus_block()}."

@@ -15,6 +15,7 @@ from ..corpus.words import fold, is_word
 from ..errors import MorphError
 
 _SEPARATORS = re.compile(r"[\s,;]+")
+_HEADER = ["word", "stem"]
 
 
 class Corpus:
@@ -49,7 +50,7 @@ def read_overrides(path: Path, encoding: str | None = None) -> dict[str, str]:
     overrides: dict[str, str] = {}
     for number, line in enumerate(read_lines(path, encoding), 1):
         cells = [cell for cell in _SEPARATORS.split(line.partition("#")[0]) if cell]
-        if not cells:
+        if not cells or (not overrides and [cell.lower() for cell in cells] == _HEADER):
             continue
         where = f"{name_of(path)}, line {number}"
         if len(cells) > 2 or not all(is_word(fold(cell, "xx")) for cell in cells):

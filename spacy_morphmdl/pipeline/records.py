@@ -5,9 +5,10 @@ spaCy would give a token extension, so `DocBin`, `Span.as_doc` and `Doc.from_doc
 It answers only while its form is the token's text, so retokenizing never leaves a stale value.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from itertools import repeat
 from typing import Any, ClassVar
 
 from spacy.tokens import Token
@@ -17,6 +18,10 @@ from ..errors import MorphError
 VERSION = 1
 
 Record = tuple[Any, ...]
+Key = tuple[str, str, int, None]
+
+# Docs of up to this many characters share their keys, which saves time and memory.
+_SHARED_KEYS = 10_000
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,12 @@ class Extensions:
         record = self._find(token)
         return (record[2], self.decode(record[3:])) if record else ("", self.blank)
 
+    def keys(self, offsets: Sequence[int]) -> Iterable[Key]:
+        """Where the records are kept of the tokens at these rising offsets."""
+        if offsets and offsets[-1] < _SHARED_KEYS:
+            return map(_shared_keys(self.record_name).__getitem__, offsets)
+        return _keys(self.record_name, offsets)
+
     def encode(self, values: Any) -> Sequence[Any]:
         return values
 
@@ -77,7 +88,7 @@ class Extensions:
         # `Doc.from_bytes` turns tuples into lists.
         return self.blank._make(tuple(item) if type(item) is list else item for item in stored)
 
-    def _key(self, token: Token) -> tuple[str, str, int, None]:
+    def _key(self, token: Token) -> Key:
         return ("._.", self.record_name, token.idx, None)
 
     def _find(self, token: Token) -> Record | None:
@@ -102,3 +113,12 @@ class Extensions:
     def _is_registered(self, field: str) -> bool:
         _, _, getter, _ = Token.get_extension(self.prefix + field) or [None] * 4
         return isinstance(getter, partial) and getattr(getter.func, "__self__", None) == self
+
+
+def _keys(name: str, offsets: Iterable[int]) -> Iterable[Key]:
+    return zip(repeat("._."), repeat(name), offsets, repeat(None))
+
+
+@cache
+def _shared_keys(name: str) -> list[Key]:
+    return list(_keys(name, range(_SHARED_KEYS)))

@@ -30,7 +30,7 @@ def test_utf8_under_a_c_locale_and_silence_when_the_pipe_closes(model_dir, tmp_p
 
 
 def test_ctrl_c_ends_training_quietly_and_leaves_nothing(corpus_file, tmp_path):
-    with start("train", corpus_file, "-", "-o", tmp_path / "model") as process:
+    with start("train", corpus_file, "-", "-o", tmp_path / "model", "--learner", "sed") as process:
         assert any(b"Reading" in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130

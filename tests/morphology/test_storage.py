@@ -1,10 +1,17 @@
 from dataclasses import fields, replace
 
 import numpy as np
+import pytest
 
-from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.morphology.records import Point, Scatter, Step, Template
-from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.morphology.storage import (
+    KIND,
+    VERSION,
+    morphology_from_bytes,
+    morphology_to_bytes,
+)
+from spacy_morphmdl.saving import pack, unpack
 
 FULL = Morphology(
     {
@@ -47,3 +54,12 @@ def test_numpy_numbers_from_a_learner_are_saved_as_plain_ones():
     counts = {word: np.int64(count) for word, count in FULL.counts.items()}
     from_numpy = replace(FULL, counts=counts, trace=[Step("start", np.int32(2), np.float32(3.5))])
     assert morphology_to_bytes(from_numpy) == morphology_to_bytes(FULL)
+
+
+def test_a_value_of_the_wrong_type_is_neither_saved_nor_loaded():
+    with pytest.raises(MorphError, match="paradigms"):
+        morphology_to_bytes(replace(FULL, paradigms={"ntu": 1}))
+    data = unpack(KIND, VERSION, morphology_to_bytes(FULL), dict)
+    for key, value in [("overrides", [["a", 1]]), ("scatter", [["a", [0.1]]]), ("lang", None)]:
+        with pytest.raises(MorphError, match="damaged"):
+            morphology_from_bytes(pack(KIND, VERSION, {**data, key: value}))

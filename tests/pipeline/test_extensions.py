@@ -67,6 +67,11 @@ def test_a_record_holds_its_signature_once_under_spacys_own_key(nlp):
     assert repr(doc[1]._.morph_mdl).count(planted.NOUN_SIGNATURE) == 1
 
 
+def test_docs_of_any_length(nlp):
+    assert nlp("").user_data == {}
+    assert [token._.stem for token in nlp(f"{NOUN}im " * 2000)] == [NOUN] * 2000
+
+
 def test_not_run_differs_from_no_analysis(nlp):
     read = MorphExtensions().read
     assert read(nlp.make_doc("42")[0]) == ("", Analysis())
