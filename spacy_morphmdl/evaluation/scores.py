@@ -1,10 +1,10 @@
 """Every measure that a gold standard allows, under the keys that spaCy's scores would have."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from ..morphology.analysis import Analysis
 from ..morphology.model import Morphology
+from .alignment import alignment_distance
 from .gold import Gold, Labelled
 from .measures import (
     Analyses,
@@ -62,15 +62,11 @@ def _score_affixes(gold: Analyses, analyses: Mapping[str, Analysis]) -> Scores:
 
 def _score_alignment(labelled: Sequence[Labelled], morphs: Mapping[str, Sequence[str]]) -> Scores:
     """Distances fitted and scored on the same words would favour leaving them whole."""
-    from .alignment import alignment_distance
-
-    train, test = (
-        [(morphs[word], labels, count) for (word, labels), count in Counter(half).items()]
-        for half in (labelled[::2], labelled[1::2])
-    )
+    examples = [(morphs[word], labels, 1) for word, labels in labelled]
+    train, test = examples[::2], examples[1::2]
     distance = alignment_distance(train, test)
     return {
-        "alignment_bits": distance.bits / (len(labelled) // 2),
+        "alignment_bits": distance.bits / len(test),
         "alignment_unseen": distance.unseen_share,
     }
 
