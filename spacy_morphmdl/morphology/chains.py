@@ -1,7 +1,7 @@
 """The one rule that finds a stem and an affix in a chain of morphs."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 
 from .analysis import Segmentation, Side
 from .model import Morphology
@@ -14,32 +14,41 @@ def morph_uses(chains: Iterable[Iterable[str]]) -> Counter[str]:
     return Counter(morph for chain in chains for morph in chain)
 
 
-def root_index(chain: Sequence[str], uses: Counter[str]) -> int:
-    """The place of the rarest morph; of equally rare ones, the longest."""
-    return min(range(len(chain)), key=lambda i: (uses[chain[i]], -len(chain[i])))
+class ChainRule:
+    """A word's root is its rarest morph, and an affix is a morph that mostly stands beyond roots.
 
+    Without a `side`, the inflecting side is the side of the roots on which more morphs stand.
+    """
 
-def inflecting_side(chains: Iterable[Chain], uses: Counter[str]) -> Side:
-    """The side of the roots on which more morphs stand."""
-    balance = sum(len(chain) - 1 - 2 * root_index(chain, uses) for chain in chains)
-    return "suffix" if balance >= 0 else "prefix"
+    def __init__(self, chains: Collection[Chain], side: Side | None = None) -> None:
+        self.uses = morph_uses(chains)
+        before = morph_uses(chain[: self.root(chain)] for chain in chains)
+        after = morph_uses(chain[self.root(chain) + 1 :] for chain in chains)
+        self.side: Side = side or ("prefix" if before.total() > after.total() else "suffix")
+        beyond = after if self.side == "suffix" else before
+        self.affixes = {morph for morph, uses in beyond.items() if 2 * uses >= self.uses[morph]}
 
+    def root(self, chain: Chain) -> int:
+        """The place of the rarest morph; of equally rare ones, the longest."""
+        return min(range(len(chain)), key=lambda i: (self.uses[chain[i]], -len(chain[i])))
 
-def split_chain(chain: Chain, uses: Counter[str], side: Side) -> Segmentation:
-    """The affix is all that stands on the inflecting side of the root."""
-    root = root_index(chain, uses)
-    if side == "suffix":
-        return Segmentation("".join(chain[: root + 1]), "".join(chain[root + 1 :]), chain)
-    return Segmentation("".join(chain[root:]), "".join(chain[:root]), chain)
+    def split(self, chain: Chain) -> Segmentation:
+        """Take affixes off the inflecting side, up to the root or another morph that is none."""
+        root = self.root(chain)
+        in_stem = [i for i, morph in enumerate(chain) if i == root or morph not in self.affixes]
+        if self.side == "suffix":
+            cut = in_stem[-1] + 1
+            return Segmentation("".join(chain[:cut]), "".join(chain[cut:]), chain)
+        cut = in_stem[0]
+        return Segmentation("".join(chain[cut:]), "".join(chain[:cut]), chain)
 
 
 def morphology_from_chains(
     chains: Mapping[str, Chain], counts: Mapping[str, int], side: Side | None = None
 ) -> Morphology:
-    """The Morphology of words cut into morphs. Without a `side`, the chains decide it."""
-    uses = morph_uses(chains.values())
-    side = side or inflecting_side(chains.values(), uses)
-    segmentations = {word: split_chain(chains[word], uses, side) for word in sorted(chains)}
+    """The Morphology of words cut into morphs, which cuts new words into the same morphs."""
+    rule = ChainRule(chains.values(), side)
+    segmentations = {word: rule.split(chains[word]) for word in sorted(chains)}
     return Morphology(
-        segmentations, counts=dict(sorted(counts.items())), side=side, unseen="morphs"
+        segmentations, counts=dict(sorted(counts.items())), side=rule.side, unseen="morphs"
     )

@@ -5,7 +5,7 @@ from math import inf, log2
 
 from ..corpus.words import is_accent
 from .analysis import Rival, Segmentation
-from .chains import Chain, morph_uses, split_chain
+from .chains import Chain, ChainRule
 from .model import Morphology
 
 # The paper's k (§2.1): enough for 32 letters.
@@ -20,7 +20,7 @@ def morph_prices(counts: Mapping[str, int]) -> dict[str, float]:
 
 def viterbi(word: str, prices: Mapping[str, float], new_morph: float = inf) -> tuple[Chain, float]:
     """The cheapest chain, and its bits. An unpriced morph costs `new_morph` and its letters."""
-    # For each beginning of the word: the bits of its cheapest chain, and where its last morph starts.
+    # For each beginning of the word: its least bits, and where its last morph then starts.
     bits, starts = [0.0], [0]
     for end in range(1, len(word) + 1):
         best, best_start = inf, 0
@@ -44,14 +44,14 @@ class MorphGuesser:
     """Analyses words by the morphs of a Morphology, each word type counted once."""
 
     def __init__(self, morphology: Morphology) -> None:
-        self.morphology = morphology
-        self.uses = morph_uses(parts.morphs for parts in morphology.segmentations.values())
-        self.prices = morph_prices(self.uses)
+        self.learned = morphology.segmentations
+        self.rule = ChainRule([parts.morphs for parts in self.learned.values()], morphology.side)
+        self.prices = morph_prices(self.rule.uses)
         # A new morph is spelled out, and then pointed to like one that was used once.
-        self.new_morph = log2(self.uses.total() + 1)
+        self.new_morph = log2(self.rule.uses.total() + 1)
 
     def guess(self, word: str) -> Segmentation:
-        return split_chain(self._cheapest(word), self.uses, self.morphology.side)
+        return self.rule.split(self._cheapest(word))
 
     def rivals(self, word: str) -> list[Rival]:
         """The learned chain, the whole word and the best chain through each cut, cheapest first."""
@@ -61,8 +61,8 @@ class MorphGuesser:
             for cut in range(1, len(word))
             if not is_accent(word[cut])
         ]
-        analyses = {chain: split_chain(chain, self.uses, self.morphology.side) for chain in chains}
-        if learned := self.morphology.segmentations.get(word):
+        analyses = {chain: self.rule.split(chain) for chain in chains}
+        if learned := self.learned.get(word):
             analyses[learned.morphs] = learned
         rivals = [Rival(parts, sum(map(self._price, chain))) for chain, parts in analyses.items()]
         # Rounded, so that the guess stays ahead of chains that tie with it.
