@@ -1,5 +1,6 @@
 """The shared tree of chunks (Figure 1), and the recursive split that searches it (§2.2)."""
 
+from collections.abc import Iterator
 from math import log2
 
 from ...corpus.words import is_accent
@@ -85,11 +86,22 @@ class ChunkTree:
     def _best_split(self, chunk: str, count: int) -> int:
         """The cheapest split location of a chunk that is not in the tree; 0 leaves it whole."""
         best, best_bits = 0, self.added_bits((chunk,), count)
+        pointer_bits = best_bits - self.letter_bits * len(chunk)
+        for letters, split in sorted(self._new_letters(chunk)):
+            # A new morph alone costs its letters and its pointers, so no later split can win.
+            if letters and pointer_bits + self.letter_bits * letters >= best_bits:
+                break
+            bits = self.added_bits(self.morphs(chunk[:split]) + self.morphs(chunk[split:]), count)
+            if bits < best_bits - TIE_BITS and not is_accent(chunk[split]):
+                best, best_bits = split, bits
+        return best
+
+    def _new_letters(self, chunk: str) -> Iterator[tuple[int, int]]:
+        """The letters that each split would add to the codebook, and its location."""
         for split in range(1, len(chunk)):
             left, right = chunk[:split], chunk[split:]
-            # Two different new morphs spell as many letters as the whole, in twice the tokens.
-            if left in self.counts or right in self.counts or left == right:
-                bits = self.added_bits(self.morphs(left) + self.morphs(right), count)
-                if bits < best_bits - TIE_BITS and not is_accent(right[0]):
-                    best, best_bits = split, bits
-        return best
+            if left in self.counts:
+                yield (0 if right in self.counts else len(right)), split
+            elif right in self.counts or right == left:
+                yield len(left), split
+            # Two different new morphs would spell the whole chunk, and need twice the pointers.
