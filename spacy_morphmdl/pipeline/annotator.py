@@ -23,7 +23,7 @@ MAX_CACHED_FORMS = 2**17
 # 48 bits tell trained models apart, and every token's record holds them.
 FINGERPRINT_DIGITS = 12
 
-_COLUMNS = [int(ORTH), int(IDX)]
+_COLUMNS: list[int | str] = [int(ORTH), int(IDX)]
 # Not an empty file, which is what a failed copy leaves.
 _UNTRAINED = pack("untrained", 1, None)
 

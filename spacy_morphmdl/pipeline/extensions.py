@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import nan
 from typing import Any
 
+from ..errors import check_choice
 from ..morphology.analysis import Analysis, affix_label
 from .records import Extensions
 
@@ -48,6 +49,12 @@ def _transform(signature: str, suffix: str, prefix: str) -> str:
     return signature and f"{signature}_{label}"
 
 
-def register_extensions(extension_prefix: str = "") -> None:
+def register_extensions(extension_prefix: str = "", *, component: str = "morph_mdl") -> None:
     """Make the attributes of saved Docs readable in a process that builds no pipeline."""
-    MorphExtensions(extension_prefix).register()
+    check_choice("component", component, ("morph_mdl", "g2p_mdl"))
+    if component == "morph_mdl":
+        MorphExtensions(extension_prefix).register()
+    else:
+        from .g2p import G2PExtensions
+
+        G2PExtensions(extension_prefix).register()

@@ -18,7 +18,8 @@ from ..errors import MorphError
 VERSION = 1
 
 Record = tuple[Any, ...]
-Key = tuple[str, str, int, None]
+# ("._.", name, token.idx, None), although spaCy declares the keys of `user_data` to be strings.
+Key = Any
 
 # Docs of up to this many characters share their keys, which saves time and memory.
 _SHARED_KEYS = 10_000

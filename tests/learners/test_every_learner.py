@@ -1,14 +1,14 @@
 """What holds for every learner, whatever the words."""
 
 import os
+import random
 import subprocess
 import sys
 import unicodedata
+from dataclasses import replace
 
 import pytest
 import spacy
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.words import fold, is_word
@@ -18,23 +18,32 @@ from tests import planted
 
 NAMES = ["paradigm", "goldsmith", "recursive", "sequential", "directed", "sed"]
 
-# Any letter or mark, and often those whose case or composition changes their length.
-LETTERS = st.characters(categories=["L", "M"]) | st.sampled_from("abİIßςǰŉﬁ\u0301\u200c'-")
-PIECES = st.text(LETTERS, min_size=1, max_size=5)
+CORPORA = 6
+
+# Planes 0 and 1 hold every script but for more Han.
+CHARACTERS = [chr(code) for code in range(0x20000)]
+LETTERS = [char for char in CHARACTERS if unicodedata.category(char) in ("Ll", "Lu", "Lt", "Lm")]
+MARKS = [char for char in CHARACTERS if unicodedata.category(char)[0] == "M"]
+# Those whose case or composition changes their length, and those allowed only inside a word.
+AWKWARD = "İIßςǰŉﬁ\u0301\u200c\u00ad'’-"
 
 
-@st.composite
-def corpora(draw):
+def random_corpus(rng):
     """Stems crossed with affixes, so that there is something to cut, and some arbitrary text."""
-    stems = draw(st.lists(PIECES, min_size=1, max_size=8))
-    affixes = ["", *draw(st.lists(PIECES, max_size=4))]
-    if draw(st.booleans()):
+    sources = ((LETTERS, 8), (MARKS, 1), (AWKWARD, 2), (CHARACTERS, 1))
+    alphabet = [char for source, size in sources for char in rng.sample(source, size)]
+
+    def pieces(most, longest, source=alphabet):
+        lengths = [rng.randint(1, longest) for _ in range(rng.randint(1, most))]
+        return ["".join(rng.choices(source, k=length)) for length in lengths]
+
+    stems, affixes = pieces(15, 6), ["", *pieces(5, 3)]
+    if rng.random() < 0.3:
         stems, affixes = affixes, stems
-    forms = [stem + affix for stem in stems for affix in affixes] + draw(
-        st.lists(st.text(), max_size=3)
-    )
-    counts = {form: draw(st.sampled_from([1, 2, 10**9])) for form in forms}
-    return {"a": 1, **counts}, draw(st.sampled_from(["xx", "tr"]))
+    forms = ["a", *(stem + affix for stem in stems for affix in affixes)]
+    counts = {form: rng.choice([1, 2, 10**9]) for form in forms + pieces(3, 5, CHARACTERS)}
+    unseen = [piece + rng.choice(forms) for piece in pieces(9, 3)] + pieces(9, 5, CHARACTERS)
+    return counts, unseen + [rng.choice(forms) + piece for piece in pieces(9, 3)]
 
 
 def learner_of(name):
@@ -46,32 +55,44 @@ def planted_bytes(name):
     return morphology_to_bytes(learn(counts, learner_of(name)))
 
 
-@pytest.mark.parametrize("name", NAMES)
-@settings(max_examples=25, derandomize=True, deadline=None, database=None)
-@given(corpus=corpora(), unseen=st.lists(PIECES | st.text(min_size=1), max_size=5))
-def test_any_unicode_is_learned_analysed_and_saved(name, corpus, unseen):
-    forms, lang = corpus
-    words = Counts.from_words(forms, lang).words
-    learned = learner_of(name)(words)
-    assert learned.segmentations.keys() == words.keys()
-    saved = morphology_to_bytes(learned)
-    assert morphology_to_bytes(learner_of(name)(dict(reversed(words.items())))) == saved
+def check_analysis(morphology, text):
+    analysis, word = morphology.analyze(text), fold(text, morphology.lang)
+    assert "".join(analysis.morphs) == text
+    assert not any(unicodedata.combining(morph[0]) for morph in analysis.morphs[1:])
+    assert bool(analysis.signature) == is_word(word)
+    if is_word(word):
+        assert analysis.stem
+        assert word.startswith(analysis.prefix)
+        assert word.endswith(analysis.suffix)
+        affix = analysis.suffix or (f"{analysis.prefix}-" if analysis.prefix else "NULL")
+        assert affix in analysis.signature.split(".")
+        assert analysis.signature_transform == f"{analysis.signature}_{affix}"
 
-    morphology = morphology_from_bytes(saved)
-    assert morphology.segmentations == learned.segmentations
-    for text in [*forms, *words, *unseen, *(word + new for word, new in zip(words, unseen))]:
-        analysis = morphology.analyze(text)
-        assert "".join(analysis.morphs) == text
-        assert not any(unicodedata.combining(morph[0]) for morph in analysis.morphs[1:])
-        word = fold(text, morphology.lang)
-        assert bool(analysis.signature) == is_word(word)
-        if is_word(word):
-            assert analysis.stem
-            assert word.startswith(analysis.prefix)
-            assert word.endswith(analysis.suffix)
-            affix = analysis.suffix or (f"{analysis.prefix}-" if analysis.prefix else "NULL")
-            assert affix in analysis.signature.split(".")
-            assert analysis.signature_transform == f"{analysis.signature}_{affix}"
+
+@pytest.mark.parametrize("name", NAMES)
+def test_any_unicode_is_learned_analysed_and_saved(name):
+    learner = learner_of(name)
+    for seed in range(CORPORA):
+        forms, unseen = random_corpus(random.Random(seed))
+        lang = "tr" if seed % 2 else "xx"
+        words = Counts.from_words(forms, lang).words
+        learned = learner(words)
+        assert learned.segmentations.keys() == words.keys(), seed
+        assert learner(dict(reversed(words.items()))) == learned, seed
+
+        morphology = morphology_from_bytes(morphology_to_bytes(replace(learned, lang=lang)))
+        assert morphology.segmentations == learned.segmentations
+        for text in [*forms, *unseen]:
+            check_analysis(morphology, text)
+            check_analysis(morphology, unicodedata.normalize("NFD", text.upper()))
+
+
+@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("word", ["a", "ab" * 50])
+def test_one_word_is_enough_for_a_learner(name, word):
+    morphology = learner_of(name)({word: 1})
+    for text in (word, "b", "ba" * 50, "a" * 100_000):
+        check_analysis(morphology, text)
 
 
 @pytest.mark.parametrize("name", NAMES)

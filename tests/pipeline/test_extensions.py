@@ -171,3 +171,8 @@ def test_two_components_keep_apart(model_dir, no_extensions):
 def test_a_prefix_must_make_names():
     with pytest.raises(MorphError, match="extension_prefix"):
         register_extensions("my.")
+
+
+def test_each_components_names_are_claimed_only_on_request(no_extensions):
+    register_extensions(component="g2p_mdl")
+    assert set(Underscore.token_extensions) == {"phonemes", "g2p_mdl"}

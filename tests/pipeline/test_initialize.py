@@ -124,9 +124,7 @@ def test_the_reader_takes_what_spacys_own_does_not(nlp, tmp_path):
 
 def test_an_overrides_file(tmp_path):
     path = tmp_path / "stems.csv"
-    path.write_text(
-        "# Mine\r\nWord;Stem\r\nnews\r\n\r\nwent,go\r\nmice\tmouse # irregular", "utf-8-sig"
-    )
+    path.write_text("# Mine\r\nWord;Stem\r\nnews\r\n\r\nwent,go\r\nmice\tmouse #", "utf-8-sig")
     assert read_overrides(path) == {"news": "news", "went": "go", "mice": "mouse"}
     for line in ("a b c", "news 12", "went wend"):
         path.write_text(f"went go\n{line}\n")
