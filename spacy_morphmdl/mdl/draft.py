@@ -18,10 +18,11 @@ Suffixes = tuple[str, ...]
 
 
 class Move(NamedTuple):
-    """New parses for some words, and new prefixes ("" for none) for some stems."""
+    """New entries for the tables of a Grammar. An empty prefix or layer removes the old one."""
 
     parses: Mapping[str, Parse] = {}
     prefixes: Mapping[str, str] = {}
+    layers: Mapping[str, str] = {}
 
 
 @dataclass(slots=True)
@@ -38,6 +39,8 @@ class Totals:
     spelled_stems: int = 0
     prefixed_stems: int = 0
     suffixes: int = 0
+    spelled_suffixes: int = 0
+    layered_suffixes: int = 0
     signatures: int = 0
 
 
@@ -82,6 +85,8 @@ class Books:
     prefix_of: dict[str, str] = field(default_factory=dict)
     prefixes: dict[str, int] = field(default_factory=dict)
     rests: dict[str, int] = field(default_factory=dict)
+    layers: dict[str, str] = field(default_factory=dict)
+    parts: dict[str, int] = field(default_factory=dict)
 
 
 class Draft:
@@ -93,6 +98,8 @@ class Draft:
         self.new = Books(self.totals)
         self._reparse(move.parses, counts)
         self._count_words()
+        self._count_layers(move.layers)
+        self._count_suffixes()
         self._count_prefixes(move.prefixes)
         self._count_stems()
         self._count_signatures()
@@ -149,19 +156,42 @@ class Draft:
                         spellings[spelling_of(word, parse)] += sign
         for suffix, change in suffixes.items():
             if suffix and change:
-                self._count_suffix(suffix, change)
+                new.suffixes[suffix] = old.suffixes.get(suffix, 0) + change
         for spelling, change in spellings.items():
             if change:
                 self._count_spelling(spelling, change)
 
-    def _count_suffix(self, suffix: str, change: int) -> None:
-        before = self.old.suffixes.get(suffix, 0)
-        after = self.new.suffixes[suffix] = before + change
-        births = bool(after) - bool(before)
-        self.totals.analysed_words += change
-        self.totals.suffixes += births
-        self.totals.item_bits += self._letters(births * len(suffix))
-        self.totals.item_bits -= log2((after or 1) / (before or 1))
+    def _count_layers(self, layers: Mapping[str, str]) -> None:
+        old, new = self.old, self.new
+        new.layers.update(layers)
+        for whole in layers:
+            for first, sign in ((old.layers.get(whole), -1), (layers[whole], 1)):
+                if first:
+                    self.totals.layered_suffixes += sign
+                    for part in (first, whole[len(first) :]):
+                        new.parts[part] = new.parts.get(part, old.parts.get(part, 0)) + sign
+
+    def _count_suffixes(self) -> None:
+        old, new = self.old, self.new
+        for suffix in {**new.suffixes, **new.layers, **new.parts}:
+            count, parts = old.suffixes.get(suffix, 0), old.parts.get(suffix, 0)
+            first = old.layers.get(suffix)
+            self._count_suffix(suffix, count, parts, first, -1)
+            count, parts = new.suffixes.get(suffix, count), new.parts.get(suffix, parts)
+            self._count_suffix(suffix, count, parts, new.layers.get(suffix, first), 1)
+
+    def _count_suffix(
+        self, suffix: str, count: int, parts: int, first: str | None, sign: int
+    ) -> None:
+        """Add or withdraw a suffix that ends `count` words and is `parts` layers of others."""
+        totals = self.totals
+        if count:
+            totals.suffixes += sign
+            totals.analysed_words += sign * count
+            totals.item_bits -= sign * (1 + parts) * log2(count)
+        if (count or parts) and not first:
+            totals.spelled_suffixes += sign
+            totals.item_bits += self._letters(sign * len(suffix))
 
     def _count_spelling(self, spelling: Spelling, change: int) -> None:
         before = self.old.spellings.get(spelling, 0)

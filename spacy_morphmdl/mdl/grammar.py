@@ -41,11 +41,13 @@ class Grammar:
     parses: each word's parse. A stem that has a parse of its own is complex, [work-ing]-s. If the
         corpus lacks it, it is a virtual word, and its own stem must be shorter than it is.
     prefixes: the prefix of each stem that is written as a prefix and a pointer to the rest.
+    layers: the first part of each suffix that is written as pointers to two others.
     """
 
     counts: Mapping[str, int]
     parses: Mapping[str, Parse]
     prefixes: Mapping[str, str] = field(default_factory=dict)
+    layers: Mapping[str, str] = field(default_factory=dict)
 
 
 def weigh(counts: Mapping[str, int], counting: str) -> dict[str, int]:

@@ -8,9 +8,9 @@ from typing import Any
 
 from .codes import length_bits, xlogx
 from .draft import Books, Draft, Move, Suffixes
-from .grammar import Code, Grammar, Parse
+from .grammar import Code, Grammar, Parse, Spelling
 from .length import prefixed_stem_bits, stem_flag_bits
-from .pointers import POINTER_CODES
+from .pointers import POINTER_CODES, binary_bits
 
 # A smaller fall than this may be rounding error.
 MIN_GAIN = 1e-6
@@ -28,7 +28,7 @@ class Ledger:
         self._books = Books()
         self._sizes: dict[int, dict[Suffixes, None]] = {}  # signatures, by their simple stems
         self._size_bits_among: dict[int, float] = {}
-        self.make(Move(grammar.parses, grammar.prefixes))
+        self.make(Move(grammar.parses, grammar.prefixes, grammar.layers))
 
     @property
     def parses(self) -> Mapping[str, Parse]:
@@ -44,8 +44,17 @@ class Ledger:
         return self._books.suffixes
 
     @property
+    def spellings(self) -> Mapping[Spelling, int]:
+        return self._books.spellings
+
+    @property
+    def prefixes(self) -> Mapping[str, str]:
+        return self._books.prefix_of
+
+    @property
     def grammar(self) -> Grammar:
-        return Grammar(self.counts, dict(self.parses), dict(self._books.prefix_of))
+        books = self._books
+        return Grammar(self.counts, dict(books.parses), dict(books.prefix_of), dict(books.layers))
 
     def price(self, move: Move) -> float:
         """The bits that a move would add; negative if it saves some. Nothing is changed."""
@@ -63,7 +72,7 @@ class Ledger:
 
     def _draft(self, move: Move) -> tuple[Books, float]:
         new = Draft(self._books, self.counts, self.code, move).new
-        totals = new.totals
+        totals, layered = new.totals, new.totals.layered_suffixes
         log_words = log2(totals.words)
         pointers = totals.simple_stems * log_words - totals.stem_logs
         return new, (
@@ -71,7 +80,8 @@ class Ledger:
             + length_bits(totals.simple_stems)
             + length_bits(totals.suffixes)
             + length_bits(totals.signatures)
-            + totals.suffixes * log2(totals.analysed_words or 1)
+            + (totals.suffixes + 2 * layered) * log2(totals.analysed_words or 1)
+            + binary_bits(layered, layered + totals.spelled_suffixes)
             + (totals.signatures + totals.words) * log_words
             + pointers
             + self._stem_pointer_bits(new, pointers)

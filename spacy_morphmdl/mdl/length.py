@@ -73,10 +73,15 @@ class _Census:
         return sum(map(length_bits, map(len, (self.simple, self.suffixes, self.signatures))))
 
     def suffix_list(self) -> float:
-        """(2.ii)"""
-        analysed = self.suffixes.total()
-        pointers = sum(log2(analysed / count) for count in self.suffixes.values())
-        return self._letters(self.suffixes) + pointers
+        """(2.ii). A layered suffix has two more pointers in place of its letters."""
+        layers, analysed = self.grammar.layers, self.suffixes.total() or 1
+        parts = [part for whole, first in layers.items() for part in (first, whole[len(first) :])]
+        pointed = [*self.suffixes, *parts]
+        pointers = sum(log2(analysed / (self.suffixes[suffix] or 1)) for suffix in pointed)
+        spelled = set(pointed).difference(layers)
+        return (
+            self._letters(spelled) + pointers + binary_bits(len(layers), len(layers) + len(spelled))
+        )
 
     def stem_list(self) -> float:
         """(2.iii)"""

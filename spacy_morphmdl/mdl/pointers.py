@@ -6,7 +6,7 @@
 from collections.abc import Callable
 from math import log2
 
-from .codes import subset_bits, xlogx
+from .codes import subset_bits
 
 
 def list_bits(chosen: int, among: int, inside: float, outside: float) -> float:
@@ -23,7 +23,9 @@ def polarized_bits(chosen: int, among: int, inside: float, outside: float) -> fl
 
 def binary_bits(chosen: int, among: int, inside: float = 0, outside: float = 0) -> float:
     """§2.3, (3): a compressed string with a 1 or a 0 for every stem."""
-    return xlogx(among) - xlogx(chosen) - xlogx(among - chosen)
+    if not 0 < chosen < among:
+        return 0.0
+    return chosen * log2(among / chosen) + (among - chosen) * log2(among / (among - chosen))
 
 
 def combinatorial_bits(chosen: int, among: int, inside: float = 0, outside: float = 0) -> float:

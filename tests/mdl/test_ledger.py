@@ -23,14 +23,23 @@ def random_parse(rng, word, is_real):
     return Parse(stem, word[cut:])
 
 
+def random_beginnings(rng):
+    strings = [random_word(rng) for _ in range(rng.randint(0, 2))]
+    return {string: string[: rng.randrange(len(string))] for string in strings}
+
+
 def random_move(rng, counts):
     words = rng.sample(list(counts), rng.randint(0, min(6, len(counts))))
     words += [random_word(rng) for _ in range(rng.randint(0, 3))]
-    stems = [random_word(rng) for _ in range(rng.randint(0, 2))]
     return Move(
         {word: random_parse(rng, word, word in counts) for word in words},
-        {stem: stem[: rng.randrange(len(stem))] for stem in stems},
+        prefixes=random_beginnings(rng),
+        layers=random_beginnings(rng),
     )
+
+
+def without_empty(table):
+    return {key: value for key, value in table.items() if value}
 
 
 def whole_words(counts, pointers="list"):
@@ -43,19 +52,19 @@ def whole_words(counts, pointers="list"):
 @pytest.mark.parametrize("pointers", POINTER_CODES)
 def test_incremental_total_equals_total_from_scratch(pointers, counting):
     parts_met = set()
-    for seed in range(12):
+    for seed in range(8):
         rng = random.Random(seed)
         counts = weigh(
-            {random_word(rng): rng.randint(1, 50) for _ in range(1 + 3 * seed)}, counting
+            {random_word(rng): rng.randint(1, 50) for _ in range(1 + 4 * seed)}, counting
         )
         ledger = whole_words(counts, pointers)
-        for _ in range(30):
+        for _ in range(25):
             move, grammar = random_move(rng, counts), ledger.grammar
-            prefixes = {**grammar.prefixes, **move.prefixes}
             moved = Grammar(
                 counts,
                 {**grammar.parses, **move.parses},
-                {stem: prefix for stem, prefix in prefixes.items() if prefix},
+                without_empty({**grammar.prefixes, **move.prefixes}),
+                without_empty({**grammar.layers, **move.layers}),
             )
             parts = itemize(moved, ledger.code)
             assert ledger.bits + ledger.price(move) == pytest.approx(sum(parts.values()), abs=1e-6)

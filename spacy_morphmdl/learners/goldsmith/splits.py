@@ -1,0 +1,73 @@
+"""Every way to cut every word, as integer arrays that the heuristics score all at once."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ...corpus.words import is_accent
+from ...mdl.grammar import Parse
+
+_CODE_POINTS = 0x110000
+
+
+class Splits:
+    """One row for each word and each cut after one of its letters, the last one included.
+
+    `cut` and `rest` count the letters on either side, and `stem` and `suffix` number the strings.
+    `initial` is the code point that begins each suffix. The suffix NULL has the number 0.
+    """
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self.words, text = words, "".join(words)
+        letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+        lengths = np.array([len(word) for word in words], dtype=np.int64)
+        word = np.repeat(np.arange(len(words)), lengths)
+        cut = np.arange(len(word)) - (np.cumsum(lengths) - lengths)[word] + 1
+        rest = lengths[word] - cut
+        following = np.roll(letters, -1) * (rest > 0)
+        stem = _number_strings(letters, cut, -1)
+        suffix = _number_strings(following, rest, 1)
+        self.initial = np.zeros(suffix.max(initial=0) + 1, np.uint32)
+        self.initial[suffix] = following
+        kept = ~np.isin(following, [ord(letter) for letter in set(text) if is_accent(letter)])
+        self.word, self.cut, self.rest = word[kept], cut[kept], rest[kept]
+        self.stem, self.suffix = stem[kept], suffix[kept]
+
+    def suffix_among(self, suffixes: Iterable[str]) -> np.ndarray:
+        """For each suffix's number, whether it is one of these."""
+        wanted, rows = set(suffixes), np.full(len(self.initial), -1)
+        rows[self.suffix] = np.arange(len(self.suffix))
+        longest = max(map(len, wanted), default=0)
+        rows = rows[(rows >= 0) & (self.rest[rows] <= longest)]
+        cuts = zip(self.word[rows].tolist(), self.cut[rows].tolist())
+        among = np.zeros(len(self.initial), bool)
+        among[self.suffix[rows]] = [self.words[index][cut:] in wanted for index, cut in cuts]
+        return among
+
+    def best_rows(self, rows: np.ndarray, scores: np.ndarray) -> np.ndarray:
+        """Of some rows, each word's with the highest score; of equals, the longest stem."""
+        word = self.word[rows]
+        highest = np.full(len(self.words), -np.inf)
+        np.maximum.at(highest, word, scores)
+        best = rows[scores == highest[word]]
+        return best[np.diff(self.word[best], append=-1) != 0]
+
+    def best_parses(self, rows: np.ndarray, scores: np.ndarray) -> dict[str, Parse]:
+        best = self.best_rows(rows, scores)
+        words = [self.words[index] for index in self.word[best].tolist()]
+        cuts = self.cut[best].tolist()
+        return {word: Parse(word[:cut], word[cut:]) for word, cut in zip(words, cuts)}
+
+
+def _number_strings(letters: np.ndarray, lengths: np.ndarray, step: int) -> np.ndarray:
+    """Give equal strings equal numbers. A row's string is its letter and that of row + step."""
+    numbers, used = np.zeros(len(letters), np.int64), 1
+    for length in range(1, lengths.max(initial=0) + 1):
+        rows = np.flatnonzero(lengths == length)
+        shorter = numbers[rows + step] if length > 1 else 0
+        distinct, index = np.unique(
+            shorter * _CODE_POINTS + letters[rows].astype(np.int64), return_inverse=True
+        )
+        numbers[rows] = used + index
+        used += len(distinct)
+    return numbers
