@@ -8,7 +8,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import MorphError
-from ..progress import logger
+from ..progress import reported
 from .counts import BREAK, Counts, merge
 from .files import StrPath
 from .languages import language_of
@@ -19,7 +19,6 @@ from .words import fold
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
 BATCH_SIZE = 1_000_000
-_BATCHES_PER_REPORT = 50
 
 Batch = list[Passage]
 
@@ -47,7 +46,7 @@ def count_files(
 def batches(parts: Iterable[Passage | Counts]) -> Iterator[Batch | Counts]:
     """Gather passages into batches. What is counted already passes through."""
     batch: Batch = []
-    size = done = 0
+    size = 0
     for part in parts:
         if isinstance(part, Counts):
             yield part
@@ -57,9 +56,7 @@ def batches(parts: Iterable[Passage | Counts]) -> Iterator[Batch | Counts]:
         size += 1 + (len(content) if isinstance(content, str) else sum(map(len, content)))
         if size >= BATCH_SIZE:
             yield batch
-            batch, size, done = [], 0, done + 1
-            if done % _BATCHES_PER_REPORT == 0:
-                logger.info("Read %s characters", f"{done * BATCH_SIZE:,}")
+            batch, size = [], 0
     if batch:
         yield batch
 
@@ -94,7 +91,8 @@ def _without_capitals(batch: Batch, lang: str) -> Batch:
 def _count(parts: Iterable[Passage | Counts], nlp: Language) -> Counts:
     # Copying a tokenizer takes a moment, and a word list needs none.
     splitter = cache(lambda: splitter_for(nlp))
-    counted = (b if isinstance(b, Counts) else count_batch(b, splitter()) for b in batches(parts))
+    work = reported(batches(parts), "batches counted")
+    counted = (part if isinstance(part, Counts) else count_batch(part, splitter()) for part in work)
     return merge(counted, language_of(nlp))
 
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
 from numbers import Real
 
 import numpy as np
@@ -126,7 +126,16 @@ def merge(parts: Iterable[Counts], lang: str) -> Counts:
         # A sum rewrites the total, so it waits for as many entries again: time stays linear.
         if waiting_size >= _size(total):
             total, waiting, waiting_size = _sum([total, *waiting]), [], 0
-    return _sum([total, *waiting]) if waiting else total
+    return _without_unseen(_sum([total, *waiting]) if waiting else total)
+
+
+def _without_unseen(counts: Counts) -> Counts:
+    """Drop what was only ever context: a tokenizer may cut the end of a passage in two ways."""
+    seen = counts.frequencies > 0
+    if seen.all():
+        return counts
+    tokens = list(compress(counts.tokens, seen))
+    return Counts(counts.lang, tokens, counts.frequencies[seen], counts.neighbours[seen][:, seen])
 
 
 def _sum(parts: Sequence[Counts]) -> Counts:

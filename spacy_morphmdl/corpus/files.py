@@ -30,7 +30,10 @@ _ARCHIVES: dict[bytes, Callable[[Any], Any]] = {
 
 def name_of(path: StrPath) -> str:
     """What messages call a file."""
-    return "standard input" if os.fspath(path) == STDIN else os.fspath(path)
+    if os.fspath(path) == STDIN:
+        return "standard input"
+    # In a C locale, Python holds the bytes of a UTF-8 name as escapes.
+    return os.fspath(path).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def read_lines(path: StrPath, encoding: str | None = None) -> Iterator[str]:

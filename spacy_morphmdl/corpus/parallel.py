@@ -3,19 +3,21 @@
 This process reads the files and merges the counts, so the workers need no access to the files.
 """
 
+import logging
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache
 from importlib.util import find_spec
 from multiprocessing import parent_process
+from typing import Any
 
 from ..errors import MorphError, check_range
-from ..progress import logger
+from ..progress import logger, reported
 from .counting import Batch, batches, count_batch
 from .counts import Counts, merge
 from .files import StrPath
@@ -67,41 +69,54 @@ def local_workers(processes: int) -> Iterator[tuple[Executor, int]]:
 @contextmanager
 def dask_workers(address: str) -> Iterator[tuple[Executor, int]]:
     """A cluster's workers. Dask runs a lost worker's batches again, and gives each result once."""
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
+    if find_spec("distributed") is None:
         raise MorphError(
             "--scheduler needs the `dask` extra. Install spacy-morphmdl[dask], "
             'or add its one package: pip install "dask[distributed]"'
-        ) from None
+        )
+    from distributed.utils import silence_logging_cmgr
+
+    # Dask logs tracebacks where a failure here gets one message.
+    with silence_logging_cmgr(logging.CRITICAL), _connect(address) as client:
+        try:
+            _check_workers(client, address)
+            yield client.get_executor(pure=False), sum(client.nthreads().values())
+        except MorphError:
+            raise
+        # Whatever goes wrong on another machine is raised again here.
+        except Exception as error:
+            raise MorphError(
+                f"The Dask cluster at {address} failed: {error!r:.200}. "
+                "See the logs of its scheduler and workers, and count again."
+            ) from error
+
+
+def _connect(address: str) -> Any:
+    from distributed import Client
+
     try:
-        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+        return Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise MorphError(
             f"No Dask scheduler answers at {address} ({error}). Start one with `dask scheduler`, "
             "and give the address that it prints."
         ) from None
-    with client:
-        if not client.nthreads():
-            logger.warning("Waiting for a worker. Start one with: dask worker %s", address)
-            client.wait_for_workers(1)
-        for worker, spec in client.run(find_spec, "spacy_morphmdl", on_error="ignore").items():
-            if spec is None:
-                raise MorphError(f"The worker {worker} lacks spacy-morphmdl. Install it there.")
-        try:
-            yield client.get_executor(pure=False), sum(client.nthreads().values())
-        except (KilledWorker, CancelledError, OSError) as error:
-            raise MorphError(
-                f"The Dask cluster at {address} failed ({type(error).__name__}). "
-                "See the logs of its scheduler and workers, and count again."
-            ) from None
+
+
+def _check_workers(client: Any, address: str) -> None:
+    if not client.nthreads():
+        logger.warning("Waiting for a worker. Start one with: dask worker %s", address)
+        client.wait_for_workers(1)
+    for worker, spec in client.run(find_spec, "spacy_morphmdl", on_error="ignore").items():
+        if spec is None:
+            raise MorphError(f"The worker {worker} lacks spacy-morphmdl. Install it there.")
 
 
 def _counted(
     work: Iterable[Batch | Counts], lang: str, executor: Executor, ahead: int
 ) -> Iterator[Counts]:
     running: deque[Future[Counts]] = deque()
-    for batch in work:
+    for batch in reported(work, "batches counted"):
         if isinstance(batch, Counts):
             yield batch
             continue

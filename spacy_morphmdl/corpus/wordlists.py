@@ -4,16 +4,16 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from ..errors import MorphError
 from ..progress import logger
 from .words import clean, fold, is_word
 
 # Lines that may stand above the first entry: a title, notes, a header.
-MAX_PREAMBLE = 10
+_MAX_PREAMBLE = 10
 
 _SPACE = " "
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", _SPACE: "spaces"}
@@ -31,7 +31,8 @@ _GROUPING_SPACE = re.compile(r"[\u00a0\u202f](?<=\d.)(?=\d{3}(?!\w))")
 _MIN_RANKS = 20
 
 
-class Layout(NamedTuple):
+@dataclass(frozen=True)
+class Layout:
     """The columns of a list. One with no counts has a single column."""
 
     delimiter: str = "\t"
@@ -109,17 +110,18 @@ def best_layout(rows: Sequence[str]) -> Layout:
 
 def preamble_of(rows: Sequence[str], layout: Layout) -> int:
     """How many rows stand above the first entry."""
-    top = rows[:MAX_PREAMBLE]
+    top = rows[:_MAX_PREAMBLE]
     entries = [i for i, row in enumerate(top) if layout.fits(row)]
     first = entries[0] if entries else 0
+    if layout.count is None:
+        return first + _heads_column(top[first : first + 2], layout)
     # A title can pass for an entry ("Frequencies 2024"), but not above a header.
     for i, row in reversed([*enumerate(top[: first + 2])]):
         cells = cells_of(row, layout.delimiter)
-        if len(cells) == layout.width and _is_header(cells, layout, is_first=i <= first):
+        if len(cells) == layout.width and _COUNT_HEADER.fullmatch(cells[layout.count]):
             return i + 1
-    if layout.count is not None:
-        while first and _is_odd_entry(top[first - 1], layout):
-            first -= 1
+    while first and _is_odd_entry(top[first - 1], layout):
+        first -= 1
     return first
 
 
@@ -185,10 +187,12 @@ def _counted(rows: Sequence[str], delimiter: str) -> list[Layout]:
     return layouts
 
 
-def _is_header(cells: Sequence[str], layout: Layout, is_first: bool) -> bool:
-    if layout.count is None:
-        return is_first and bool(_WORD_HEADER.fullmatch(cells[0]))
-    return bool(_COUNT_HEADER.fullmatch(cells[layout.count]))
+def _heads_column(rows: Sequence[str], layout: Layout) -> bool:
+    """Whether the first of two rows is a header such as "word", and not "form" above "formed"."""
+    words = [entry[0].lower() for entry in map(layout.entry, rows) if entry]
+    if len(words) < 2:
+        return False
+    return bool(_WORD_HEADER.fullmatch(words[0])) and not words[1].startswith(words[0])
 
 
 def _is_odd_entry(row: str, layout: Layout) -> bool:

@@ -67,6 +67,13 @@ def test_a_tokenizer_of_the_user_is_obeyed():
     assert as_counters(count_texts(texts, nlp)) == by_brute_force(texts, nlp)
 
 
+def test_the_context_of_a_passage_adds_no_token(monkeypatch):
+    monkeypatch.setattr(passages, "PASSAGE_SIZE", 30)
+    nlp = spacy.blank("xx")
+    nlp.tokenizer = lambda text: Doc(nlp.vocab, [text])
+    assert count_texts(["a b c " * 20], nlp).frequencies.min() > 0
+
+
 def test_docs_keep_their_tokens_and_neighbours_skip_whitespace(nlp):
     counts = count_texts([Doc(nlp.vocab, ["Well-known", "\n", "dogs."]), "Dogs", ""], nlp)
     assert as_counters(counts) == (

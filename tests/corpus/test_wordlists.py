@@ -63,6 +63,10 @@ def test_a_list_without_counts(read, heading):
     assert read(heading + rows("{word}") + "Walk\n") == dict.fromkeys(COUNTS, 1) | {"walk": 2}
 
 
+def test_a_first_word_that_could_be_a_header(read):
+    assert read("form\nformed\n") == {"form": 1, "formed": 1}
+
+
 @pytest.mark.parametrize("delimiter", ["\t", " ", ","])
 def test_entries_that_are_no_words_are_kept_as_given(read, delimiter):
     counts = {"1984": 70, ",": 60, '"': 50, "#": 45, **COUNTS, "new york": 3}
