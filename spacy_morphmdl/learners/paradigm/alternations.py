@@ -1,0 +1,166 @@
+"""Finds spelling rules, and the first words to read with them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import best_of, number, spans, spread, table
+from .code import Code, Lexicon
+from .cuts import Cuts
+from .edits import REACH, Edit, Window, window
+from .trie import Trie
+
+# A frame that more stems share is a crowded corner of the alphabet, not a family.
+MAX_FRAME = 20
+MIN_PAIRS = 3
+# Two bases of one stem almost never show the same ending.
+CLASH_NATS = 12
+# No single pair can make a rule.
+MAX_PAIR_NATS = 5
+# An edit is a rule if it saves this much and joins this share of its pairs, or saves much more.
+RULE_NATS, RULE_SHARE, SURE_RULE_NATS = 8, 0.35, 40
+# A respelling must suit nearly all the stems that it concerns, and these must be a class of some size.
+RESPELL_SLACK_NATS, RESPELL_SHARE, RESPELL_CLASS = 1.5, 0.85, 0.015
+
+
+class Proposal(NamedTuple):
+    """Edits, and plain entries whose base should count as the edited form of another stem."""
+
+    edits: list[Edit]
+    entries: np.ndarray
+    stems: np.ndarray
+
+
+def related_stems(code: Code, chosen: np.ndarray) -> Proposal:
+    """Edits that relate pairs of stems whose endings complete each other (stop, stopp)."""
+    cuts, lexicon = code.cuts, Lexicon.of(code.cuts, chosen)
+    # Stems so short that they are free to list have neighbours by chance.
+    pairs = _near_pairs(
+        cuts.trie, lexicon.stems[code.stem_nats[lexicon.stems] > code.surcharge - 1]
+    )
+    pairs = pairs[:, spread(number(*pairs[2:])) >= MIN_PAIRS]
+    kind = number(*pairs[2:])
+    rows = np.searchsorted(lexicon.stems, pairs[:2])
+    odds = np.exp(np.minimum(_join_nats(code, lexicon, rows, kind), MAX_PAIR_NATS))
+
+    # Each edit's pairs are a mixture of true ones and accidents, in a share found by EM.
+    share = np.full(len(kind), 0.5)
+    for _ in range(20):
+        true = share * odds / (share * odds + 1 - share)
+        share = spread(kind, true) / (spread(kind) + 1)
+    saved = spread(kind, np.log(share * odds + 1 - share))
+    joined = (true > 0.5) & ((saved > SURE_RULE_NATS) | (saved > RULE_NATS) & (share > RULE_SHARE))
+
+    # The stem is the side that stands as a word more often, or failing that the larger one.
+    claim = 1000 * lexicon.shows[:, [0]].toarray().ravel() + lexicon.sizes
+    flip = spread(kind, joined * (claim[rows[1]] - claim[rows[0]])) > 0
+    pairs = np.where(flip, pairs[[1, 0, 2, 4, 3]], pairs)[:, joined]
+    edits: dict[Edit, None] = {}
+    owner, taken = np.zeros(len(cuts.trie), np.int64), set()
+    for stem, base, *edit in pairs[:, np.argsort(-saved[joined], kind="stable")].T.tolist():
+        edits[Edit(*edit)] = None
+        if base not in taken and not owner[stem]:
+            owner[base] = stem
+            taken |= {stem, base}
+    entries = chosen[owner[cuts.stem[chosen]] > 0]
+    return Proposal(list(edits), entries, owner[cuts.stem[entries]])
+
+
+def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal:
+    """Edits that turn a paradigm into another, by taking a stem's shortest word for the stem.
+
+    So lov with e.ed.es.ing becomes love with NULL.ed.ing.s, and bur with ied.y becomes bury.
+    """
+    cuts, trie = code.cuts, code.cuts.trie
+    old_stem = cuts.stem[chosen]
+    shortest = best_of(old_stem, -trie.lengths - 1 / (1 + cuts.counts))
+    several = spread(old_stem)[shortest] > 1
+    shortest = shortest[several & (trie.lengths[shortest] <= trie.depth[old_stem[shortest]] + 1)]
+    new_stem = np.zeros(len(trie), np.int64)
+    new_stem[old_stem[shortest]] = trie.whole[shortest]
+    target = new_stem[old_stem][cuts.word]
+
+    # Each word takes the commonest ending that leaves the new stem, give or take its last letter.
+    head, letter = trie.parent[cuts.base], trie.letter[cuts.base]
+    same, dropped = cuts.base == target, cuts.base == trie.parent[target]
+    dropped &= cuts.base == old_stem[cuts.word]
+    changed = (head == trie.parent[target]) & (head == old_stem[cuts.word]) & ~same
+    doubled = (head == target) & (letter == trie.letter[target])
+    fits = same | (dropped | changed | doubled) & (cuts.ending > 0)
+    entries = np.flatnonzero(fits & (target > 0) & allowed)
+    appeal = np.where(cuts.ending[entries], code.lexicon.ending_shares[cuts.ending[entries]], 1)
+    entries = entries[best_of(cuts.word[entries], appeal)]
+
+    row = number(old_stem[cuts.word[entries]])
+    shape = row.max(initial=-1) + 1, len(cuts.endings)
+    before = table(row, cuts.ending[chosen[cuts.word[entries]]], *shape)
+    after = table(row, cuts.ending[entries], *shape)
+    loss = code.set_nats(after.minimum(1)) - code.set_nats(before)
+    suits = (loss < RESPELL_SLACK_NATS) & (np.diff(after.indptr) == np.diff(before.indptr))
+
+    old = np.where(doubled, 0, trie.letter[target])[entries]
+    new = np.select([doubled, changed], [trie.alphabet, letter])[entries]
+    edited = ~same[entries]
+    edits, respelled = [], np.zeros(len(suits), bool)
+    for letters in np.unique(np.stack([old, new], 1)[edited], axis=0).tolist():
+        rows = np.unique(row[edited & (old == letters[0]) & (new == letters[1])])
+        needed = max(RESPELL_SHARE * len(rows), RESPELL_CLASS * several.sum(), 2 * MIN_PAIRS)
+        if suits[rows].sum() >= needed:
+            edits.append(Edit(0, *letters))
+            respelled[rows] = suits[rows]
+    entries = entries[respelled[row]]
+    return Proposal(edits, entries, target[entries])
+
+
+def adopt(cuts: Cuts, chosen: np.ndarray, proposal: Proposal) -> np.ndarray:
+    """Read the proposal's words with its stems, where `cuts` can and the ending is free."""
+    wanted = np.zeros((2, len(chosen)), np.int64)
+    wanted[:, cuts.word[proposal.entries]] = cuts.base[proposal.entries], proposal.stems
+    found = np.flatnonzero(
+        (cuts.base == wanted[0, cuts.word]) & (cuts.stem == wanted[1, cuts.word])
+    )
+    new = chosen.copy()
+    new[cuts.word[found]] = found
+    while (clash := (spread(number(cuts.stem[new], cuts.ending[new])) > 1) & (new != chosen)).any():
+        new[clash] = chosen[clash]
+    return new
+
+
+def _near_pairs(trie: Trie, stems: np.ndarray) -> np.ndarray:
+    """Columns of two stems that one edit relates, and that edit's three numbers."""
+    found = []
+    for kept in range(REACH + 1):
+        windows = [window(trie, stems, kept, width) for width in range(REACH + 1)]
+        columns = np.concatenate(windows, axis=1)
+        opened = Window(*columns[:, np.lexsort((columns[2], columns[1]))])
+        end = np.searchsorted(opened.frame, opened.frame, "right")
+        index = np.arange(len(end))
+        later = np.where(spread(end) <= MAX_FRAME, end - index - 1, 0)
+        a, b = np.repeat(index, later), spans(index + 1, later)
+        # A pair is listed under its smallest edit only.
+        least = (opened.first[a] != opened.first[b]) & (opened.last[a] != opened.last[b])
+        a, b = a[least], b[least]
+        found.append(
+            [opened.stem[a], opened.stem[b], 0 * a + kept, opened.middle[a], opened.middle[b]]
+        )
+    return np.concatenate(found, axis=1)
+
+
+def _join_nats(code: Code, lexicon: Lexicon, rows: np.ndarray, kind: np.ndarray) -> np.ndarray:
+    """What coding each pair's endings as one set saves, less saying which base each goes with.
+
+    The spelling that a join saves is left out: derived words would save it too.
+    """
+    first, second = lexicon.shows[rows[0]], lexicon.shows[rows[1]]
+    apart = code.set_nats(lexicon.shows)[rows].sum(0)
+    saved = apart - code.set_nats(first.maximum(second)) - CLASH_NATS * (first * second).sum(1)
+
+    pair, ending = np.concatenate([first.nonzero(), second.nonzero()], axis=1).astype(np.int64)
+    side = np.repeat([0, 1], [first.nnz, second.nnz])
+    chance = np.full(len(pair), 0.5)
+    for detail in (code.cuts.onsets(1)[ending], ending):
+        context = number(kind[pair], detail)
+        own = number(pair, context)  # a pair is no evidence for itself
+        alike = spread(2 * context + side) - spread(2 * own + side)
+        chance = (alike + 2 * chance) / (spread(context) - spread(own) + 2)
+    return saved + np.bincount(pair, np.log(chance))

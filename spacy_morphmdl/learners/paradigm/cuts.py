@@ -1,0 +1,73 @@
+"""The search space: every way to read each word as a stem and an ending."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .arrays import number
+from .trie import Trie
+
+MIN_STEM = 2
+# Shorter stems meet by chance, so they are no evidence for an ending and enter the search late.
+SAFE_STEM = 3
+MAX_ENDING = 12
+# The branching stems that an ending must follow.
+MIN_SUPPORT = 5
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """Parallel arrays with one entry for each reading; stems and bases are nodes of `trie`.
+
+    The base is the word less its ending. It is the stem too, unless `rule` is above 0.
+    Ending 0 is the empty one. The first entries are the whole words, in order, so an analysis of
+    the vocabulary is an array of entries, and `arange(words)` cuts nothing.
+    """
+
+    trie: Trie
+    counts: np.ndarray
+    endings: list[str]
+    word: np.ndarray
+    base: np.ndarray
+    stem: np.ndarray
+    ending: np.ndarray
+    rule: np.ndarray
+
+    @classmethod
+    def of(cls, counts: Mapping[str, int]) -> "Cuts":
+        words = list(counts)
+        trie, backward = Trie(words), Trie([word[::-1] for word in words])
+        word, cut = trie.cuts()
+        rest = trie.lengths[word] - cut
+        fits = (cut >= MIN_STEM) & (rest <= MAX_ENDING)
+        word, cut, rest = word[fits], cut[fits], rest[fits]
+        stem, ending = trie.node(word, cut), backward.node(word, rest)
+        support = np.bincount(ending, trie.branches()[stem] & (cut >= SAFE_STEM))
+        kept = support[ending] >= MIN_SUPPORT
+        whole = np.arange(len(words))
+        stem, ending = np.append(trie.whole, stem[kept]), np.append(0 * whole, ending[kept])
+        return cls(
+            trie,
+            counts=np.array(list(counts.values()), float),
+            endings=[text[::-1] for text in backward.texts(np.unique(ending))],
+            word=np.append(whole, word[kept]),
+            base=stem,
+            stem=stem,
+            ending=number(ending),
+            rule=0 * stem,
+        )
+
+    def __len__(self) -> int:
+        return len(self.word)
+
+    def take(self, entries: np.ndarray) -> "Cuts":
+        columns = ("word", "base", "stem", "ending", "rule")
+        return replace(self, **{name: getattr(self, name)[entries] for name in columns})
+
+    def safe(self) -> np.ndarray:
+        return (self.trie.depth[self.stem] >= SAFE_STEM) | (self.ending == 0)
+
+    def onsets(self, letters: int) -> np.ndarray:
+        """A number for each ending, shared by those that begin with the same `letters`."""
+        return np.unique([ending[:letters] for ending in self.endings], return_inverse=True)[1]

@@ -1,0 +1,88 @@
+"""Triage: tells inflection from derivation and from chance. A heuristic, not a code.
+
+The description length is as happy with quick-ly or car-pet as with walk-ed. What sets inflection
+apart is that a frequent stem seldom lacks it, and that it is as frequent as its stem is.
+"""
+
+import numpy as np
+from scipy.stats import rankdata
+
+from .arrays import number, spans, spread
+from .cuts import Cuts
+
+# Endings that begin alike (er, ers) may be one derived word, so they do not vouch for each other.
+ONSET = 2
+# Each word is predicted from this many of its stem's commonest words.
+ANCHORS = 12
+# An anchor counts by its frequency percentile to this power: only frequent stems can be said to lack
+# a form.
+FREQUENT = 4
+# The remaining constants were chosen on the benchmark's tasks, once for all languages.
+TRACKING_WEIGHT = 3
+USUAL_TRACKING = 0.4
+REGULAR_COVERAGE = 0.4
+MAX_BAR = 1.3
+STEMS_PER_ENDING = 300
+
+
+def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarray:
+    """Whether each ending may part a word from its stem."""
+    stem, ending = number(cuts.stem[chosen]), cuts.ending[chosen]
+    kin = number(stem, cuts.onsets(ONSET)[ending])
+    others = spread(stem, cuts.counts) - spread(kin, cuts.counts)
+    judged = (spread(stem) > spread(kin)) & (ending > 0)
+    if not judged.any():
+        return np.arange(len(cuts.endings)) == 0
+    uses = np.bincount(ending, judged, len(cuts.endings))
+    expected = _expectedness(cuts.counts, stem, ending, kin)
+    coverage = (np.bincount(ending, expected * judged, len(uses)) + 0.05) / (uses + 1)
+    tracking = _correlation(
+        ending[judged], np.log(cuts.counts[judged]), np.log(others[judged]), uses
+    )
+    evidence = coverage * np.exp(TRACKING_WEIGHT * tracking)
+
+    # Many stems with few regular endings leave little room for rare inflections: the bar rises.
+    regular = np.count_nonzero((coverage > REGULAR_COVERAGE) & (uses > 5))
+    crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
+    bar = min(MAX_BAR * crowding / (1 + crowding), evidence[np.argsort(-uses)[:5]].max() / 2)
+    evidence[0] = np.inf
+    return evidence >= strictness * bar
+
+
+def _expectedness(
+    counts: np.ndarray, stem: np.ndarray, ending: np.ndarray, kin: np.ndarray
+) -> np.ndarray:
+    """For each word: of the other frequent stems that show its best anchor, the share like it."""
+    weight = (rankdata(counts) / len(counts)) ** FREQUENT
+    sizes = np.bincount(stem)
+    ranked, first, anchors = (
+        np.lexsort((-counts, stem)),
+        np.cumsum(sizes) - sizes,
+        np.minimum(sizes, ANCHORS),
+    )
+    anchoring = ranked[spans(first, anchors)]
+    offered = np.bincount(ending[anchoring], weight[anchoring])
+    word, anchor = (
+        np.repeat(np.arange(len(stem)), anchors[stem]),
+        ranked[spans(first[stem], anchors[stem])],
+    )
+    apart = kin[word] != kin[anchor]
+    word, anchor = word[apart], anchor[apart]
+    shown = spread(number(ending[word], ending[anchor]), weight[anchor]) - weight[anchor]
+    expected = np.zeros(len(stem))
+    np.maximum.at(expected, word, shown / (offered[ending[anchor]] + 1))
+    return expected
+
+
+def _correlation(group: np.ndarray, x: np.ndarray, y: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """Pearson's r within each group, drawn towards that of all where a group is small."""
+    if not np.ptp(x) or not np.ptp(y):  # a word list with no counts
+        return np.full(len(sizes), USUAL_TRACKING)
+
+    def mean(values: np.ndarray) -> np.ndarray:
+        return (np.bincount(group, values, len(sizes)) + 3 * values.mean()) / (sizes + 3)
+
+    def covariance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        return mean(a * b) - mean(a) * mean(b)
+
+    return covariance(x, y) / np.sqrt(covariance(x, x) * covariance(y, y) + 1e-9)

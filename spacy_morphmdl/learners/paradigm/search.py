@@ -1,0 +1,115 @@
+"""The search: moves of words between stems, kept only if the description length falls.
+
+A move takes words of one stem to another cut. All of them is a shift, or a join where that stem
+exists already, perhaps under a spelling rule. Some of them is a split. One alone is a reassignment.
+"""
+
+import numpy as np
+
+from .arrays import best_of, number, spread, table
+from .code import Code, Lexicon
+
+# Smaller savings are rounding error.
+MIN_SAVING = 0.01
+
+
+def sweep(
+    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, int]:
+    """Price every move to one of `entries`, and make the best that do not clash.
+
+    Returns the new analysis, the stems whose moves are worth pricing again, and the moves made.
+    """
+    cuts = code.cuts
+    lexicon = Lexicon.of(cuts, chosen)
+    # One more row, of zeros, stands for every stem that is not in use.
+    row = np.full(len(cuts.trie), len(lexicon.stems))
+    row[lexicon.stems] = np.arange(len(lexicon.stems))
+    sums = np.pad(lexicon.shows @ code.log_odds, ((0, 1), (0, 0)))
+    sizes = np.append(lexicon.sizes, 0)
+    nats = code.price_sums(np.append(lexicon.stems, 0), sums, sizes)
+
+    def saving(stems: np.ndarray, change: np.ndarray, growth: np.ndarray) -> np.ndarray:
+        change += sums.take(row[stems], 0)
+        return nats[row[stems]] - code.price_sums(stems, change, sizes[row[stems]] + growth)
+
+    def log_odds(move: np.ndarray, entries: np.ndarray) -> np.ndarray:
+        shape = move.max(initial=-1) + 1, len(cuts.endings)
+        return table(move, cuts.ending[entries], *shape) @ code.log_odds
+
+    move, new = _propose(code, chosen, entries, rule_nats, sizes[row] > 0)
+    old, moved = chosen[cuts.word[new]], np.bincount(move)
+    source, target = np.zeros_like(moved), np.zeros_like(moved)
+    source[move], target[move] = cuts.stem[old], cuts.stem[new]
+
+    # The words that leave a stem save the same wherever they go, so each such set is priced once.
+    leaving = number(
+        source, np.where(moved < sizes[row[source]], _set_ids(move, cuts.word[new]), 0)
+    )
+    first = np.zeros(leaving.max(initial=-1) + 1, np.int64)
+    first[leaving] = np.arange(len(leaving))
+    priced = first[leaving[move]] == move
+    departure = saving(source[first], -log_odds(leaving[move[priced]], old[priced]), -moved[first])
+    at_source = departure[leaving] + np.bincount(move, rule_nats[old] - rule_nats[new])
+    total = at_source + saving(target, log_odds(move, new), moved)
+
+    promising = np.flatnonzero(total > MIN_SAVING)
+    made = _compatible(promising[np.argsort(-total[promising], kind="stable")], source, target)
+    # Moves that share a target were priced apart, so they must now pay as one.
+    targets, group = np.unique(target[made], return_inverse=True)
+    arriving = np.isin(move, made)
+    new, into = new[arriving], np.searchsorted(targets, target[move[arriving]])
+    together = saving(targets, log_odds(into, new), np.bincount(into))
+    kept = together + np.bincount(group, at_source[made]) > MIN_SAVING
+    kept[into[spread(number(into, cuts.ending[new])) > 1]] = False
+
+    chosen = chosen.copy()
+    chosen[cuts.word[new[kept[into]]]] = new[kept[into]]
+    return chosen, np.append(source[promising], targets), int(kept[group].sum())
+
+
+def _propose(
+    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray, in_use: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each move's number, beside each entry that it would choose."""
+    cuts = code.cuts
+    source = cuts.stem[chosen]
+    entries = entries[cuts.stem[entries] != source[cuts.word[entries]]]
+
+    # Under a rule, a word can reach a stem in two ways, or ask for an ending that is taken.
+    ruled = np.zeros(len(cuts.trie), bool)
+    ruled[cuts.stem[cuts.rule > 0]] = True
+    plain, doubtful = entries[~ruled[cuts.stem[entries]]], entries[ruled[cuts.stem[entries]]]
+    slot = cuts.stem * len(cuts.endings) + cuts.ending
+    doubtful = doubtful[~np.isin(slot[doubtful], slot[chosen[ruled[source]]], kind="sort")]
+    appeal = np.log(code.lexicon.ending_shares)[cuts.ending[doubtful]] - rule_nats[doubtful]
+    doubtful = doubtful[best_of(number(cuts.word[doubtful], cuts.stem[doubtful]), appeal)]
+    entries = np.append(plain, doubtful)
+
+    move = number(source[cuts.word[entries]], cuts.stem[entries])
+    alone = entries[(spread(move) > 1) & (in_use[cuts.stem[entries]] | (cuts.ending[entries] == 0))]
+    return np.append(move, move.max(initial=-1) + 1 + np.arange(len(alone))), np.append(
+        entries, alone
+    )
+
+
+def _set_ids(move: np.ndarray, word: np.ndarray) -> np.ndarray:
+    """A number above 0 for each move, which moves of one word share."""
+    moved = np.bincount(move)
+    lone = np.bincount(move, word).astype(np.int64)
+    return 1 + np.where(moved == 1, len(moved) + lone, np.arange(len(moved)))
+
+
+def _compatible(ranked: np.ndarray, source: np.ndarray, target: np.ndarray) -> np.ndarray:
+    """The best moves such that no stem gives words twice, or both gives and takes."""
+    gave: set[int] = set()
+    took: set[int] = set()
+    made = []
+    for move, giver, taker in zip(
+        ranked.tolist(), source[ranked].tolist(), target[ranked].tolist()
+    ):
+        if giver not in gave and giver not in took and taker not in gave:
+            gave.add(giver)
+            took.add(taker)
+            made.append(move)
+    return np.array(made, np.int64)

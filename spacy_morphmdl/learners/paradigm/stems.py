@@ -1,0 +1,92 @@
+"""The stages that take a vocabulary to its stems, top to bottom."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ...mdl.codes import LN2
+from ...morphology.records import Step
+from .alternations import adopt, related_stems, respellings
+from .arrays import best_of, spread
+from .bootstrap import bootstrap
+from .code import Code, Lexicon
+from .cuts import Cuts
+from .edits import RuleCode, with_edits
+from .inflection import inflectional
+from .search import sweep
+
+# The code is refitted once a round.
+FAMILY_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 3, 3
+# A stem that one word alone could have is left out of the first search below this share.
+MIN_SHARE = 0.05
+# What one unit of `joining` adds to the cost of a stem, and how far it lowers the bar of triage.
+JOINING_NATS, JOINING_BAR = 3.0, 4.0
+
+
+class StemSearch:
+    """An analysis (`chosen`, one entry of `cuts` for each word), its code, and its history."""
+
+    def __init__(self, counts: Mapping[str, int], joining: float, seed: int) -> None:
+        self.joining, self.seed = joining, seed
+        self.cuts = Cuts.of(counts)
+        self.rule_code: RuleCode | None = None
+        self.trace: list[Step] = []
+        share = bootstrap(self.cuts)
+        self.allowed = self.cuts.safe() & ((share > MIN_SHARE) | (spread(self.cuts.stem) > 1))
+        self._restart("bootstrap", best_of(self.cuts.word, share))
+
+    def run(self) -> None:
+        self._search("search for families", FAMILY_ROUNDS)
+        self._triage_and_respell()
+        self._search("search for stems", STEM_ROUNDS)
+
+    def cost(self) -> dict[str, float]:
+        """The description length in bits, by part."""
+        parts = self.code.parts(self.code.lexicon)
+        parts["spelling rules"] = self.rule_nats[self.chosen].sum()
+        return {part: float(nats / LN2) for part, nats in parts.items()}
+
+    def _search(self, name: str, rounds: int) -> None:
+        cuts = self.cuts
+        for round_ in range(1, rounds + 1):
+            entries, moves = np.flatnonzero(self.allowed), 0
+            for _ in range(SWEEPS):
+                self.chosen, touched, made = sweep(self.code, self.chosen, entries, self.rule_nats)
+                moves += made
+                stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
+                affected = stale[cuts.stem] | stale[cuts.stem[self.chosen]][cuts.word]
+                entries = np.flatnonzero(self.allowed & affected)
+            self.code = self.code.refit(Lexicon.of(cuts, self.chosen))
+            self._record(f"{name}, round {round_}", moves)
+
+    def _triage_and_respell(self) -> None:
+        """Rules are sought before the rejected endings go, since some (lov-e) hide a rule."""
+        endings = inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
+        allowed = endings[self.cuts.ending]
+        related = related_stems(self.code, self.chosen[allowed[self.chosen]])
+        respelled = respellings(self.code, self.chosen, allowed)
+        edits = respelled.edits + [
+            edit for edit in related.edits if {edit, edit.reversed()}.isdisjoint(respelled.edits)
+        ]
+        stems = np.union1d(self.code.lexicon.stems, self.cuts.trie.whole)
+        kept = np.flatnonzero(allowed)
+        position = np.cumsum(allowed) - 1
+        # A word that loses its ending starts again whole.
+        chosen = np.where(allowed[self.chosen], position[self.chosen], np.arange(len(self.chosen)))
+        self.cuts = with_edits(self.cuts.take(kept), edits, stems)
+        for proposal in (related, respelled):
+            chosen = adopt(self.cuts, chosen, proposal._replace(entries=position[proposal.entries]))
+        self.allowed = np.ones(len(self.cuts), bool)
+        self.rule_code = RuleCode(self.cuts, edits)
+        self._restart("triage and spelling rules", chosen)
+
+    def _restart(self, name: str, chosen: np.ndarray) -> None:
+        self.chosen = chosen
+        lexicon = Lexicon.of(self.cuts, chosen)
+        self.code = Code.fit(self.cuts, lexicon, JOINING_NATS * self.joining, self.seed)
+        self._record(name, int(np.count_nonzero(self.cuts.ending[chosen])))
+
+    def _record(self, name: str, moves: int) -> None:
+        rules = self.rule_code
+        self.rule_nats = rules.nats(self.chosen) if rules else np.zeros(len(self.cuts))
+        self.trace.append(Step(name, moves, sum(self.cost().values())))
