@@ -13,28 +13,32 @@ Dictionary = dict[str, list[Phonemes]]
 # CMUdict 0.7 has words that begin with #, and sets two spaces after every word.
 _COMMENT = re.compile(r"^;;;.*|^#(?!\w\S*(?:  |\t)).*|\s#(?:\s.*|[^\W\d].*|$)")
 _HEADER = re.compile(r"words?\s+(?:phonemes?|phones|pronunciations?|ipa)", re.IGNORECASE)
+# Both columns in quotes, as a spreadsheet saves them.
+_QUOTED = re.compile(r'^"(.+)"\t"(.+)"$')
 _VARIANT_NUMBER = re.compile(r"(?<=.)\(\d+\)$")
 # Arpabet's digit after a vowel, and IPA's marks. Other digits may be tones.
 _STRESS = re.compile(r"(?<=^[AEIOU][A-Z])[012]$|[ˈˌ]")
 # A word of this many letters seldom has one phoneme.
 _LONG_WORD = 4
+_LAYOUT = "Give a word, a tab, and its phonemes with spaces between them."
 
 
 def parse_dictionary(lines: Iterable[str], source: str) -> Dictionary:
     dictionary: Dictionary = {}
     for number, line in enumerate(lines, 1):
-        entry = _COMMENT.sub("", line.strip()).strip()
-        if not entry or (not dictionary and _HEADER.fullmatch(entry)):
+        entry = _QUOTED.sub(r"\1\t\2", _COMMENT.sub("", line.strip()).strip())
+        if not entry or _HEADER.fullmatch(entry):
             continue
+        if line.startswith("\t") and "\t" not in entry:
+            raise MorphError(f"{source}, line {number}: the word is missing. {_LAYOUT}")
         fields = re.split(r"\s*\t\s*", entry) if "\t" in entry else entry.split(maxsplit=1)
         if len(fields) != 2:
             fault = "has no phonemes" if len(fields) < 2 else "has more than two columns"
-            raise MorphError(
-                f"{source}, line {number}: {entry[:60]!r} {fault}. "
-                "Give a word, a tab, and its phonemes with spaces between them."
-            )
+            raise MorphError(f"{source}, line {number}: {entry[:60]!r} {fault}. {_LAYOUT}")
         word = _VARIANT_NUMBER.sub("", fields[0])
         dictionary.setdefault(word, []).append(tuple(fields[1].split()))
+    if 2 * sum("," in word or ";" in word for word in dictionary) > len(dictionary):
+        raise MorphError(f"{source} has commas or semicolons between its columns. {_LAYOUT}")
     return _checked(dictionary, source)
 
 

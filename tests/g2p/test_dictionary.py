@@ -31,6 +31,13 @@ read(2) R IY1 D
     }
 
 
+def test_a_spreadsheets_quotes_are_removed():
+    assert parse('"word"\t"phonemes"\n"cat"\t"k a t"\ndog\t"d o g') == {
+        "cat": ["k a t"],
+        "dog": ['"d o g'],
+    }
+
+
 def test_tab_lists_in_any_script_with_a_header_and_spaces_in_words():
     text = "Word\tPhonemes\nмир\tmʲ i r\t\nhà nội \t h a n o j\nмир\tm i r"
     assert parse(text) == {"мир": ["mʲ i r", "m i r"], "hà nội": ["h a n o j"]}
@@ -41,6 +48,8 @@ def test_tab_lists_in_any_script_with_a_header_and_spaces_in_words():
     [
         ("a\tAH\ncat\n", "words.dict, line 2: 'cat' has no phonemes"),
         ("cat\t0.5\tK AE T", "line 1: .* more than two columns"),
+        ("\tK AE T", "line 1: the word is missing"),
+        ("cat,K AE T\ndog,D AO G", "commas or semicolons"),
         (";;; nothing\n", "words.dict has no entries"),
         ("cats\tkæts\ndogs\tdɒgz", "spaces between the phonemes"),
     ],
