@@ -16,3 +16,9 @@ def check_range(setting: str, value: object, low: float, high: float = float("in
     if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
         bounds = f"of at least {low}" if high == float("inf") else f"from {low} to {high}"
         raise MorphError(f"{setting} cannot be {value!r}. Give a number {bounds}.")
+
+
+def check_whole(setting: str, value: object, low: int, high: float = float("inf")) -> None:
+    check_range(setting, value, low, high)
+    if not isinstance(value, int):
+        raise MorphError(f"{setting} cannot be {value!r}. Give a whole number.")

@@ -44,6 +44,12 @@ class Signature(NamedTuple):
         return log(len(self.stems)) * log(len(self.affixes))
 
 
+class _Settled(dict[str, Segmentation]):
+    """Segmentations that were checked, so that `dataclasses.replace` need not check them again."""
+
+    side: Side
+
+
 @dataclass(frozen=True, repr=False)
 class Morphology:
     """The segmentations of the training words, and all that follows from them.
@@ -78,8 +84,11 @@ class Morphology:
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
         check_choice("unseen", self.unseen, ("affixes", "morphs"))
-        settled = {word: self._settle(word, *parts) for word, parts in self.segmentations.items()}
-        object.__setattr__(self, "segmentations", settled)
+        given = self.segmentations
+        if not (isinstance(given, _Settled) and given.side == self.side):
+            settled = _Settled({word: self._settle(word, *parts) for word, parts in given.items()})
+            settled.side = self.side
+            object.__setattr__(self, "segmentations", settled)
 
     def __repr__(self) -> str:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
@@ -91,18 +100,22 @@ class Morphology:
             return Analysis(stem=word, morphs=(text,))
         stem, affix, morphs = self.segment(word)
         affixes = self.affixes_of(stem)
-        signature = signature_label(affixes if affix in affixes else (*affixes, affix), self.side)
+        if affix in affixes:
+            signature = self._labels[affixes]
+        else:
+            signature = signature_label((*affixes, affix), self.side)
         coherence = self.scatter[affix].coherence if affix in self.scatter else nan
+        suffix, prefix = (affix, "") if self.side == "suffix" else ("", affix)
         return Analysis(
-            stem=stem,
-            suffix=affix if self.side == "suffix" else "",
-            prefix=affix if self.side == "prefix" else "",
-            morphs=unfold(text, morphs, self.lang),
-            signature=signature,
-            signature_transform=f"{signature}_{affix_label(affix, self.side)}",
-            paradigm=self.paradigms.get(stem, signature),
-            suffix_coherence=coherence,
-            suffix_is_coherent=coherence >= COHERENT,
+            stem,
+            suffix,
+            prefix,
+            unfold(text, morphs, self.lang),
+            signature,
+            f"{signature}_{affix_label(affix, self.side)}",
+            self.paradigms.get(stem, signature),
+            coherence,
+            coherence >= COHERENT,
         )
 
     def segment(self, word: str) -> Segmentation:
@@ -135,7 +148,7 @@ class Morphology:
         for stem in sorted(tokens, key=lambda stem: (-tokens[stem], stem)):
             stems[self.affixes_of(stem)].append(stem)
         signatures = [
-            Signature(signature_label(affixes, self.side), affixes, tuple(members))
+            Signature(self._labels[affixes], affixes, tuple(members))
             for affixes, members in stems.items()
         ]
         return sorted(signatures, key=lambda s: (-s.rank_score, -len(s.stems), s.label))
@@ -160,6 +173,11 @@ class Morphology:
             stem: tuple(sorted({self.segment(word).affix for word in words}))
             for stem, words in self.families.items()
         }
+
+    @cached_property
+    def _labels(self) -> dict[tuple[str, ...], str]:
+        signatures = {self.affixes_of(stem) for stem in self.families}
+        return {affixes: signature_label(affixes, self.side) for affixes in signatures}
 
     def _overridden(self, word: str) -> Segmentation:
         """Keep the learned affix where it has the user's stem, else take what that stem leaves."""

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...errors import check_choice, check_range
+from ...errors import check_choice, check_range, check_whole
 from ...morphology.analysis import Segmentation, Side, mirror, orient, signature_label
 from ...morphology.model import Morphology
 from ...progress import logger
@@ -28,7 +28,7 @@ class ParadigmLearner:
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("auto", "suffix", "prefix"))
         check_range("joining", self.joining, -1, 1)
-        check_range("seed", self.seed, 0)
+        check_whole("seed", self.seed, 0)
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         side = self._side(counts)
@@ -69,4 +69,4 @@ class ParadigmLearner:
 
     def _start(self, counts: Mapping[str, int], side: Side) -> StemSearch:
         oriented = sorted((orient(word, side), count) for word, count in counts.items())
-        return StemSearch(dict(oriented), self.joining, int(self.seed))
+        return StemSearch(dict(oriented), self.joining, self.seed)
