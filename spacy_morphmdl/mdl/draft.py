@@ -89,6 +89,30 @@ class Books:
     parts: dict[str, int] = field(default_factory=dict)
 
 
+def open_books(counts: Mapping[str, int], code: Code) -> Books:
+    """The books of the grammar in which every word is its own stem, with the signature NULL."""
+    words, stems = sum(counts.values()), len(counts)
+    stem_logs = sum(map(log2, counts.values()))
+    null = SignatureCounts({"": words}, simple_stems=stems, stem_logs=stem_logs)
+    null.item_bits = null.own_bits()
+    letter_bits = sum(map(len, counts)) * code.letter_bits
+    totals = Totals(
+        item_bits=null.item_bits + letter_bits - sum(map(xlogx, counts.values())),
+        stem_logs=stem_logs,
+        words=words,
+        simple_stems=stems,
+        spelled_stems=stems,
+        signatures=1,
+    )
+    return Books(
+        totals,
+        parses={word: Parse(word) for word in counts},
+        weights=dict(counts),
+        families={word: {"": count} for word, count in counts.items()},
+        signatures={("",): null},
+    )
+
+
 class Draft:
     """Fills `new` with every count that a move changes. The `old` books are only read."""
 

@@ -7,7 +7,7 @@ from sys import maxsize
 from typing import Any
 
 from .codes import length_bits, xlogx
-from .draft import Books, Draft, Move, Suffixes
+from .draft import Books, Draft, Move, Suffixes, open_books
 from .grammar import Code, Grammar, Parse, Spelling
 from .length import prefixed_stem_bits, stem_flag_bits
 from .pointers import POINTER_CODES, binary_bits
@@ -19,16 +19,16 @@ _TABLES = [table.name for table in fields(Books) if table.name != "totals"]
 
 
 class Ledger:
-    """`bits` always equals the sum of `itemize(ledger.grammar, code)`."""
+    """Starts with every word unanalysed. `bits` is always the sum of `itemize(grammar, code)`."""
 
-    def __init__(self, grammar: Grammar, code: Code) -> None:
-        self.counts, self.code = grammar.counts, code
-        self.bits = 0.0
-        self.members: dict[str, dict[str, None]] = {}  # each stem's words, as an ordered set
-        self._books = Books()
-        self._sizes: dict[int, dict[Suffixes, None]] = {}  # signatures, by their simple stems
+    def __init__(self, counts: Mapping[str, int], code: Code) -> None:
+        self.counts, self.code = counts, code
+        # Dictionaries with no values serve as sets that keep their order.
+        self.members = {word: {word: None} for word in counts}  # the words of each stem
+        self._sizes: dict[int, dict[Suffixes, None]] = {len(counts): {("",): None}}
         self._size_bits_among: dict[int, float] = {}
-        self.make(Move(grammar.parses, grammar.prefixes, grammar.layers))
+        self._books = open_books(counts, code)
+        self.bits = self._draft(Move())[1]
 
     @property
     def parses(self) -> Mapping[str, Parse]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from math import log2
 
 from .codes import choice_bits, length_bits
-from .grammar import Code, Grammar, Parse, rule_letters, spelling_of
+from .grammar import Code, Grammar, rule_letters, spelling_of
 from .pointers import POINTER_CODES, binary_bits
 
 
@@ -47,23 +47,28 @@ class _Census:
         self.grammar, self.code = grammar, code
         self.complex = _complex_stems(grammar)
         # A pointer to a complex stem is one more, secondary, count of that word (Appendix).
-        self.words = Counter(grammar.counts) + Counter(self.complex)
-        self.total = self.words.total()
-        families: dict[str, Counter[str]] = defaultdict(Counter)
+        self.words = {**grammar.counts}
+        self.words.update({stem: grammar.counts.get(stem, 0) + 1 for stem in self.complex})
+        self.total = sum(self.words.values())
+        suffixes_of = defaultdict(set)
+        self.stems: dict[str, int] = defaultdict(int)
         for word, count in self.words.items():
             stem, suffix = grammar.parses[word]
-            families[stem][suffix] += count
-        self.stems = {stem: family.total() for stem, family in families.items()}
-        self.signature_of = {stem: tuple(sorted(family)) for stem, family in families.items()}
-        self.members: dict[tuple[str, ...], list[str]] = defaultdict(list)
-        self.cells: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
-        self.suffixes: Counter[str] = Counter()
+            suffixes_of[stem].add(suffix)
+            self.stems[stem] += count
+        self.signature_of = {stem: tuple(sorted(taken)) for stem, taken in suffixes_of.items()}
+        self.members = defaultdict(list)
         for stem, signature in self.signature_of.items():
             self.members[signature].append(stem)
-            self.cells[signature].update(families[stem])
-            self.suffixes.update(families[stem])
+        self.cells = {signature: dict.fromkeys(signature, 0) for signature in self.members}
+        self.suffixes: Counter[str] = Counter()
+        for word, count in self.words.items():
+            stem, suffix = grammar.parses[word]
+            self.cells[self.signature_of[stem]][suffix] += count
+        for cells in self.cells.values():
+            self.suffixes.update(cells)
         del self.suffixes[""]
-        self.signatures = {signature: cells.total() for signature, cells in self.cells.items()}
+        self.signatures = {key: sum(cells.values()) for key, cells in self.cells.items()}
         self.simple = [stem for stem in self.stems if stem not in self.complex]
         rests = {stem.removeprefix(prefix) for stem, prefix in grammar.prefixes.items()}
         self.spelled = {*self.simple, *rests}.difference(grammar.prefixes, self.complex)
@@ -155,12 +160,12 @@ class _Census:
         return sum(map(len, strings)) * self.code.letter_bits
 
 
-def _complex_stems(grammar: Grammar) -> dict[str, int]:
-    """The stems in use that are analysed in turn, each with its one secondary count."""
-    found = {}
+def _complex_stems(grammar: Grammar) -> dict[str, None]:
+    """The stems in use that are analysed in turn, in a fixed order."""
+    found: dict[str, None] = {}
     for word in grammar.counts:
         stem = grammar.parses[word].stem
-        while stem not in found and (inner := grammar.parses.get(stem, Parse(stem)).stem) != stem:
-            found[stem] = 1
-            stem = inner
+        while stem not in found and (inner := grammar.parses.get(stem)) and inner.stem != stem:
+            found[stem] = None
+            stem = inner.stem
     return found

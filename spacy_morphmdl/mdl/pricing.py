@@ -34,7 +34,9 @@ def price_reanalyses(
 
     An unseen word counts as if it had been seen once, with the analysis that the model guesses.
     """
-    ledger = Ledger(*_encode(morphology, [*morphology.segmentations, word], counting, pointers))
+    grammar, code = _encode(morphology, [*morphology.segmentations, word], counting, pointers)
+    ledger = Ledger(grammar.counts, code)
+    ledger.make(Move(grammar.parses))
     side = morphology.side
     return [
         ledger.price(Move({orient(word, side): _parse(rival, side)})) for rival in segmentations

@@ -43,9 +43,7 @@ def without_empty(table):
 
 
 def whole_words(counts, pointers="list"):
-    return Ledger(
-        Grammar(counts, {word: Parse(word) for word in counts}), code_for(counts, pointers)
-    )
+    return Ledger(counts, code_for(counts, pointers))
 
 
 @pytest.mark.parametrize("counting", COUNTINGS)

@@ -72,7 +72,9 @@ def weighted_mutual_information(words: Sequence[str]) -> dict[str, float]:
     scores = {}
     for size in range(1, MAX_SUFFIX_LETTERS + 1):
         grams = sum(n * (length + 1 - size) for length, n in lengths.items() if length >= size)
-        for ending, count in Counter([word[-size:] for word in words if len(word) > size]).items():
+        endings = Counter([word[-size:] for word in words if len(word) > size])
+        # An ending of one word alone cannot be in a regular signature.
+        for ending, count in [item for item in endings.items() if item[1] > 1]:
             chance = len(words) / symbols * prod(map(share.__getitem__, ending))
             scores[ending] = count / grams * log2(count / grams / chance)
     return scores

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...errors import check_choice
 from ...mdl.draft import Move
-from ...mdl.grammar import COUNTINGS, Grammar, Parse, code_for, weigh
+from ...mdl.grammar import COUNTINGS, code_for, weigh
 from ...mdl.ledger import Ledger
 from ...mdl.length import itemize
 from ...mdl.pointers import POINTER_CODES
@@ -38,8 +38,7 @@ class GoldsmithLearner:
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         weights = weigh(counts, self.counting)
-        whole_words = Grammar(weights, {word: Parse(word) for word in weights})
-        ledger = Ledger(whole_words, code_for(weights, self.pointers))
+        ledger = Ledger(weights, code_for(weights, self.pointers))
         trace = search(ledger, BOOTSTRAPS[self.bootstrap])
         grammar = ledger.grammar
         return Morphology(

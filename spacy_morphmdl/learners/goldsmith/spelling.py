@@ -20,15 +20,11 @@ def respell(parses: Mapping[str, Parse], regular: Iterable[Suffixes]) -> list[di
     families = families_of(parses.values())
     use = Counter(suffix for family in families.values() if "" in family for suffix in family)
     signatures = set(map(frozenset, [*families.values(), *regular]))
-    bound = defaultdict(list)
-    for stem, family in families.items():
-        if "" not in family and family[1:]:
-            for letter in [suffix for suffix in family if len(suffix) == 1]:
-                bound[letter].append(stem)
+    bound = _bound_stems(families)
     respellings, subtracted = [_undouble(families, use)], set()
     for letter in sorted(bound, key=lambda letter: (-len(bound[letter]), letter)):
         # Once e is subtracted, d.r is ⟨e⟩ed.⟨e⟩er, and no evidence for ⟨d⟩ or ⟨r⟩.
-        members = [families[stem] for stem in bound[letter] if stem[-1] not in subtracted]
+        members = [family for stem, family in bound[letter].items() if stem[-1] not in subtracted]
         # A letter that mostly follows whole words is a suffix: ed.ing.s only lacks its NULL.
         if len(members) >= max(ROBUST_STEMS, use[letter]):
             operator = Subtraction(letter, members, use)
@@ -36,6 +32,20 @@ def respell(parses: Mapping[str, Parse], regular: Iterable[Suffixes]) -> list[di
                 respellings.append(operator.respell(families))
                 subtracted.add(letter)
     return respellings
+
+
+def _bound_stems(families: Mapping[str, list[str]]) -> dict[str, dict[str, list[str]]]:
+    """For each letter, the stems that are no words but become one with it, and their suffixes."""
+    bound: dict[str, dict[str, list[str]]] = defaultdict(dict)
+    for stem, family in families.items():
+        if "" in family:
+            trunk, letter = stem[:-1], stem[-1]
+            if "" not in families.get(trunk, [""]):
+                bound[letter][trunk] = [*families[trunk], letter]
+        elif family[1:]:
+            for letter in [suffix for suffix in family if len(suffix) == 1]:
+                bound[letter][stem] = family
+    return bound
 
 
 class Subtraction:
