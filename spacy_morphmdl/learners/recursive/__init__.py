@@ -73,7 +73,5 @@ def read(tree: ChunkTree, weights: Mapping[str, int]) -> Step:
 
 def dream(tree: ChunkTree, words: Sequence[str], random: Random) -> Step:
     """Segment the words read so far again, in random order."""
-    tree.searched.clear()
-    shuffled = random.sample(words, len(words))
-    moves = sum(tree.resplit(word) for word in shuffled if word not in tree.searched)
+    moves = sum(map(tree.resplit, random.sample(words, len(words))))
     return Step("dream", moves, tree.total_bits())

@@ -23,8 +23,6 @@ class ChunkTree:
         self.counts: dict[str, int] = {}
         self.splits: dict[str, int] = {}
         self.morph_tokens = 0
-        # Since the last dream began. Else a common suffix is searched again for each of its words.
-        self.searched: set[str] = set()
 
     def morphs(self, chunk: str) -> Chain:
         """The leaves under a chunk. One that is not in the tree would be a leaf itself."""
@@ -47,7 +45,6 @@ class ChunkTree:
         else:
             del self.counts[chunk]
             self.splits.pop(chunk, None)
-            self.searched.discard(chunk)
         if split is None:
             self.morph_tokens += count
         else:
@@ -59,14 +56,14 @@ class ChunkTree:
 
         Returns the number of split locations that changed.
         """
+        if len(chunk) == 1:
+            return 0
         count, old_split = self.counts[chunk], self.splits.get(chunk, 0)
         self.add(chunk, -count)
-        self.searched.add(chunk)
-        if split := self._best_split(chunk, count):
+        if split := self.best_split(chunk, count):
             self.splits[chunk] = split
         self.add(chunk, count)
-        parts = (chunk[:split], chunk[split:]) if split else ()
-        moves = sum(self.resplit(part) for part in parts if part not in self.searched)
+        moves = self.resplit(chunk[:split]) + self.resplit(chunk[split:]) if split else 0
         return moves + (split != old_split)
 
     def added_bits(self, morphs: Chain, count: int) -> float:
@@ -83,7 +80,7 @@ class ChunkTree:
             bits -= new * log2(new)
         return bits
 
-    def _best_split(self, chunk: str, count: int) -> int:
+    def best_split(self, chunk: str, count: int) -> int:
         """The cheapest split location of a chunk that is not in the tree; 0 leaves it whole."""
         best, best_bits = 0, self.added_bits((chunk,), count)
         pointer_bits = best_bits - self.letter_bits * len(chunk)
