@@ -15,7 +15,7 @@ Example = tuple[Sequence[str], Sequence[str], int]
 Pair = tuple[str, str]
 Distance = Callable[[str, str], float]
 
-# A guard against cycles: the alignments of the benchmark's treebanks settle well before this.
+# EM stops when the alignments settle. This only guards against a cycle.
 MAX_ROUNDS = 20
 
 
