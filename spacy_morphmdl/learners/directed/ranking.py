@@ -31,9 +31,11 @@ class _Node(NamedTuple):
     score: float
 
 
-def best_sub_hypotheses(words: Sequence[str], count: int) -> list[SubHypothesis]:
+def best_sub_hypotheses(
+    words: Sequence[str], count: int, min_stem_length: int
+) -> list[SubHypothesis]:
     """The `count` best, from a beam as wide, which stops at the first size that adds none."""
-    graph = _SuffixGraph(words)
+    graph = _SuffixGraph(words, min_stem_length)
     best: list[_Node] = []
     beam = graph.commonest_suffixes(count)
     while beam:
@@ -53,8 +55,8 @@ def _top(nodes: Iterable[_Node], count: int) -> list[_Node]:
 class _SuffixGraph:
     """Which stem takes which suffix, as a sparse table. Its nodes are sets of columns."""
 
-    def __init__(self, words: Sequence[str]) -> None:
-        pairings = _shared_pairings(words)
+    def __init__(self, words: Sequence[str], min_stem_length: int) -> None:
+        pairings = _shared_pairings(words, min_stem_length)
         self.stems, rows = _numbered([stem for stem, _ in pairings])
         self.suffixes, columns = _numbered([suffix for _, suffix in pairings])
         self.suffixes_of = _table(rows, columns, (len(self.stems), len(self.suffixes)))
@@ -138,9 +140,11 @@ def _one_paradigm_bits(
     return prior_bits(Tally(stems, suffixes, length_bits, total, letter_xlogx, xlogx_each(stems)))
 
 
-def _shared_pairings(words: Sequence[str]) -> list[tuple[str, str]]:
+def _shared_pairings(words: Sequence[str], min_stem_length: int) -> list[tuple[str, str]]:
     """Every way to cut a word, but for stems and suffixes too rare for a sub-hypothesis."""
-    pairings = [(word[:cut], word[cut:]) for word in words for cut in range(1, len(word) + 1)]
+    pairings = [
+        (word[:cut], word[cut:]) for word in words for cut in range(min_stem_length, len(word) + 1)
+    ]
     suffixes_taken = Counter(stem for stem, _ in pairings)
     pairings = [pair for pair in pairings if suffixes_taken[pair[0]] >= MIN_SUFFIXES]
     takers = Counter(suffix for _, suffix in pairings)

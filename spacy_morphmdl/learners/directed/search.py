@@ -1,6 +1,7 @@
 """§3.2 and §5: sub-hypotheses combined into one hypothesis, which hill climbing improves."""
 
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 
 from .hypothesis import Breaks, Hypothesis
 from .ranking import SubHypothesis
@@ -36,29 +37,29 @@ def combine(sub_hypotheses: Iterable[SubHypothesis]) -> tuple[Hypothesis, int]:
     return hypothesis, settled
 
 
-def neighbouring_stems(hypothesis: Hypothesis, word: str) -> Iterator[str]:
-    """The stems that could take `word` over, by moving to a paradigm one suffix larger.
+def other_stems(hypothesis: Hypothesis, word: str, min_stem_length: int) -> list[str]:
+    """The stems that could take a word over with a known suffix, and the word itself."""
+    stems = (word[:cut] for cut in range(min_stem_length, len(word)))
+    known = [s for s in stems if hypothesis.paradigm(s) and hypothesis.uses[word[len(s) :]]]
+    return [stem for stem in (*known, word) if stem != hypothesis.stem_of[word]]
 
-    The word itself is among them if its stem can move to a paradigm one suffix smaller.
+
+def climb(hypothesis: Hypothesis, min_stem_length: int) -> Iterator[int]:
+    """Hill climbing. Yields the number of moves in each pass over the words.
+
+    A word that changes hands moves each of the two stems to a paradigm one suffix away. The next
+    pass looks only at words that begin with a stem that moved.
     """
-    current = hypothesis.stem_of[word]
-    smaller = hypothesis.paradigm(current) - {word[len(current) :]}
-    for cut in range(1, len(word) + 1):
-        stem, suffix = word[:cut], word[cut:]
-        if stem == current or not hypothesis.uses[suffix]:
-            continue
-        paradigm = hypothesis.paradigm(stem)
-        can_grow = paradigm and hypothesis.members[paradigm | {suffix}]
-        if can_grow or (not suffix and hypothesis.members[smaller]):
-            yield stem
-
-
-def climb(hypothesis: Hypothesis) -> int:
-    """One pass of hill climbing over the words. Returns the number of moves."""
-    moves, bits = 0, hypothesis.bits
-    for word in sorted(hypothesis.stem_of):
-        for stem in list(neighbouring_stems(hypothesis, word)):
-            if hypothesis.bits_with({word: stem}) < bits - NO_GAIN:
-                hypothesis.update({word: stem})
-                moves, bits = moves + 1, hypothesis.bits
-    return moves
+    waiting = words = sorted(hypothesis.stem_of)
+    while True:
+        moves, moved, bits = 0, set(), hypothesis.bits
+        for word in waiting:
+            for stem in other_stems(hypothesis, word, min_stem_length):
+                if hypothesis.bits_with({word: stem}) < bits - NO_GAIN:
+                    moved.update((hypothesis.stem_of[word], stem))
+                    hypothesis.update({word: stem})
+                    moves, bits = moves + 1, hypothesis.bits
+        if not moves:
+            return
+        yield moves
+        waiting = [word for word in words if not moved.isdisjoint(accumulate(word))]

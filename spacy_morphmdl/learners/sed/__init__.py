@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 
 from ...corpus.words import MAX_WORD_LENGTH, split_at
-from ...errors import check_choice, check_range
+from ...errors import check_choice, check_whole
 from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...progress import logger
@@ -36,11 +36,11 @@ class SedLearner:
     branching: int = 1
 
     def __post_init__(self) -> None:
-        check_range("min_context", self.min_context, 1, MAX_WORD_LENGTH)
-        check_range("max_counterpart", self.max_counterpart, 1, MAX_WORD_LENGTH)
-        check_range("min_robustness", self.min_robustness, 1)
+        check_whole("min_context", self.min_context, 1, MAX_WORD_LENGTH)
+        check_whole("max_counterpart", self.max_counterpart, 1, MAX_WORD_LENGTH)
+        check_whole("min_robustness", self.min_robustness, 1)
         check_choice("heuristic", self.heuristic, ("alignment", *_BASELINES))
-        check_range("branching", self.branching, 1)
+        check_whole("branching", self.branching, 1)
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         words = sorted(counts)
@@ -48,8 +48,7 @@ class SedLearner:
             templates, cuts = [], _BASELINES[self.heuristic](words, self.branching)
         else:
             vocabulary = set(words)
-            *_, (_, automata) = self._stages(vocabulary)
-            templates = as_templates(automata, vocabulary)
+            templates = as_templates(dict(self._stages(vocabulary))["reparsing"], vocabulary)
             cuts = cuts_by_vote(templates, vocabulary)
         chains = {word: split_at(word, sorted(cuts.get(word, ()))) for word in words}
         return replace(morphology_from_chains(chains, counts), templates=templates)

@@ -1,0 +1,60 @@
+"""The experiment of Snover, Jarosz and Brent (2002) §4: stem relations among common words."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from common import Task, load_task, markdown_table, run_script, write_result
+from runs import cached_run
+from systems import choose_systems, title_of
+
+from spacy_morphmdl.evaluation.measures import stem_relations
+from spacy_morphmdl.learners import Learner
+from spacy_morphmdl.learners.directed import DirectedLearner
+from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
+
+SIZES = {"pl": (500, 1000, 2000, 4000, 8000), "en": (500, 1000, 2000, 4000, 8000, 16000)}
+# §4.1 leaves out the commonest words, which are function words.
+SKIPPED = 100
+LEARNERS = {
+    "`goldsmith`": GoldsmithLearner(),
+    "`directed`": DirectedLearner(),
+    "N = 25": DirectedLearner(sub_hypotheses=25),
+    "As in the paper": DirectedLearner(min_stem_length=1, hill_climbing=False),
+}
+
+
+def commonest(task: Task, size: int) -> Task:
+    """The task cut down to one of the paper's lexicons."""
+    ranked = sorted(filter(str.isalpha, task.counts), key=lambda word: (-task.counts[word], word))
+    counts = {word: task.counts[word] for word in ranked[SKIPPED : SKIPPED + size]}
+    gold = replace(task.gold, groups=[pair for pair in task.gold.groups if pair[0] in counts])
+    return replace(task, name=f"commonest/{task.lang}-{size}", counts=counts, gold=gold)
+
+
+def outcome(learner: Learner, task: Task) -> str:
+    """Precision / recall (number of suffixes)."""
+    analyses = learner(task.counts).segmentations
+    score = stem_relations(task.gold.groups, {word: parts.stem for word, parts in analyses.items()})
+    suffixes = {parts.affix for parts in analyses.values()} - {""}
+    return f"{100 * score.precision:.1f} / {100 * score.recall:.1f} ({len(suffixes)})"
+
+
+def main(tasks: Path) -> None:
+    """Compare directed with goldsmith on TASKS/stems/pl and en, and time it against Morfessor."""
+    timed_systems = choose_systems("directed,morfessor")
+    whole = {lang: load_task(tasks / "stems" / lang) for lang in SIZES}
+    lexicons = [commonest(whole[lang], size) for lang in SIZES for size in SIZES[lang]]
+    rows = [
+        [f"{task.lang}, {len(task.counts):,}", *(outcome(each, task) for each in LEARNERS.values())]
+        for task in lexicons
+    ]
+    write_result("directed", markdown_table(["Words", *LEARNERS], rows))
+
+    largest = lexicons[-1]
+    times = [[title_of(system), cached_run(system, largest).seconds] for system in timed_systems]
+    header = [f"{len(largest.counts):,} English words", "CPU seconds"]
+    write_result("directed-time", markdown_table(header, times))
+
+
+if __name__ == "__main__":
+    run_script(main)

@@ -1,0 +1,59 @@
+"""The experiments of Hu et al. (2005): templates in Swahili, and boundaries in Zulu."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from common import Task, count_words, load_task, markdown_table, run_script, write_result
+
+from spacy_morphmdl.corpus.words import split_at
+from spacy_morphmdl.evaluation.measures import boundaries
+from spacy_morphmdl.learners.sed import SedLearner
+from spacy_morphmdl.learners.sed.baselines import predecessor_cuts, successor_cuts
+from spacy_morphmdl.learners.sed.templates import as_templates, holds_stems
+from spacy_morphmdl.learners.sed.voting import cuts_by_vote
+
+TOP_TEMPLATES = 6
+THRESHOLDS = (1, 2, 4, 8, 12, 16)
+
+
+def top_templates(counts: Mapping[str, int]) -> Iterator[list[object]]:
+    """Table 1."""
+    for slots, robustness in SedLearner()(counts).templates[:TOP_TEMPLATES]:
+        labels = [
+            f"{len(slot)} stems" if holds_stems(frozenset(slot)) else f"{{{', '.join(slot)}}}"
+            for slot in slots
+        ]
+        yield [" + ".join(labels), robustness]
+
+
+def scored(task: Task, cuts: Mapping[str, set[int]]) -> list[float]:
+    morphs = {word: split_at(word, sorted(cuts.get(word, ()))) for word in task.gold.words}
+    score = boundaries(task.gold.analyses, morphs)
+    return [100 * score.precision, 100 * score.recall, 100 * score.f1]
+
+
+def boundary_scores(task: Task) -> Iterator[list[object]]:
+    """Table 2, with the effect of each step, and each baseline at its best threshold too."""
+    learner, words = SedLearner(), set(task.counts)
+    for stage, automata in learner._stages(words):
+        templates = as_templates(automata, words)
+        robust = [each for each in templates if each.robustness >= learner.min_robustness]
+        yield [f"`sed` after {stage}", *scored(task, cuts_by_vote(robust, words))]
+    for name, baseline in ("Successor", successor_cuts), ("Predecessor", predecessor_cuts):
+        scores = {n: scored(task, baseline(sorted(words), n)) for n in THRESHOLDS}
+        best = max(scores, key=lambda threshold: scores[threshold][-1])
+        for threshold in sorted({1, best}):
+            yield [f"{name} frequency over {threshold}", *scores[threshold]]
+
+
+def main(tasks: Path) -> None:
+    """List the templates of TASKS/text/swahili-nt.txt, and score TASKS/boundaries/zu."""
+    swahili = count_words(tasks / "text" / "swahili-nt.txt", "sw")
+    zulu = load_task(tasks / "boundaries" / "zu")
+    write_result("sed-swahili", markdown_table(["Template", "Robustness"], top_templates(swahili)))
+    header = ["Method", "Precision", "Recall", "F1"]
+    write_result("sed-zulu", markdown_table(header, boundary_scores(zulu)))
+
+
+if __name__ == "__main__":
+    run_script(main)
