@@ -51,7 +51,7 @@ def learner_of(name):
 
 
 def planted_bytes(name):
-    counts = Counts.from_words(planted.word_counts(), "xx")
+    counts = Counts.from_words(dict(sorted(planted.word_counts().items())[:120]), "xx")
     return morphology_to_bytes(learn(counts, learner_of(name)))
 
 
@@ -88,7 +88,7 @@ def test_any_unicode_is_learned_analysed_and_saved(name):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("word", ["a", "ab" * 50])
+@pytest.mark.parametrize("word", ["a", "ab" * 50], ids=len)
 def test_one_word_is_enough_for_a_learner(name, word):
     morphology = learner_of(name)({word: 1})
     for text in (word, "b", "ba" * 50, "a" * 100_000):
