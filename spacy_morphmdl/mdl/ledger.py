@@ -6,8 +6,9 @@ from math import log2
 from sys import maxsize
 from typing import Any
 
+from .books import Books, Suffixes, open_books
 from .codes import length_bits, xlogx
-from .draft import Books, Draft, Move, Suffixes, open_books
+from .draft import Draft, Move
 from .grammar import Code, Grammar, Parse, Spelling
 from .length import prefixed_stem_bits, stem_flag_bits
 from .pointers import POINTER_CODES, binary_bits

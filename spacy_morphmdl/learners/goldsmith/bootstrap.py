@@ -27,7 +27,7 @@ def take_all_splits(splits: Splits) -> dict[str, Parse]:
     for _ in range(MAX_ROUNDS):
         merits = merit(splits, shares)[rows]
         previous, best = best, splits.best_rows(rows, merits)
-        if np.array_equal(previous, best):
+        if previous is not None and np.array_equal(previous, best):
             break
         shares[rows] = boltzmann(merits, splits.word[rows])
     return splits.best_parses(rows, merits)

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from rapidfuzz.distance import Prefix
 
-from ...mdl.draft import Move, Suffixes
+from ...mdl.books import Suffixes
+from ...mdl.draft import Move
 from ...mdl.grammar import Parse
 from ...mdl.ledger import Ledger
 

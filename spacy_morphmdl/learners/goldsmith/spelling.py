@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from ...mdl.draft import Move, Suffixes
+from ...mdl.books import Suffixes
+from ...mdl.draft import Move
 from ...mdl.grammar import Parse
 from ...mdl.ledger import Ledger
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, families_of
@@ -82,23 +83,32 @@ class Subtraction:
             if letter in family or "" in longer:
                 for suffix in self._own_suffixes(family, longer):
                     parses[stem + suffix] = Parse(stem + letter, self.suffix_for(suffix))
-            if stem.endswith(letter):  # NULL.d.s is NULL.⟨e⟩ed.s too.
-                for suffix in family:
-                    if suffix and self.use[letter + suffix] > self.use[suffix]:
-                        parses[stem + suffix] = Parse(stem, letter + suffix)
+            if stem.endswith(letter):
+                parses.update(self._lengthened(stem, family))
         return parses
 
+    def _lengthened(self, stem: str, family: list[str]) -> dict[str, Parse]:
+        """NULL.d.s is NULL.⟨e⟩ed.s too. If only such suffixes follow, the e is theirs: dumb-er."""
+        short = [f for f in family if f and self.use[self.letter + f] > self.use[f]]
+        kept = stem[:-1] if short == family and stem[1:] else stem
+        return {stem + suffix: Parse(kept, self.letter + suffix) for suffix in short}
+
     def _own_suffixes(self, family: list[str], longer: list[str]) -> Collection[str]:
-        """Take apart a contaminated signature (§6): rag and rags are no forms of rage."""
-        if "" not in family and self.letter in family:
-            return family
-        own = [
-            suffix
-            for suffix in family
-            if self.bound_use[suffix] / len(self.bound) > self.use[suffix] / self.use[""]
-        ]
-        confirmed = any(self.suffix_for(suffix) not in ("", suffix) for suffix in own)
-        return own if confirmed or longer[1:] or "" not in family else ()
+        """Those of a stem's suffixes that belong with the stem that is one letter longer."""
+        changed = [suffix for suffix in family if suffix and self.suffix_for(suffix) != suffix]
+        if len(self.spellings) > 1:
+            # The letter is replaced and never lost: cities is a form of city, but cited is not.
+            own = changed
+        elif "" not in family and self.letter in family:
+            own = family
+        else:
+            own = [suffix for suffix in family if self._is_typical(suffix)]
+        # A contaminated signature (§6) is taken apart, rag from rage, if two forms show the word.
+        confirmed = longer[1:] or any(suffix != self.letter for suffix in changed)
+        return own if confirmed or "" not in family else ()
+
+    def _is_typical(self, suffix: str) -> bool:
+        return self.bound_use[suffix] * self.use[""] > self.use[suffix] * len(self.bound)
 
     def _is_better_beheaded(self, suffix: str) -> bool:
         return len(suffix) > 1 and self.use[suffix[1:]] > self.use[suffix]
@@ -126,7 +136,8 @@ def relate_stems(ledger: Ledger) -> Iterator[Move]:
     for (old, new, suffix), related in sorted(pairs.items(), key=lambda p: (-len(p[1]), p[0])):
         needed = max(ROBUST_STEMS, MIN_RULE_SHARE * chances[new, suffix])
         if (old, new) in in_use or len(related) >= needed:
-            in_use.add((old, new))
+            if len(related) >= 2 * ROBUST_STEMS:
+                in_use.add((old, new))
             yield Move(
                 {
                     word: Parse(stem, ledger.parses[word].suffix)

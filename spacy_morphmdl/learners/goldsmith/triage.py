@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...mdl.draft import Move, Suffixes
+from ...mdl.books import Suffixes
+from ...mdl.draft import Move
 from ...mdl.grammar import Parse
 from ...mdl.ledger import Ledger
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, signatures_of, words_of

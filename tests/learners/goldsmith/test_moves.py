@@ -110,6 +110,16 @@ def test_subtraction_combines_signatures_and_cleans_a_contaminated_one():
     assert (parses["rags"].stem, parses["raging"].stem) == ("rag", "rage")
 
 
+def test_a_replaced_letter_is_never_just_lost():
+    parses = respelled(
+        cut(VERBS, ".ed.es.ing")
+        | cut(["carr", "marr", "hurr", "worr", "stud"], "ied.ies.y.ying")
+        | cut(["cit"], "ed.ies.y")
+    )
+    assert (parses["carried"], parses["carrying"]) == (("carry", "ed"), ("carry", "ing"))
+    assert (parses["cities"].stem, parses["cited"].stem) == ("city", "cit")
+
+
 def test_a_signature_that_only_lacks_null_is_no_case_of_subtraction():
     parses = cut(VERBS, ".ed.ing.s") | cut(["a" + verb for verb in VERBS[:5]], "ed.ing.s")
     assert respelled(parses) == parses
