@@ -8,7 +8,7 @@ from itertools import pairwise
 from numpy.random import Generator, default_rng
 
 from ..corpus.words import is_accent, split_at
-from ..errors import check_choice, check_range
+from ..errors import check_choice, check_range, check_whole
 from ..morphology.chains import Chain, morph_uses, morphology_from_chains
 from ..morphology.model import Morphology
 from ..morphology.morph_guesser import LETTER_BITS, morph_prices, viterbi
@@ -29,8 +29,8 @@ class SequentialLearner:
     def __post_init__(self) -> None:
         check_choice("counting", self.counting, COUNTINGS)
         check_range("mean_length", self.mean_length, 1, 100)
-        check_range("iterations", self.iterations, 1, 1000)
-        check_range("seed", self.seed, 0)
+        check_whole("iterations", self.iterations, 1, 1000)
+        check_whole("seed", self.seed, 0)
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         weights = word_weights(counts, self.counting)

@@ -113,7 +113,8 @@ def test_pauses_are_regular_and_never_empty():
 
 
 @pytest.mark.parametrize(
-    ("setting", "value"), [("counting", "words"), ("letter_bits", 0), ("dreams", -1), ("seed", "x")]
+    ("setting", "value"),
+    [("counting", "words"), ("letter_bits", 0), ("dreams", 2.5), ("seed", "x")],
 )
 def test_a_bad_setting_is_named(setting, value):
     with pytest.raises(MorphError, match=setting):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from ...errors import check_choice, check_range
+from ...errors import check_choice, check_range, check_whole
 from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...morphology.morph_guesser import LETTER_BITS
@@ -29,8 +29,8 @@ class RecursiveLearner:
     def __post_init__(self) -> None:
         check_choice("counting", self.counting, COUNTINGS)
         check_range("letter_bits", self.letter_bits, 1, 32)
-        check_range("dreams", self.dreams, 0, 1000)
-        check_range("seed", self.seed, 0)
+        check_whole("dreams", self.dreams, 0, 1000)
+        check_whole("seed", self.seed, 0)
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         weights = word_weights(counts, self.counting)
