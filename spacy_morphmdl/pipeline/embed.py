@@ -11,7 +11,7 @@ from spacy.tokens import Doc, Token
 from thinc.api import Model
 from thinc.types import Floats2d, Ints2d
 
-from ..errors import MorphError, check_choice, check_range
+from ..errors import MorphError, check_choice, check_whole
 from ..morphology.analysis import Analysis
 from .extensions import MorphExtensions
 
@@ -22,14 +22,26 @@ _PARTS: dict[str, Callable[[Analysis], object]] = {
     "last_morph": lambda analysis: "".join(analysis.morphs[-1:]).casefold(),
 }
 
+# What `spacy init config` gives MultiHashEmbed.
+ATTRS: list[str | int] = ["NORM", "PREFIX", "SUFFIX", "SHAPE"]
+ROWS = [5000, 1000, 2500, 2500]
+# Chosen on held-out sentences of three treebanks. Only the side that inflects has an affix.
+FEATURES = [
+    "stem",
+    "prefix+suffix",
+    "signature",
+    "paradigm",
+    "paradigm+prefix+suffix",
+    "last_morph",
+]
 
-# Lists as defaults, because spaCy copies them into the saved config.
+
 def build_morph_embed(
     width: int,
-    attrs: list[str | int] = ["NORM", "PREFIX", "SUFFIX", "SHAPE"],  # noqa: B006
-    rows: list[int] = [5000, 1000, 2500, 2500],  # noqa: B006
+    attrs: list[str | int] = ATTRS,
+    rows: list[int] = ROWS,
     include_static_vectors: bool = False,
-    features: list[str] = ["paradigm+suffix"],  # noqa: B006
+    features: list[str] = FEATURES,
     feature_rows: int = 2500,
     extension_prefix: str = "",
 ) -> Model[list[Doc], list[Floats2d]]:
@@ -44,7 +56,7 @@ def build_morph_embed(
     for feature in features:
         for part in feature.split("+"):
             check_choice("A part of a MorphEmbed feature", part, _PARTS)
-    check_range("feature_rows", feature_rows, 1)
+    check_whole("feature_rows", feature_rows, 1)
 
     columns: Model[list[Doc], list[Ints2d]] = Model(
         "morph_columns",

@@ -23,7 +23,9 @@ FREQUENT_TOKENS = 1000
 # An affix is measured on its commonest transforms only, and on no more than the paper's -ed had.
 # Rarer ones are placed by chance neighbours, and would make every common affix look scattered.
 MAX_TRANSFORMS = 26
+# A transform with fewer tokens has too few neighbours to be placed at all.
 MIN_TOKENS = 10
+MOSTLY_UNIQUE = 0.5
 # Bounds the vertices and their contexts, and so the search for neighbours, in any corpus.
 MAX_ELEMENTS = 4000
 # Saved figures are rounded well above the eigensolver's noise.
@@ -49,6 +51,8 @@ def measure_coherence(morphology: Morphology, counts: Counts) -> Morphology:
         for affix, members in sorted(transforms.items())
         if len(members) > 1
     }
+    if not scatter:
+        logger.info("No suffix coherence: the text is too short to measure any.")
     return replace(morphology, points=points, scatter=scatter)
 
 
@@ -82,8 +86,18 @@ def choose_vertices(corpus: RewrittenCorpus) -> list[int]:
 
 
 def stem_classes(morphology: Morphology) -> dict[str, str]:
-    classes = {stem: s.label for s in morphology.signatures for stem in s.stems}
-    return classes
+    """Each stem's signature, or its paradigm where signatures are too nearly unique to pool."""
+    signatures = {stem: s.label for s in morphology.signatures for stem in s.stems}
+    if unique_share(morphology) > MOSTLY_UNIQUE:
+        return {**signatures, **morphology.paradigms}
+    return signatures
+
+
+def unique_share(morphology: Morphology) -> float:
+    """The share of words whose signature has a single stem."""
+    families = morphology.families
+    alone = sum(len(families[s.stems[0]]) for s in morphology.signatures if len(s.stems) == 1)
+    return alone / sum(map(len, families.values()))
 
 
 def mean_distance_to_centre(positions: list[tuple[float, float]]) -> float:

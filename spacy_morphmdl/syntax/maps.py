@@ -13,13 +13,15 @@ from .elements import strongest
 
 # §2.3: every graph in the paper links the 20 nearest neighbours.
 NEAREST = 20
+# With fewer vertices, most are among the nearest of all the others.
+MIN_VERTICES = 2 * NEAREST
 # A component under this share of the largest would take a whole axis, and squeeze all the
 # other vertices into one spot on it.
 ISLAND_SHARE = 0.1
 # Up to this many vertices a dense solver is as quick, and needs no convergence.
 DENSE_VERTICES = 500
-# Cosines are computed for this many vertices at a time, to bound memory.
-BLOCK_ROWS = 256
+# Cosines are computed for this many vertices at a time, which keeps them in the cache.
+BLOCK_ROWS = 64
 
 
 def word_map(contexts: csr_array) -> np.ndarray:
@@ -27,9 +29,9 @@ def word_map(contexts: csr_array) -> np.ndarray:
     graph = neighbour_graph(contexts)
     _, components = connected_components(graph, directed=False)
     sizes = np.bincount(components)
-    placed = np.flatnonzero(sizes[components] > max(NEAREST, ISLAND_SHARE * sizes.max()))
+    placed = np.flatnonzero(sizes[components] > max(1, ISLAND_SHARE * sizes.max()))
     positions = np.full((contexts.shape[0], 2), np.nan)
-    if placed.size:
+    if placed.size >= MIN_VERTICES:
         positions[placed] = to_unit_square(laplacian_coordinates(graph[placed][:, placed]))
     return positions
 

@@ -1,0 +1,161 @@
+"""The tables of docs/taggers.md. Each tagger's scores are kept until its inputs change."""
+
+import hashlib
+import io
+import json
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from pathlib import Path
+from statistics import mean
+from tempfile import TemporaryDirectory
+
+import spacy
+import typer
+from compare import Accuracy, accuracy, fewer_errors, table
+from convert import convert, read_part
+from spacy.training.initialize import init_nlp
+from spacy.training.loop import train
+
+from spacy_morphmdl.corpus.counting import count_files
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.corpus.languages import blank_pipeline
+from spacy_morphmdl.corpus.words import fold
+
+PROJECT = Path(__file__).resolve().parents[1]
+RESULTS = PROJECT / "results"
+SEEDS = 3
+# About 2.5 passes over the English train set, and 13 over the Turkish one.
+WHOLE_SET_STEPS = 1000
+TRANSFORM = ("signature_transform",)
+
+
+@dataclass(frozen=True)
+class Arm:
+    """One way to train a tagger. `source` says what its morphology is learned from, if any."""
+
+    source: str | None = "list"
+    collapse: bool = False
+    features: tuple[str, ...] = ()
+    sentences: int = 500
+    scored_on: str = "test"
+
+
+PLAIN = Arm(source=None)
+ON_DEV = Arm(source="text", scored_on="dev")
+# Each table's rows. The first is the one that the others are compared with.
+TABLES = {
+    "small": {
+        "Plain": PLAIN,
+        "MorphEmbed": Arm(),
+        "… without the words only in test": Arm(source="list-without-test"),
+        "… the signature transform alone": Arm(features=TRANSFORM),
+    },
+    "whole": {"Plain": replace(PLAIN, sentences=0), "MorphEmbed": Arm(sentences=0)},
+    "collapse": {
+        "Plain": replace(PLAIN, scored_on="dev"),
+        "MorphEmbed": ON_DEV,
+        "… with collapse": replace(ON_DEV, collapse=True),
+    },
+}
+
+
+@dataclass(frozen=True)
+class Bench:
+    """DATA/treebanks/LANG, DATA/stems/LANG/train.tsv, and a folder for what is made from them."""
+
+    data: Path
+    work: Path
+    lang: str
+
+    @property
+    def treebank(self) -> Path:
+        return self.data / "treebanks" / self.lang
+
+
+@cache
+def corpus_of(bench: Bench, sentences: int, seed: int) -> Path:
+    path = bench.work / f"{bench.lang}-{sentences}-{seed}"
+    convert(bench.treebank, path, sentences, seed)
+    return path
+
+
+@cache
+def morphology_of(bench: Bench, source: str, collapse: bool) -> Path:
+    nlp = blank_pipeline(bench.lang)
+    if source == "text":
+        counts = count_files([corpus_of(bench, ON_DEV.sentences, 0) / "text.spacy"], nlp)
+    else:
+        counts = count_files([bench.data / "stems" / bench.lang / "train.tsv"], nlp)
+    if source == "list-without-test":
+        # The list's counts include the test set's, so a word with none left is only in test.
+        test = read_part(bench.treebank, "test")
+        in_test = Counter(fold(row.form, bench.lang) for rows in test for row in rows)
+        counts = Counts.from_words(Counter(counts.words) - in_test, bench.lang)
+    nlp.add_pipe("morph_mdl", config={"collapse": collapse}).fit_counts(counts)
+    path = bench.work / f"{bench.lang}-{source}-{collapse}"
+    nlp.to_disk(path)
+    return path
+
+
+def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
+    """Train as `spacy train` does, and score."""
+    corpus = corpus_of(bench, arm.sentences, seed)
+    settings: dict[str, object] = {"nlp.lang": bench.lang, "system.seed": seed}
+    if not arm.sentences:
+        settings["training.max_steps"] = WHOLE_SET_STEPS
+    if arm.features:
+        settings["components.tagger.model.tok2vec.embed.features"] = list(arm.features)
+    paths = {"paths.train": corpus / "train.spacy", "paths.dev": corpus / "dev.spacy"}
+    config = PROJECT / "configs" / ("morph.cfg" if arm.source else "plain.cfg")
+    inputs = [config, *paths.values(), corpus / "test.spacy"]
+    if arm.source:
+        paths["paths.morphology"] = morphology_of(bench, arm.source, arm.collapse)
+        inputs += (paths["paths.morphology"] / "morph_mdl").iterdir()
+
+    key = repr(settings).encode() + b"".join(map(Path.read_bytes, inputs))
+    kept = RESULTS / "runs" / f"{hashlib.sha256(key).hexdigest()[:16]}.json"
+    if not kept.exists():
+        overrides = settings | {name: str(path) for name, path in paths.items()}
+        nlp = init_nlp(spacy.util.load_config(config, overrides=overrides))
+        train(nlp, stdout=io.StringIO())
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        kept.write_text(json.dumps({part: accuracy(nlp, corpus, part) for part in ("dev", "test")}))
+    return Accuracy(*json.loads(kept.read_text())[arm.scored_on])
+
+
+def rows_of(name: str, seeds: int, bench: Bench) -> list[list[str]]:
+    """One language's rows of a table."""
+    rows: list[list[str]] = []
+    baseline = None
+    for label, arm in TABLES[name].items():
+        runs = [run(bench, arm, seed) for seed in range(seeds)]
+        overall, unseen = zip(*runs)
+        baseline = baseline or mean(overall)
+        rows.append(
+            [
+                f"{bench.lang}: {label}",
+                f"{mean(overall):.1f}",
+                f"{min(overall):.1f}–{max(overall):.1f}",
+                f"{mean(unseen):.1f}",
+                fewer_errors(baseline, mean(overall)) if rows else "",
+            ]
+        )
+    return rows
+
+
+def main(data: Path, name: str, langs: list[str], seeds: int = SEEDS, processes: int = 1) -> None:
+    """Write results/NAME.md, where NAME is small, whole or collapse."""
+    if name not in TABLES:
+        raise typer.BadParameter(f"Choose one of: {', '.join(TABLES)}.")
+    with TemporaryDirectory() as work, ProcessPoolExecutor(processes) as pool:
+        benches = [Bench(data, Path(work), lang) for lang in langs]
+        rows = [row for rows in pool.map(partial(rows_of, name, seeds), benches) for row in rows]
+    markdown = table(["Tagger", "All words", "Range", "Unseen words", "Fewer errors"], rows)
+    (RESULTS / f"{name}.md").write_text(markdown, "utf-8")
+    print(markdown)
+
+
+if __name__ == "__main__":
+    typer.run(main)
