@@ -21,6 +21,7 @@ directories: [cache, results]
 workflows:
   all: [quality, speed]
   refresh: [quality, speed, publish]
+  papers: [goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
 commands:
@@ -33,6 +34,46 @@ commands:
     help: Time learning against Morfessor, and annotation against the tokenizer
     script:
       - python scripts/speed.py --corpus "${vars.corpus}" --lang ${vars.lang} --systems "${vars.speed_systems}"
+
+  - name: scale
+    help: Measure time and memory at ten times the words, and the speed of counting
+    script:
+      - python scripts/scale.py
+
+  - name: goldsmith
+    help: Repeat Goldsmith's signatures on Tom Sawyer, and compare the pointer codes
+    script:
+      - python scripts/goldsmith.py "${vars.tasks}/text/tom-sawyer.txt"
+
+  - name: coherence
+    help: Repeat Belkin and Goldsmith's Figure 5, and measure the coverage of coherence
+    script:
+      - python scripts/coherence.py "${vars.tasks}"
+
+  - name: collapse
+    help: Repeat Hu et al.'s tables of signature collapse on the English treebank
+    script:
+      - python scripts/collapse.py "${vars.tasks}/treebanks/en"
+
+  - name: morphs
+    help: Repeat Creutz and Lagus's Table 2 on the treebanks
+    script:
+      - python scripts/morphs.py "${vars.tasks}"
+
+  - name: directed
+    help: Repeat Snover et al.'s stem relations on the commonest Polish and English words
+    script:
+      - python scripts/directed.py "${vars.tasks}"
+
+  - name: sed
+    help: Repeat Hu et al.'s templates on Swahili, and their Table 2 on Zulu
+    script:
+      - python scripts/sed.py "${vars.tasks}"
+
+  - name: g2p
+    help: Repeat Reddy and Goldsmith's Table 2 on CMUdict
+    script:
+      - python scripts/g2p.py
 
   - name: publish
     help: Paste the tables of results/ into the docs

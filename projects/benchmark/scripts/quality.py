@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -41,9 +41,8 @@ def main(tasks: Path, systems: str = "all") -> None:
     write_result("boundaries", f1_table(morphs, results))
     write_result("balance", balance_table(stems, morphs, results))
     write_result("held-out", held_out_table(stems, held_out, results))
-    write_result(
-        "small", f1_table([view for task in small for view in views(task)], results, False)
-    )
+    write_result("small-seen", f1_table([seen_only(task) for task in small], results))
+    write_result("small-all", f1_table(small, results))
     write_result("time", cost_table(full, results, lambda run: run.seconds))
     write_result("memory", cost_table(full, results, lambda run: round(run.megabytes)))
 
@@ -67,11 +66,10 @@ def shorten(task: Task) -> Task | None:
     return replace(task, name=f"small/{task.name}", counts=Counter(words))
 
 
-def views(task: Task) -> Iterator[Task]:
-    """A small task scored on the gold words that its text has, and then on them all."""
+def seen_only(task: Task) -> Task:
+    """The task with only the gold words that are among its training words."""
     seen = [(word, group) for word, group in task.gold.groups if word in task.counts]
-    yield replace(task, gold=replace(task.gold, groups=seen))
-    yield task
+    return replace(task, gold=replace(task.gold, groups=seen))
 
 
 def collect(tasks: Sequence[Task], systems: Sequence[str], chosen: Sequence[str]) -> Results:
@@ -103,14 +101,14 @@ def best_in_bold(values: Sequence[float | None]) -> Row:
     return [f"**{best}**" if v is not None and round(v, 1) == best else v for v in values]
 
 
-def f1_table(tasks: Sequence[Task], results: Results, with_mean: bool = True) -> str:
+def f1_table(tasks: Sequence[Task], results: Results) -> str:
     systems = systems_of(tasks, results)
     scores = [[percent(system, task, results) for system in systems] for task in tasks]
     rows = [
         [task.name.removeprefix("small/"), len(task.gold.words), *best_in_bold(row)]
         for task, row in zip(tasks, scores)
     ]
-    if with_mean and rows:
+    if rows:
         rows.append(["Mean", "", *best_in_bold([mean(column) for column in zip(*scores)])])
     return markdown_table(["Task", "Gold words", *map(title_of, systems)], rows)
 

@@ -1,11 +1,12 @@
 """The systems under test. Each learns from word counts, then gives any word's stem and morphs."""
 
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module, metadata
 from typing import NamedTuple
 
+from spacy_morphmdl.corpus.words import split_at
 from spacy_morphmdl.errors import MorphError, check_choice
 
 Analyser = Callable[[str], tuple[str, Sequence[str]]]
@@ -35,14 +36,20 @@ def train_morfessor(counts: Mapping[str, int], lang: str) -> Analyser:
 
 
 def train_linguistica(counts: Mapping[str, int], lang: str) -> Analyser:
-    """Linguistica 5 with its defaults. Of a word's stems with a signature, the shortest counts."""
+    """Linguistica 5 with its defaults. A word is cut after each of its stems; the first counts."""
     import linguistica
 
     lexicon = linguistica.from_wordlist(list(counts))
-    families = lexicon.stems_to_words()
-    longest_first = sorted(lexicon.stems_to_signatures(), key=len, reverse=True)
-    stems = {word: stem for stem in longest_first for word in families[stem]}
-    return lambda word: _cut_after(stems.get(word, word), word)
+    cuts = defaultdict(set)
+    for stem in lexicon.stems_to_signatures():
+        for word in lexicon.stems_to_words()[stem] - {stem}:
+            cuts[word].add(len(stem))
+
+    def analyse(word: str) -> tuple[str, Sequence[str]]:
+        morphs = split_at(word, sorted(cuts[word]))
+        return morphs[0], morphs
+
+    return analyse
 
 
 def train_snowball(counts: Mapping[str, int], lang: str) -> Analyser | None:
@@ -62,10 +69,6 @@ def train_unchanged(counts: Mapping[str, int], lang: str) -> Analyser:
 
 def train_first_five(counts: Mapping[str, int], lang: str) -> Analyser:
     return lambda word: (word[:5], ())
-
-
-def _cut_after(stem: str, word: str) -> tuple[str, Sequence[str]]:
-    return stem, (word,) if stem == word else (stem, word[len(stem) :])
 
 
 class Peer(NamedTuple):
