@@ -52,7 +52,7 @@ def climb(hypothesis: Hypothesis, min_stem_length: int) -> Iterator[int]:
     """
     waiting = words = sorted(hypothesis.stem_of)
     while True:
-        moves, moved, bits = 0, set(), hypothesis.bits
+        moves, moved, bits = 0, set[str](), hypothesis.bits
         for word in waiting:
             for stem in other_stems(hypothesis, word, min_stem_length):
                 if hypothesis.bits_with({word: stem}) < bits - NO_GAIN:

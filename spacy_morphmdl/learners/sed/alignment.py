@@ -37,7 +37,7 @@ def collapsed_alignments(
     words: Sequence[str], min_context: int, max_counterpart: int
 ) -> list[Slots]:
     """For each context, the automaton that holds all the counterparts found in it."""
-    automata = []
+    automata: list[Slots] = []
     for before, middles, after in _shared_contexts(words, min_context, max_counterpart):
         counterparts = frozenset(
             middle
