@@ -25,6 +25,7 @@ FREQUENT_TOKENS = 1000
 MAX_TRANSFORMS = 26
 # A transform with fewer tokens has too few neighbours to be placed at all.
 MIN_TOKENS = 10
+# Far from both kinds of corpus: Brown has a few per cent, and a Turkish Bible nearly nine tenths.
 MOSTLY_UNIQUE = 0.5
 # Bounds the vertices and their contexts, and so the search for neighbours, in any corpus.
 MAX_ELEMENTS = 4000
