@@ -1,37 +1,148 @@
-"""Prices the ways to cut a word into a stem and an affix."""
+"""Prices the ways to read any word as a stem and an affix.
 
-from collections import Counter
+A reading is a known stem, chosen by its number of words, and an affix of that stem's paradigm; or a
+new stem, spelled out, and an affix that suits its last letters. All counts come from the
+segmentations, with words turned so that the affix comes last.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
 from math import log2
 from typing import TYPE_CHECKING
 
-from .analysis import Rival, Segmentation, base_of, orient
+from ..corpus.words import cuts_of, split_at
+from .analysis import Rival, Segmentation, mirror, orient
 
 if TYPE_CHECKING:
     from .model import Morphology
 
+MIN_STEM = 2
+# Chosen on held-out words of the benchmark's tasks: how fast a stem's pull grows with its words,
+# and how many new stems are expected for each known one.
+PULL, NOVELTY = 1.4, 1.0
+# The weight, in words, of the wider distribution that an affix's probability backs off to.
+BACKOFF = 10
+# The cost of a spelling rule before an affix that it is known with, and before any other.
+RULE_BITS, ODD_RULE_BITS = 1.0, 7.0
+# A new base is cut only into known pieces this long, or next to a morph with this many bases.
+MIN_PIECE, MIN_BASES = 4, 15
+EDGE = " "
+
 
 class AffixGuesser:
     def __init__(self, morphology: "Morphology") -> None:
-        self.morphology = morphology
-        self.affixes = Counter(affix for _, affix, _ in morphology.segmentations.values())
-        self.affixes[""] += 1
-        self.stems = {
-            base_of(word, affix, morphology.side): stem
-            for word, (stem, affix, _) in morphology.segmentations.items()
+        self.side = side = morphology.side
+        self.known = {
+            orient(word, side): self._turn(parts)
+            for word, parts in morphology.segmentations.items()
         }
+        self.paradigms = {orient(stem, side): name for stem, name in morphology.paradigms.items()}
+        self.sizes = Counter(stem for stem, _, _ in self.known.values())
+        self.total = sum(size**PULL + NOVELTY for size in self.sizes.values()) + 1
+        self.affixes = Counter(["", *(affix for _, affix, _ in self.known.values())])
+        self.longest = max(map(len, self.affixes))
 
-    def rivals(self, word: str) -> list[Rival]:
-        """The word's possible analyses, cheapest first."""
-        side, total = self.morphology.side, self.affixes.total()
-        rivals = []
-        for cut in range(min(3, len(word)), len(word) + 1):
-            affix = orient(orient(word, side)[cut:], side)
-            if affix in self.affixes:
-                base = base_of(word, affix, side)
-                bits = log2(total) if base in self.stems else log2(total) + 3 * len(base)
-                bits += log2(total / self.affixes[affix])
-                rivals.append(Rival(Segmentation(self.stems.get(base, base), affix), bits))
-        return sorted(rivals, key=lambda rival: rival.bits)
+        self.by_paradigm: dict[str, Counter[str]] = defaultdict(Counter)
+        self.by_tail: dict[str, Counter[str]] = defaultdict(Counter)
+        self.pieces: dict[str, tuple[str, ...]] = {}
+        self.chains: dict[str, tuple[str, ...]] = {}
+        for word, (stem, affix, morphs) in self.known.items():
+            if stem in self.paradigms:
+                self.by_paradigm[self.paradigms[stem]][affix] += 1
+            base = word.removesuffix(affix)
+            self.by_tail[base[-2:]][affix] += 1
+            if base not in self.pieces or affix not in self.chains:
+                cuts = cuts_of(morphs)
+                self.pieces[base] = split_at(base, [cut for cut in cuts if cut < len(base)])
+                rest = [cut - len(base) for cut in cuts if cut > len(base)]
+                self.chains.setdefault(affix, split_at(affix, rest) if affix else ())
+        # A Counter adds itself up anew each time, so each one's total is kept under EDGE.
+        for counter in (self.affixes, *self.by_paradigm.values(), *self.by_tail.values()):
+            counter[EDGE] = counter.total()
+        self.firsts = Counter(morphs[0] for morphs in self.pieces.values() if len(morphs) > 1)
+        self.lasts = Counter(morphs[-1] for morphs in self.pieces.values() if len(morphs) > 1)
+
+        spelled = EDGE.join(["", *self.sizes, ""])
+        self.letters, self.bigrams = Counter(spelled), Counter(pairwise(spelled))
+        # Both ways, since a stem seen only in its changed form (stopp) is listed in that form.
+        self.rules: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
+        for old, new, affixes, stems in morphology.rules:
+            if len(stems) > 1:
+                old, new = orient(old, side), orient(new, side)
+                with_rule = {orient(affix, side) for affix in affixes}
+                self.rules[new].append((old, with_rule))
+                self.rules[old].append((new, self.affixes.keys() - with_rule))
+        self.reach = max(map(len, self.rules), default=0)
 
     def guess(self, word: str) -> Segmentation:
-        return self.rivals(word)[0].segmentation
+        turned = orient(word, self.side)
+        _, stem, affix = min(self._readings(turned))
+        return self._segmentation(turned, stem, affix)
+
+    def rivals(self, word: str) -> list[Rival]:
+        """Every reading, cheapest first. A known word is no evidence for its own stem."""
+        turned = orient(word, self.side)
+        cheapest = {
+            (stem, affix): bits for bits, stem, affix in sorted(self._readings(turned))[::-1]
+        }
+        rivals = [Rival(self._segmentation(turned, *read), bits) for read, bits in cheapest.items()]
+        return sorted(rivals, key=lambda rival: rival.bits)
+
+    def _readings(self, word: str) -> Iterator[tuple[float, str, str]]:
+        own = self.known[word].stem if word in self.known else None
+        spelling = list(accumulate(map(self._letter_bits, pairwise(EDGE + word))))
+        new_stem = log2(self.total / (NOVELTY * len(self.sizes) + 1))
+        for cut in range(max(min(MIN_STEM, len(word)), len(word) - self.longest), len(word) + 1):
+            base, affix = word[:cut], word[cut:]
+            if affix not in self.affixes:
+                continue
+            overall = self.affixes[affix] / self.affixes[EDGE]
+            after_tail = _smoothed(self.by_tail.get(base[-2:]), affix, overall)
+            spelled = spelling[cut - 1] + self._letter_bits((base[-1], EDGE))
+            yield new_stem + spelled - log2(after_tail), base, affix
+            for stem, rule_bits in self._stems(base, affix):
+                if size := self.sizes[stem] - (stem == own):
+                    paradigm = self.by_paradigm.get(self.paradigms.get(stem, ""))
+                    chance = _smoothed(paradigm, affix, after_tail) * size**PULL / self.total
+                    yield rule_bits - log2(chance), stem, affix
+
+    def _stems(self, base: str, affix: str) -> Iterator[tuple[str, float]]:
+        """The base itself, and what each spelling rule could have made it from."""
+        yield base, 0.0
+        for cut in range(max(1, len(base) - self.reach), len(base) + 1):
+            for old, affixes in self.rules.get(base[cut:], ()):
+                yield base[:cut] + old, RULE_BITS if affix in affixes else ODD_RULE_BITS
+
+    def _letter_bits(self, bigram: tuple[str, str]) -> float:
+        alphabet = len(self.letters) + 1
+        return log2((self.letters[bigram[0]] + alphabet) / (self.bigrams[bigram] + 1))
+
+    def _segmentation(self, word: str, stem: str, affix: str) -> Segmentation:
+        base = word.removesuffix(affix)
+        morphs = (self._known_morphs(base) or self._split(base)) + self.chains.get(affix, ())
+        return self._turn(Segmentation(stem, affix, morphs))
+
+    def _split(self, base: str) -> tuple[str, ...]:
+        """Two known pieces, or one and a common morph, as evenly as can be; else the whole."""
+        for cut in sorted(range(1, len(base)), key=lambda cut: abs(2 * cut - len(base))):
+            head, tail = base[:cut], base[cut:]
+            first = self._known_morphs(head) if len(head) >= MIN_PIECE else ()
+            last = self._known_morphs(tail) if len(tail) >= MIN_PIECE else ()
+            if first and (last or len(tail) > 1 and self.lasts[tail] >= MIN_BASES):
+                return first + (last or (tail,))
+            if last and len(head) > 1 and self.firsts[head] >= MIN_BASES:
+                return (head, *last)
+        return (base,)
+
+    def _known_morphs(self, text: str) -> tuple[str, ...]:
+        return self.pieces.get(text) or (self.known[text].morphs if text in self.known else ())
+
+    def _turn(self, segmentation: Segmentation) -> Segmentation:
+        return segmentation if self.side == "suffix" else mirror(segmentation)
+
+
+def _smoothed(counter: Counter[str] | None, affix: str, backoff: float) -> float:
+    if not counter:
+        return backoff
+    return (counter[affix] + BACKOFF * backoff) / (counter[EDGE] + BACKOFF)

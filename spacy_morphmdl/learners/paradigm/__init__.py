@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...errors import check_choice, check_range, check_whole
 from ...morphology.analysis import Segmentation, Side, mirror, orient, signature_label
 from ...morphology.model import Morphology
 from ...progress import logger
-from .labels import paradigm_endings
+from .labels import paradigm_names
+from .morphs import morphs
 from .stems import StemSearch
 
 # The side is chosen on the commonest words, where inflection is densest.
@@ -37,17 +40,16 @@ class ParadigmLearner:
         search.run()
         cuts, chosen, trie = search.cuts, search.chosen, search.cuts.trie
         endings = [cuts.endings[ending] for ending in cuts.ending[chosen].tolist()]
-        segmentations = dict(
-            zip(trie.words, map(Segmentation, trie.texts(cuts.stem[chosen]), endings))
-        )
+        parts = map(Segmentation, trie.texts(cuts.stem[chosen]), endings, morphs(cuts, chosen))
+        segmentations = dict(zip(trie.words, parts))
         if side == "prefix":
-            segmentations = {word[::-1]: mirror(parts) for word, parts in segmentations.items()}
-        named = paradigm_endings(search.code)
+            segmentations = {word[::-1]: mirror(cut) for word, cut in segmentations.items()}
+        named = paradigm_names(cuts, chosen, self.seed)
         labels = {
             name: signature_label((orient(cuts.endings[e], side) for e in name), side)
             for name in set(named.values())
         }
-        stems = trie.texts(list(named))
+        stems = trie.texts(np.array(list(named), int))
         return Morphology(
             segmentations,
             counts=dict(sorted(counts.items())),

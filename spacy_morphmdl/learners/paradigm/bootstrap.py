@@ -8,7 +8,7 @@ from .letters import spelling_nats
 
 ROUNDS = 12
 # Above 1, a stem's pull grows faster than its words do, which draws a family to one cut.
-PULL = 1.4
+PULL = 2.4
 # How many times likelier a new stem is taken to be than its spelling alone says.
 NOVELTY = 5
 UNBRANCHING_SHARE = 0.1
@@ -16,7 +16,7 @@ UNBRANCHING_SHARE = 0.1
 
 def bootstrap(cuts: Cuts) -> np.ndarray:
     """Each entry's share of its word: high where other words support its stem and its ending."""
-    share = np.where(cuts.trie.branches()[cuts.stem], 1, UNBRANCHING_SHARE) * cuts.safe()
+    share = np.where(cuts.trie.successors()[cuts.stem] > 1, 1, UNBRANCHING_SHARE) * cuts.safe()
     share /= spread(cuts.word, share)
     live = np.flatnonzero(share)
     word, stem, ending = cuts.word[live], cuts.stem[live], cuts.ending[live]

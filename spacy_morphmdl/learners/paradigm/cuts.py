@@ -12,8 +12,8 @@ MIN_STEM = 2
 # Shorter stems meet by chance, so they are no evidence for an ending and enter the search late.
 SAFE_STEM = 3
 MAX_ENDING = 12
-# The branching stems that an ending must follow.
-MIN_SUPPORT = 5
+# An ending must follow this many stems that have some other continuation too.
+MIN_SUPPORT = 3
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Cuts:
     """
 
     trie: Trie
+    backward: Trie
     counts: np.ndarray
     endings: list[str]
     word: np.ndarray
@@ -43,12 +44,13 @@ class Cuts:
         fits = (cut >= MIN_STEM) & (rest <= MAX_ENDING)
         word, cut, rest = word[fits], cut[fits], rest[fits]
         stem, ending = trie.node(word, cut), backward.node(word, rest)
-        support = np.bincount(ending, trie.branches()[stem] & (cut >= SAFE_STEM))
+        support = np.bincount(ending, (trie.successors()[stem] > 1) & (cut >= SAFE_STEM))
         kept = support[ending] >= MIN_SUPPORT
         whole = np.arange(len(words))
         stem, ending = np.append(trie.whole, stem[kept]), np.append(0 * whole, ending[kept])
         return cls(
             trie,
+            backward,
             counts=np.array(list(counts.values()), float),
             endings=[text[::-1] for text in backward.texts(np.unique(ending))],
             word=np.append(whole, word[kept]),

@@ -5,10 +5,9 @@ apart is that a frequent stem seldom lacks it, and that it is as frequent as its
 """
 
 import numpy as np
-from scipy.stats import rankdata
 
 from .arrays import number, spans, spread
-from .cuts import Cuts
+from .cuts import SAFE_STEM, Cuts
 
 # Endings that begin alike (er, ers) may be one derived word, so they do not vouch for each other.
 ONSET = 2
@@ -23,6 +22,10 @@ USUAL_TRACKING = 0.4
 REGULAR_COVERAGE = 0.4
 MAX_BAR = 1.3
 STEMS_PER_ENDING = 300
+# An ending with this share of all uses is kept whatever the evidence, which small corpora blur.
+DOMINANT = 0.08
+# In log frequency, above what is usual for the ending: about fifty times.
+MAX_EXCESS = 4
 
 
 def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarray:
@@ -44,16 +47,33 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     # Many stems with few regular endings leave little room for rare inflections: the bar rises.
     regular = np.count_nonzero((coverage > REGULAR_COVERAGE) & (uses > 5))
     crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
-    bar = min(MAX_BAR * crowding / (1 + crowding), evidence[np.argsort(-uses)[:5]].max() / 2)
+    bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
-    return evidence >= strictness * bar
+    return (evidence >= bar) | (uses >= DOMINANT * uses.sum())
+
+
+def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
+    """The words far too frequent for a form of their stem, where that is short or has no other.
+
+    So `was` is no form of `wa`, nor `during` of `dur`.
+    """
+    stem, ending = cuts.stem[chosen], cuts.ending[chosen]
+    others = spread(stem, cuts.counts) - cuts.counts
+    ratio = np.log(cuts.counts / (others + np.median(cuts.counts)))
+    excess = ratio - spread(ending, ratio) / spread(ending)
+    doubtful = (others == 0) | (cuts.trie.depth[stem] <= SAFE_STEM)
+    # A word spelled like another stem would only join that one.
+    free = ~np.isin(cuts.trie.whole, stem)
+    return (ending > 0) & doubtful & free & (excess > MAX_EXCESS)
 
 
 def _expectedness(
     counts: np.ndarray, stem: np.ndarray, ending: np.ndarray, kin: np.ndarray
 ) -> np.ndarray:
     """For each word: of the other frequent stems that show its best anchor, the share like it."""
-    weight = (rankdata(counts) / len(counts)) ** FREQUENT
+    level = np.unique(counts, return_inverse=True)[1]
+    ties = np.bincount(level)
+    weight = ((np.cumsum(ties) - ties / 2)[level] / len(counts)) ** FREQUENT
     sizes = np.bincount(stem)
     ranked, first, anchors = (
         np.lexsort((-counts, stem)),

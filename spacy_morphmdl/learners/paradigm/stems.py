@@ -12,7 +12,7 @@ from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
-from .inflection import inflectional
+from .inflection import inflectional, too_frequent
 from .search import sweep
 
 # The code is refitted once a round.
@@ -39,6 +39,9 @@ class StemSearch:
         self._search("search for families", FAMILY_ROUNDS)
         self._triage_and_respell()
         self._search("search for stems", STEM_ROUNDS)
+        strays = np.flatnonzero(too_frequent(self.cuts, self.chosen))
+        self.chosen[strays] = strays
+        self._refit("triage of frequent words", len(strays))
 
     def cost(self) -> dict[str, float]:
         """The description length in bits, by part."""
@@ -56,8 +59,7 @@ class StemSearch:
                 stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
                 affected = stale[cuts.stem] | stale[cuts.stem[self.chosen]][cuts.word]
                 entries = np.flatnonzero(self.allowed & affected)
-            self.code = self.code.refit(Lexicon.of(cuts, self.chosen))
-            self._record(f"{name}, round {round_}", moves)
+            self._refit(f"{name}, round {round_}", moves)
 
     def _triage_and_respell(self) -> None:
         """Rules are sought before the rejected endings go, since some (lov-e) hide a rule."""
@@ -85,6 +87,10 @@ class StemSearch:
         lexicon = Lexicon.of(self.cuts, chosen)
         self.code = Code.fit(self.cuts, lexicon, JOINING_NATS * self.joining, self.seed)
         self._record(name, int(np.count_nonzero(self.cuts.ending[chosen])))
+
+    def _refit(self, name: str, moves: int) -> None:
+        self.code = self.code.refit(Lexicon.of(self.cuts, self.chosen))
+        self._record(name, moves)
 
     def _record(self, name: str, moves: int) -> None:
         rules = self.rule_code

@@ -58,9 +58,9 @@ class Trie:
         places = zip(self.example[nodes].tolist(), self.depth[nodes].tolist())
         return [self.words[word][:depth] for word, depth in places]
 
-    def branches(self) -> np.ndarray:
-        """Whether two different things, letters or the word's end, follow each node."""
-        return np.bincount(np.concatenate([self.parent[1:], self.whole]), minlength=len(self)) > 1
+    def successors(self) -> np.ndarray:
+        """How many different things, letters or the word's end, follow each node."""
+        return np.bincount(np.concatenate([self.parent[1:], self.whole]), minlength=len(self))
 
     def sum_below(self, values: np.ndarray) -> np.ndarray:
         """For each node, the sum of `values` over it and all its descendants."""
