@@ -9,8 +9,6 @@ vars:
   corpus: "--demo"
   lang: "en"
   learner: "paradigm"
-  # Further options of `morphmdl train`, as in --vars.options="--overrides stems.txt".
-  options: ""
   # The words that `inspect` analyses, one a line.
   sample: "sample.txt"
   name: "morphology"
@@ -25,7 +23,7 @@ commands:
   - name: train
     help: "Learn the morphology, and save a pipeline as training/model."
     script:
-      - "python -m spacy_morphmdl train '${vars.corpus}' --output training/model --lang ${vars.lang} --learner ${vars.learner} ${vars.options}"
+      - "python -m spacy_morphmdl train '${vars.corpus}' --output training/model --lang ${vars.lang} --learner ${vars.learner}"
     outputs: [training/model]
     # The default corpus has no path to list under deps, so spaCy could not tell that one changed.
     no_skip: true

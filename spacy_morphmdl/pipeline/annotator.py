@@ -35,6 +35,8 @@ class Annotator(Pipe, Generic[Learned]):
     to `learned`.
     """
 
+    _learned: Any
+
     def __init__(self, name: str, extensions: Extensions) -> None:
         self.name = name
         self.extensions = extensions
@@ -62,7 +64,6 @@ class Annotator(Pipe, Generic[Learned]):
     @property
     def learned(self) -> Learned:
         self._require_trained()
-        assert self._learned is not None
         return self._learned
 
     @learned.setter
@@ -70,7 +71,8 @@ class Annotator(Pipe, Generic[Learned]):
         self._adopt(learned, self._dump(learned))
 
     def __call__(self, doc: Doc) -> Doc:
-        self._require_trained()
+        if not self._cache:
+            self._require_trained()
         cached, user_data = self._cache.get, doc.user_data
         orths, offsets = doc.to_array(_COLUMNS).T.tolist()
         for key, orth in zip(self.extensions.keys(offsets), orths):

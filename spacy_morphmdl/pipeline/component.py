@@ -134,7 +134,7 @@ class MorphMDL(Annotator[Morphology]):
         )
 
     def _values(self, text: str) -> Analysis:
-        return self.learned.analyze(text)
+        return self._learned.analyze(text)
 
     def _dump(self, learned: Morphology) -> bytes:
         return morphology_to_bytes(learned)

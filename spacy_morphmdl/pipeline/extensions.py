@@ -5,7 +5,7 @@ from math import nan
 from typing import Any
 
 from ..errors import check_choice
-from ..morphology.analysis import Analysis, affix_label
+from ..morphology.analysis import NULL, Analysis, affix_label
 from .records import Extensions
 
 
@@ -45,7 +45,7 @@ class MorphExtensions(Extensions):
 
 
 def _transform(signature: str, suffix: str, prefix: str) -> str:
-    label = affix_label(prefix, "prefix") if prefix else affix_label(suffix, "suffix")
+    label = affix_label(prefix, "prefix") if prefix else suffix or NULL
     return signature and f"{signature}_{label}"
 
 

@@ -7,7 +7,7 @@ It answers only while its form is the token's text, so retokenizing never leaves
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import repeat
 from typing import Any, ClassVar
 
@@ -45,7 +45,7 @@ class Extensions:
                 "such as 'mdl_'."
             )
 
-    @property
+    @cached_property
     def record_name(self) -> str:
         return self.prefix + self.component
 
