@@ -40,6 +40,7 @@ def make_morph_mdl(
 ) -> Any:
     from .component import MorphMDL
 
+    _require_us(nlp)
     return MorphMDL(
         nlp,
         name,
@@ -61,6 +62,7 @@ def make_g2p_mdl(
 ) -> Any:
     from .g2p import G2PMDL
 
+    _require_us(nlp)
     return G2PMDL(
         nlp,
         name,
@@ -69,3 +71,10 @@ def make_g2p_mdl(
         stress=stress,
         extension_prefix=extension_prefix,
     )
+
+
+def _require_us(nlp: Language) -> None:
+    """`spacy package` finds by itself only the requirements that were built with setuptools."""
+    requirements = nlp.meta.setdefault("requirements", [])
+    if not any(requirement.startswith("spacy-morphmdl") for requirement in requirements):
+        requirements.append("spacy-morphmdl")

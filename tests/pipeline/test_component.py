@@ -5,6 +5,7 @@ import sys
 
 import pytest
 import spacy
+from spacy.cli.package import get_meta
 from spacy.tokens import Doc, Token
 from spacy.tokens.underscore import Underscore
 from spacy.training import Example
@@ -106,6 +107,11 @@ def test_bytes_disk_pickle_and_source_keep_the_model(nlp, tmp_path, monkeypatch)
     assert Token.has_extension("stem")
     assert copy(TEXT).user_data == expected
     assert copy.get_pipe("morph_mdl").fit(planted.sentences(200)).is_trained
+
+
+def test_a_package_of_the_model_requires_ours(model_dir):
+    requirements = get_meta(model_dir, {})["requirements"]
+    assert sum(requirement.startswith("spacy-morphmdl") for requirement in requirements) == 1
 
 
 def test_a_model_loads_without_its_learner(model_dir):
