@@ -13,7 +13,7 @@ from spacy.util import minibatch
 
 from ..corpus.files import StrPath, name_of, read_lines
 from ..corpus.languages import language_of
-from ..errors import MorphError, check_choice, check_range
+from ..errors import MorphError, check_choice, check_whole
 from ..g2p.decoders import DECODERS
 from ..g2p.dictionary import dictionary_from, parse_dictionary
 from ..g2p.model import Pronouncer, train
@@ -45,7 +45,7 @@ class G2PMDL(Annotator[Pronouncer]):
         extension_prefix: str,
     ) -> None:
         check_choice("decoder", decoder, DECODERS)
-        check_range("threshold", threshold, 0)
+        check_whole("threshold", threshold, 0)
         super().__init__(name, G2PExtensions(extension_prefix))
         self.lang = language_of(nlp)
         self.decoder = decoder

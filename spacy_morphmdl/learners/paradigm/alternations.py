@@ -18,9 +18,9 @@ CLASH_NATS = 12
 # No single pair can make a rule.
 MAX_PAIR_NATS = 5
 # An edit is a rule if it saves this much and joins this share of its pairs, or saves much more.
-RULE_NATS, RULE_SHARE, SURE_RULE_NATS = 8, 0.35, 40
-# A respelling must suit nearly all the stems that it concerns, and these must be a class of some size.
-RESPELL_SLACK_NATS, RESPELL_SHARE, RESPELL_CLASS = 1.5, 0.85, 0.015
+RULE_NATS, RULE_SHARE, SURE_RULE_NATS = 8, 0.35, 25
+# A respelling must suit most stems that it concerns, by a margin of some share of all stems.
+RESPELL_SLACK_NATS, RESPELL_SHARE, RESPELL_CLASS = 1.5, 0.7, 0.013
 
 
 class Proposal(NamedTuple):
@@ -104,8 +104,9 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     edits, respelled = [], np.zeros(len(suits), bool)
     for letters in np.unique(np.stack([old, new], 1)[edited], axis=0).tolist():
         rows = np.unique(row[edited & (old == letters[0]) & (new == letters[1])])
-        needed = max(RESPELL_SHARE * len(rows), RESPELL_CLASS * several.sum(), 2 * MIN_PAIRS)
-        if suits[rows].sum() >= needed:
+        margin = suits[rows].sum() - (~suits[rows]).sum()
+        large = margin >= max(RESPELL_CLASS * several.sum(), 2 * MIN_PAIRS)
+        if large and suits[rows].mean() >= RESPELL_SHARE:
             edits.append(Edit(0, *letters))
             respelled[rows] = suits[rows]
     entries = entries[respelled[row]]

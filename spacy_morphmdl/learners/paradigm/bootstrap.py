@@ -8,7 +8,7 @@ from .letters import spelling_nats
 
 ROUNDS = 12
 # Above 1, a stem's pull grows faster than its words do, which draws a family to one cut.
-PULL = 2.4
+PULL = 2.3
 # How many times likelier a new stem is taken to be than its spelling alone says.
 NOVELTY = 5
 UNBRANCHING_SHARE = 0.1

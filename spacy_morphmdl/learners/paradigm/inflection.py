@@ -7,6 +7,7 @@ apart is that a frequent stem seldom lacks it, and that it is as frequent as its
 import numpy as np
 
 from .arrays import number, spans, spread
+from .code import Lexicon
 from .cuts import SAFE_STEM, Cuts
 
 # Endings that begin alike (er, ers) may be one derived word, so they do not vouch for each other.
@@ -16,14 +17,21 @@ ANCHORS = 12
 # An anchor counts by its frequency percentile to this power: only frequent stems can be said to lack
 # a form.
 FREQUENT = 4
+# Added to the anchors of one last letter, which are few.
+LETTER_DOUBT = 3
+# The weight, in words, of all endings together in one ending's correlation.
+POOLING = 8
 # The remaining constants were chosen on the benchmark's tasks, once for all languages.
 TRACKING_WEIGHT = 3
 USUAL_TRACKING = 0.4
-REGULAR_COVERAGE = 0.4
+COMMON, FULL_COVERAGE, FULL_EVIDENCE = 10, 0.65, 2.8
+REGULAR_COVERAGE, MIN_USES = 0.4, 5
 MAX_BAR = 1.3
-STEMS_PER_ENDING = 300
+STEMS_PER_ENDING = 230
 # An ending with this share of all uses is kept whatever the evidence, which small corpora blur.
 DOMINANT = 0.08
+# A variant has this share of its model's uses, and meets it on under this share of its stems.
+VARIANT_SHARE, OVERLAP = 0.03, 0.1
 # In log frequency, above what is usual for the ending: about fifty times.
 MAX_EXCESS = 4
 
@@ -37,19 +45,35 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     if not judged.any():
         return np.arange(len(cuts.endings)) == 0
     uses = np.bincount(ending, judged, len(cuts.endings))
-    expected = _expectedness(cuts.counts, stem, ending, kin)
+    expected = _expectedness(cuts, chosen, stem, kin)
     coverage = (np.bincount(ending, expected * judged, len(uses)) + 0.05) / (uses + 1)
     tracking = _correlation(
         ending[judged], np.log(cuts.counts[judged]), np.log(others[judged]), uses
     )
     evidence = coverage * np.exp(TRACKING_WEIGHT * tracking)
 
+    # A sparse corpus lowers every figure, so they are read against those of its commonest endings.
+    common = np.argsort(-uses, kind="stable")[:COMMON]
+    coverage /= min(1, np.quantile(coverage[common], 0.8) / FULL_COVERAGE)
+    evidence /= min(1, np.quantile(evidence[common], 0.8) / FULL_EVIDENCE)
+
     # Many stems with few regular endings leave little room for rare inflections: the bar rises.
-    regular = np.count_nonzero((coverage > REGULAR_COVERAGE) & (uses > 5))
+    regular = np.count_nonzero((coverage > REGULAR_COVERAGE) & (uses >= MIN_USES))
     crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
     bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
     return (evidence >= bar) | (uses >= DOMINANT * uses.sum())
+
+
+def with_variants(cuts: Cuts, chosen: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    """Also keep each ending that is a kept one plus a letter, and takes its place (es for s)."""
+    shows = Lexicon.of(cuts, chosen).shows
+    shows = shows[np.diff(shows.indptr) > 1].tocsc()
+    index = {text: ending for ending, text in enumerate(cuts.endings)}
+    shorter = np.array([index.get(text[1:], 0) for text in cuts.endings])
+    uses, together = shows.sum(0), (shows * shows[:, shorter]).sum(0)
+    variant = (shorter > 0) & (uses > VARIANT_SHARE * uses[shorter]) & (together < OVERLAP * uses)
+    return kept | variant & kept[shorter]
 
 
 def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
@@ -67,30 +91,29 @@ def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
     return (ending > 0) & doubtful & free & (excess > MAX_EXCESS)
 
 
-def _expectedness(
-    counts: np.ndarray, stem: np.ndarray, ending: np.ndarray, kin: np.ndarray
-) -> np.ndarray:
-    """For each word: of the other frequent stems that show its best anchor, the share like it."""
-    level = np.unique(counts, return_inverse=True)[1]
+def _expectedness(cuts: Cuts, chosen: np.ndarray, stem: np.ndarray, kin: np.ndarray) -> np.ndarray:
+    """For each word: of the other frequent stems that show its best anchor, the share like it.
+
+    An ending may suit only some stems (es after x), so those with the same last letter are asked too.
+    """
+    level = np.unique(cuts.counts, return_inverse=True)[1]
     ties = np.bincount(level)
-    weight = ((np.cumsum(ties) - ties / 2)[level] / len(counts)) ** FREQUENT
+    weight = ((np.cumsum(ties) - ties / 2)[level] / len(level)) ** FREQUENT
     sizes = np.bincount(stem)
-    ranked, first, anchors = (
-        np.lexsort((-counts, stem)),
-        np.cumsum(sizes) - sizes,
-        np.minimum(sizes, ANCHORS),
-    )
+    ranked, first = np.lexsort((-level, stem)), np.cumsum(sizes) - sizes
+    anchors = np.minimum(sizes, ANCHORS)
     anchoring = ranked[spans(first, anchors)]
-    offered = np.bincount(ending[anchoring], weight[anchoring])
-    word, anchor = (
-        np.repeat(np.arange(len(stem)), anchors[stem]),
-        ranked[spans(first[stem], anchors[stem])],
-    )
+    word = np.repeat(np.arange(len(stem)), anchors[stem])
+    anchor = ranked[spans(first[stem], anchors[stem])]
     apart = kin[word] != kin[anchor]
     word, anchor = word[apart], anchor[apart]
-    shown = spread(number(ending[word], ending[anchor]), weight[anchor]) - weight[anchor]
-    expected = np.zeros(len(stem))
-    np.maximum.at(expected, word, shown / (offered[ending[anchor]] + 1))
+
+    ending, expected = cuts.ending[chosen], np.zeros(len(stem))
+    by_letter = number(ending, cuts.trie.letter[cuts.stem[chosen]])
+    for kind, doubt in ((ending, 1), (by_letter, LETTER_DOUBT)):
+        offered = np.bincount(kind[anchoring], weight[anchoring])[kind[anchor]]
+        shown = spread(number(ending[word], kind[anchor]), weight[anchor]) - weight[anchor]
+        np.maximum.at(expected, word, shown / (offered + doubt))
     return expected
 
 
@@ -100,7 +123,9 @@ def _correlation(group: np.ndarray, x: np.ndarray, y: np.ndarray, sizes: np.ndar
         return np.full(len(sizes), USUAL_TRACKING)
 
     def mean(values: np.ndarray) -> np.ndarray:
-        return (np.bincount(group, values, len(sizes)) + 3 * values.mean()) / (sizes + 3)
+        return (np.bincount(group, values, len(sizes)) + POOLING * values.mean()) / (
+            sizes + POOLING
+        )
 
     def covariance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
         return mean(a * b) - mean(a) * mean(b)

@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from .code import Code, Lexicon
+from .arrays import softmax
+from .code import MAX_PARADIGMS, Code, Lexicon
 from .cuts import Cuts
 
 # The paradigms are drawn from the frequent stems, which show most of their endings.
 FREQUENT_SHARE, MIN_STEMS = 0.2, 50
 MIN_MEMBERS = 3
+STEPS = 12
 # A paradigm is named after its commonest endings, of those that this share of its stems show.
 NAMED_ENDINGS, NAMING_SHARE = 6, 0.3
 
@@ -21,7 +23,8 @@ def paradigm_names(cuts: Cuts, chosen: np.ndarray, seed: int) -> dict[int, tuple
         return {}
     ranked = several[np.argsort(-tokens[several], kind="stable")]
     frequent = np.sort(ranked[: max(MIN_STEMS, int(FREQUENT_SHARE * len(ranked)))])
-    code = Code.fit(cuts, Lexicon(lexicon.stems[frequent], lexicon.shows[frequent]), 0, seed)
+    sample = Lexicon(lexicon.stems[frequent], lexicon.shows[frequent])
+    code = Code(cuts, sample, _complete_paradigms(sample, seed), 0)
 
     names = []
     for uses, members in zip(code.uses.T, code.members):
@@ -34,3 +37,20 @@ def paradigm_names(cuts: Cuts, chosen: np.ndarray, seed: int) -> dict[int, tuple
     named = (lexicon.shows[:, 1:].sum(1) > 0) & np.isfinite(fit.max(1))
     stems, best = lexicon.stems[named].tolist(), fit.argmax(1)[named].tolist()
     return {stem: names[paradigm] for stem, paradigm in zip(stems, best)}
+
+
+def _complete_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
+    """Memberships under a mixture in which a missing ending counts, as it does for frequent stems.
+
+    The search's own paradigms would take NULL.s for the small stems of NULL.ed.ing.s.
+    """
+    shows = lexicon.shows[:, np.unique(lexicon.shows.indices)]
+    usual = (shows.sum(0)[:, None] + 0.5) / (shows.shape[0] + 1)
+    seeds = np.random.default_rng(seed).integers(shows.shape[0], size=MAX_PARADIGMS)
+    chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(MAX_PARADIGMS)
+    for _ in range(STEPS):
+        lacking = np.log1p(-chance)
+        membership = softmax(shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members))
+        members = membership.sum(0) + 1e-6
+        chance = (shows.T @ membership + usual) / (members + 1)
+    return membership

@@ -12,11 +12,11 @@ from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
-from .inflection import inflectional, too_frequent
+from .inflection import inflectional, too_frequent, with_variants
 from .search import sweep
 
 # The code is refitted once a round.
-FAMILY_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 3, 3
+FAMILY_ROUNDS, RULE_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 1, 2, 3
 # A stem that one word alone could have is left out of the first search below this share.
 MIN_SHARE = 0.05
 # What one unit of `joining` adds to the cost of a stem, and how far it lowers the bar of triage.
@@ -38,10 +38,12 @@ class StemSearch:
     def run(self) -> None:
         self._search("search for families", FAMILY_ROUNDS)
         self._triage_and_respell()
+        self._search("search with rules", RULE_ROUNDS)
+        # Rejected endings vouched for others (ness for ly), so the survivors are judged again.
+        self.allowed = with_variants(self.cuts, self.chosen, self._inflectional())[self.cuts.ending]
+        self._leave_whole("second triage", ~self.allowed[self.chosen])
         self._search("search for stems", STEM_ROUNDS)
-        strays = np.flatnonzero(too_frequent(self.cuts, self.chosen))
-        self.chosen[strays] = strays
-        self._refit("triage of frequent words", len(strays))
+        self._leave_whole("triage of frequent words", too_frequent(self.cuts, self.chosen))
 
     def cost(self) -> dict[str, float]:
         """The description length in bits, by part."""
@@ -63,9 +65,9 @@ class StemSearch:
 
     def _triage_and_respell(self) -> None:
         """Rules are sought before the rejected endings go, since some (lov-e) hide a rule."""
-        endings = inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
-        allowed = endings[self.cuts.ending]
-        related = related_stems(self.code, self.chosen[allowed[self.chosen]])
+        allowed = self._inflectional()[self.cuts.ending]
+        recut = self._recut(allowed)
+        related = related_stems(self.code, recut)
         respelled = respellings(self.code, self.chosen, allowed)
         edits = respelled.edits + [
             edit for edit in related.edits if {edit, edit.reversed()}.isdisjoint(respelled.edits)
@@ -73,14 +75,27 @@ class StemSearch:
         stems = np.union1d(self.code.lexicon.stems, self.cuts.trie.whole)
         kept = np.flatnonzero(allowed)
         position = np.cumsum(allowed) - 1
-        # A word that loses its ending starts again whole.
-        chosen = np.where(allowed[self.chosen], position[self.chosen], np.arange(len(self.chosen)))
+        chosen = position[recut]
         self.cuts = with_edits(self.cuts.take(kept), edits, stems)
         for proposal in (related, respelled):
             chosen = adopt(self.cuts, chosen, proposal._replace(entries=position[proposal.entries]))
         self.allowed = np.ones(len(self.cuts), bool)
         self.rule_code = RuleCode(self.cuts, edits)
         self._restart("triage and spelling rules", chosen)
+
+    def _recut(self, allowed: np.ndarray) -> np.ndarray:
+        """Give each word that lost its ending the reading that is cheapest for it alone."""
+        cuts, code = self.cuts, self.code
+        nats = code.stem_nats[cuts.stem] - np.log(code.lexicon.ending_shares)[cuts.ending]
+        cheapest = best_of(cuts.word, np.where(allowed & cuts.safe(), -nats, -np.inf))
+        return np.where(allowed[self.chosen], self.chosen, cheapest)
+
+    def _inflectional(self) -> np.ndarray:
+        return inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
+
+    def _leave_whole(self, name: str, words: np.ndarray) -> None:
+        self.chosen = np.where(words, np.arange(len(words)), self.chosen)
+        self._refit(name, int(words.sum()))
 
     def _restart(self, name: str, chosen: np.ndarray) -> None:
         self.chosen = chosen

@@ -1,0 +1,123 @@
+import shutil
+import sys
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+from weasel.cli.run import project_run
+
+from spacy_morphmdl import MorphError
+from tests import planted
+
+PROJECT = Path(__file__).parents[2] / "projects" / "benchmark"
+
+
+def write_task(folder, gold):
+    folder.mkdir(parents=True)
+    (folder / "train.txt").write_text("\n".join(planted.sentences(400)), "utf-8")
+    (folder / "gold.tsv").write_text("".join(f"{word}\t{value}\n" for word, value in gold), "utf-8")
+    return folder
+
+
+def table(path):
+    """A Markdown table as {first cell: {column: cell}}."""
+    lines = [line for line in path.read_text("utf-8").splitlines() if line.startswith("|")]
+    header, _, *rows = ([cell.strip(" *`") for cell in line.split("|")[1:-1]] for line in lines)
+    return {row[0]: dict(zip(header, row)) for row in rows}
+
+
+@pytest.fixture
+def script(monkeypatch):
+    """Import one of the project's scripts, whose short names must not outlive the test."""
+    monkeypatch.syspath_prepend(PROJECT / "scripts")
+    yield import_module
+    for path in (PROJECT / "scripts").glob("*.py"):
+        sys.modules.pop(path.stem, None)
+
+
+@pytest.fixture
+def task(script, tmp_path):
+    gold = [(word, f"{stem} {suffix}") for word, (stem, suffix) in planted.GOLD.items()]
+    return script("common").load_task(write_task(tmp_path / "boundaries" / "xx", gold))
+
+
+def test_the_workflow_scores_a_task_and_publishes_its_tables(tmp_path):
+    project = tmp_path / "benchmark"
+    shutil.copytree(PROJECT, project, ignore=shutil.ignore_patterns("cache", "results", "tasks"))
+    gold = [(word, stem) for word, (stem, _) in planted.GOLD.items()]
+    write_task(tmp_path / "my tasks" / "stems" / "xx", gold)
+    page = tmp_path / "page.md"
+    page.write_text("Before\n<!-- results/stems.md -->\nOld\n<!-- end -->\nAfter\n", "utf-8")
+    overrides = {
+        "vars.tasks": str(tmp_path / "my tasks"),
+        "vars.systems": "paradigm,unchanged",
+        "vars.docs": str(tmp_path),
+    }
+    for command in ("quality", "publish"):
+        project_run(project, command, overrides=overrides, capture=True)
+
+    row = table(page)["stems/xx"]
+    # Unchanged words have a precision of 1, and find 120 stems' worth of the 390 words.
+    assert row["Unchanged"] == f"{200 * 120 / (390 + 120):.1f}"
+    assert float(row["paradigm"]) > 90
+    assert "Old" not in page.read_text("utf-8")
+    assert page.read_text("utf-8").endswith("<!-- end -->\nAfter\n")
+    results = project / "results"
+    assert table(results / "held-out.md")["Mean"]["All gold words seen"] == row["paradigm"]
+    assert int(table(results / "memory.md")["stems/xx"]["paradigm"]) > 0
+
+
+def test_a_result_is_kept_until_its_data_version_or_source_changes(
+    script, task, tmp_path, monkeypatch
+):
+    runs = script("runs")
+    source = tmp_path / "learner.py"
+    source.write_text("first")
+    started = []
+
+    def run_system(system, *_):
+        started.append(system)
+        sources = {source.name: runs._source_digest(source.name)}
+        return runs.Run({}, 0.0, 0.0, runs.version_of(system), sources)
+
+    def reruns(task):
+        started.clear()
+        runs.cached_run("morfessor", task)
+        return bool(started)
+
+    monkeypatch.setattr(runs, "run_system", run_system)
+    monkeypatch.setattr(runs, "CACHE", tmp_path / "cache")
+    monkeypatch.setattr(runs, "PACKAGE", tmp_path)
+    assert [reruns(task), reruns(task)] == [True, False]
+    assert reruns(replace(task, counts={**task.counts, "new": 1}))
+    assert not reruns(task)
+    source.write_text("second")
+    assert [reruns(task), reruns(task)] == [True, False]
+    monkeypatch.setattr(runs, "version_of", lambda system: "99")
+    assert [reruns(task), reruns(task)] == [True, False]
+
+
+def test_a_learners_run_depends_on_its_own_source_and_not_on_other_learners(script, task):
+    run = script("runs").run_system("recursive", task.counts, task.lang, task.gold.words)
+    assert {path.split("/")[1] for path in run.sources if path.startswith("learners/")} == {
+        "__init__.py",
+        "recursive",
+    }
+    assert task.score(run.answers).f1 > 0.9
+
+
+def test_every_second_gold_word_is_held_out(script, task):
+    kept = script("quality").hold_out(task).counts
+    assert [word in kept for word in task.gold.words[:6]] == [True, False] * 3
+
+
+def test_mistakes_get_a_message(script, tmp_path, monkeypatch):
+    systems = script("systems")
+    with pytest.raises(MorphError, match="holds no task"):
+        script("common").load_tasks(tmp_path)
+    with pytest.raises(MorphError, match="cannot be 'porter'"):
+        systems.choose_systems("paradigm,porter")
+    monkeypatch.setitem(systems.PEERS, "snowball", systems.Peer("Snowball", None, "no-such-peer"))
+    with pytest.raises(MorphError, match=r"spacy-morphmdl\[bench\]"):
+        systems.choose_systems("snowball")
