@@ -1,13 +1,7 @@
 """The `morphmdl` command: thin commands over the library, one module each."""
 
-import pkgutil
-from collections.abc import Sequence
-from importlib import import_module
+# Importing a module adds its command, and --help lists them in this order.
+from . import train, analyze, signatures, explain, report, templates, evaluate, count, g2p  # noqa: F401, I001
+from .app import run as main
 
-from .app import run
-
-
-def main(arguments: Sequence[str] | None = None) -> None:
-    for module in pkgutil.iter_modules(__path__):
-        import_module(f".{module.name}", __name__)
-    run(arguments)
+__all__ = ["main"]

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from math import log, nan
-from typing import Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from ..corpus.words import cuts_of, fold, is_accent, is_word, split_at, unfold
 from ..errors import MorphError, check_choice
@@ -21,6 +21,9 @@ from .analysis import (
 )
 from .records import Point, Scatter, Step, Template
 from .rules import SpellingRule, spelling_rules
+
+if TYPE_CHECKING:
+    from .explanation import Explanation
 
 
 class Guesser(Protocol):
@@ -93,6 +96,11 @@ class Morphology:
     def __repr__(self) -> str:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
 
+    def _repr_html_(self) -> str:
+        from ..report.notebook import signature_table
+
+        return signature_table(self)
+
     def analyze(self, text: str) -> Analysis:
         """The analysis of one token, seen in training or not."""
         word = fold(text, self.lang)
@@ -117,6 +125,16 @@ class Morphology:
             coherence,
             coherence >= COHERENT,
         )
+
+    def explain(self, word: str) -> "Explanation":
+        """A word's analysis, the words that support it, and the rival cuts with their bits."""
+        from .explanation import explain
+
+        return explain(self, word)
+
+    def count(self, word: str) -> int:
+        """How often a folded word occurred in training."""
+        return self.counts.get(word, 1) if word in self.segmentations else 0
 
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""

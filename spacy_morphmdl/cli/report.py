@@ -1,0 +1,30 @@
+"""`morphmdl report`: a model as one page."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import MorphError
+from ..progress import logger
+from .app import app
+from .models import ModelArgument, load_morphology
+
+
+@app.command()
+def report(
+    model: ModelArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE.html", help="The page to write.")
+    ],
+) -> None:
+    """Write a model as one HTML page that works offline."""
+    from ..report.page import holds_report, render_page
+    from ..saving import check_file_output, write_bytes
+
+    check_file_output(output)
+    if output.is_file() and output.stat().st_size and not holds_report(output):
+        raise MorphError(f"{output} is not a report, so it was left as it is. Name a new file.")
+    page = render_page(load_morphology(model), model.resolve().name)
+    write_bytes(output, page)
+    logger.info(f"Wrote {output} ({len(page) / 1e6:.1f} MB). Open it in a browser.")

@@ -1,0 +1,200 @@
+"""Why a word is cut where it is: the words that support its analysis, and what rival cuts cost."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from math import isnan
+from textwrap import fill
+from typing import Literal, NamedTuple
+
+from ..corpus.words import MAX_WORD_LENGTH, fold, is_word
+from ..mdl.pricing import price_reanalyses
+from .analysis import Analysis, Rival, Segmentation, Side, affix_label, base_of
+from .model import Morphology
+
+Source = Literal["learned", "guessed", "override", "non-word"]
+Cost = Literal["affix code", "morph code", "description length"]
+
+# Half of the last digit that is printed: a smaller difference is a tie.
+TIE_BITS = 0.05
+SHOWN_WORDS, SHOWN_AFFIXES, SHOWN_RIVALS = 6, 12, 8
+WIDTH = 88
+
+_COSTS: dict[Cost, str] = {
+    "affix code": "the bits to name or spell the stem and then choose its affix, in the code that "
+    "this model reads new words with",
+    "morph code": "the bits to point to each morph or spell a new one, in the code that this "
+    "model reads new words with",
+    "description length": "the change in the shared description length (Goldsmith 2001) if this "
+    "word alone were cut that way",
+}
+_WHY_DEARER: dict[Source, str] = {
+    "learned": "The learner did not decide by this figure: it weighs many words at once, by its "
+    "own cost and heuristics.",
+    "guessed": "It was changed to keep an accent with its letter.",
+    "override": "An override holds whatever it costs.",
+}
+
+
+class Cut(NamedTuple):
+    """One way to analyse a word, its cost, and the other words that have its stem."""
+
+    stem: str
+    affix: str
+    morphs: tuple[str, ...]
+    bits: float
+    chosen: bool
+    support: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """The evidence on one word. `str` gives it as text.
+
+    count: how often the word occurred in training.
+    family: the other words of its stem with their counts, commonest first.
+    peers: the other stems of its signature, commonest first.
+    cuts: the chosen cut and its rivals, cheapest first, in the bits that `cost` names.
+    """
+
+    word: str
+    analysis: Analysis
+    source: Source
+    side: Side
+    count: int = 0
+    family: dict[str, int] = field(default_factory=dict)
+    peers: tuple[str, ...] = field(default=(), repr=False)
+    cuts: tuple[Cut, ...] = ()
+    cost: Cost | None = None
+
+    @property
+    def excess_bits(self) -> float:
+        """How much more the chosen cut costs than the cheapest."""
+        return next((cut.bits - self.cuts[0].bits for cut in self.cuts if cut.chosen), 0.0)
+
+    def __str__(self) -> str:
+        if self.cost is None:
+            return fill(
+                f"{self.word!r} is not a word, so it is left whole, with the stem "
+                f"{self.analysis.stem!r}. A word is up to {MAX_WORD_LENGTH} letters and marks, "
+                "with apostrophes or hyphens inside, and no digits or spaces.",
+                WIDTH,
+            )
+        facts = "\n".join(f"{name:<11}{value}" for name, value in self._facts() if value)
+        cost = fill(f"Cost: {_COSTS[self.cost]}.", WIDTH)
+        return "\n\n".join([facts, cost, "\n".join(self._table()), fill(self._verdict(), WIDTH)])
+
+    def _facts(self) -> Iterator[tuple[str, str]]:
+        analysis, coherence = self.analysis, self.analysis.suffix_coherence
+        seen = f"count {self.count:,} in training" if self.count else "not in training"
+        yield "word", f"{self.word} ({self.source}; {seen})"
+        yield "stem", analysis.stem
+        yield self.side, affix_label(analysis.suffix or analysis.prefix, self.side)
+        yield "morphs", " ".join(analysis.morphs)
+        yield "signature", shortened(analysis.signature)
+        if analysis.paradigm != analysis.signature:
+            yield "paradigm", shortened(analysis.paradigm)
+        yield "coherence", "" if isnan(coherence) else f"{coherence:.3f}"
+        family = [f"{word} ({count:,})" for word, count in self.family.items()]
+        yield "family", _listed(family, SHOWN_WORDS) or "no other word has this stem"
+        yield "peers", _listed(self.peers, SHOWN_WORDS) or "no other stem has this signature"
+
+    def _table(self) -> Iterator[str]:
+        """The cheapest cuts, and the chosen one wherever it ranks."""
+        shown = [cut for rank, cut in enumerate(self.cuts) if rank < SHOWN_RIVALS or cut.chosen]
+        sign = "+" if self.cost == "description length" else ""
+        rows = [("", "bits", "cut", "other words of the stem")]
+        for cut in shown:
+            # Adding zero turns -0.0 into 0.0.
+            bits = f"{round(cut.bits, 1) + 0.0:{sign}.1f}"
+            rows.append(("*" * cut.chosen, bits, self._written(cut), _listed(cut.support, 3)))
+        width = max(len(written) for _, _, written, _ in rows)
+        for mark, bits, written, support in rows:
+            yield f"{mark:1} {bits:>6}  {written:{width}}  {support}".rstrip()
+        if hidden := len(self.cuts) - len(shown):
+            yield f"{'':10}and {hidden} more"
+
+    def _written(self, cut: Cut) -> str:
+        if self.cost == "morph code":
+            return " + ".join(cut.morphs)
+        base = base_of("".join(cut.morphs), cut.affix, self.side)
+        stem = cut.stem if base == cut.stem else f"{cut.stem} (as {base})"
+        pieces = (stem, cut.affix) if self.side == "suffix" else (cut.affix, stem)
+        return " + ".join(filter(None, pieces))
+
+    def _verdict(self) -> str:
+        if len(self.cuts) == 1:
+            return "The chosen cut (*) has no rival: no known affix or rule fits the word."
+        if self.excess_bits >= TIE_BITS:
+            return (
+                f"The chosen cut (*) is not the cheapest: {self._written(self.cuts[0])} costs "
+                f"{self.excess_bits:.1f} bits less. {_WHY_DEARER[self.source]}"
+            )
+        first, second = self.cuts[:2]
+        if second.bits - first.bits < TIE_BITS:
+            return "The chosen cut (*) ties for the cheapest."
+        return f"The chosen cut (*) is the cheapest, by {second.bits - first.bits:.1f} bits."
+
+
+def explain(morphology: Morphology, text: str) -> Explanation:
+    word, analysis = fold(text, morphology.lang), morphology.analyze(text)
+    if not is_word(word):
+        return Explanation(text, analysis, "non-word", morphology.side)
+    chosen, seen = morphology.segment(word), word in morphology.segmentations
+    source: Source = "learned" if seen else "guessed"
+    cost, rivals = _priced_rivals(morphology, word)
+    cuts = [
+        Cut(*parts, bits, parts == chosen, tuple(_family(morphology, parts.stem, word)))
+        for parts, bits in rivals
+    ]
+    peers = next((s.stems for s in morphology.signatures if s.label == analysis.signature), ())
+    return Explanation(
+        text,
+        analysis,
+        "override" if word in morphology.overrides else source,
+        morphology.side,
+        count=morphology.count(word),
+        family=_family(morphology, chosen.stem, word),
+        peers=tuple(stem for stem in peers if stem != chosen.stem),
+        cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
+        cost=cost,
+    )
+
+
+def _priced_rivals(morphology: Morphology, word: str) -> tuple[Cost, list[Rival]]:
+    """The chosen cut and the others, in the guesser's code where that speaks for the model."""
+    chosen, rivals = morphology.segment(word), morphology.guesser.rivals(word)
+    if _guesser_applies(morphology, word):
+        if morphology.unseen == "morphs":
+            cost: Cost = "morph code"
+        else:
+            # This code does not see the morphs inside a stem or an affix.
+            cost = "affix code"
+            rivals = [Rival(chosen if s[:2] == chosen[:2] else s, bits) for s, bits in rivals]
+        if any(rival.segmentation == chosen for rival in rivals):
+            return cost, rivals
+    learned = morphology.segmentations.get(word, chosen)
+    candidates = [Segmentation(word, "", (word,)), *(s for s, _ in rivals), learned, chosen]
+    distinct = list({parts[:2]: parts for parts in candidates}.values())
+    prices = price_reanalyses(morphology, word, distinct)
+    return "description length", list(map(Rival, distinct, prices))
+
+
+def _guesser_applies(morphology: Morphology, word: str) -> bool:
+    """It decides new words, and is built like the cost of a learner of paradigms or of morphs."""
+    own_cost = morphology.cost and (morphology.paradigms or morphology.unseen == "morphs")
+    return bool(own_cost) or word not in morphology.segmentations
+
+
+def _family(morphology: Morphology, stem: str, but: str) -> dict[str, int]:
+    words = sorted(morphology.families.get(stem, ()), key=morphology.count, reverse=True)
+    return {word: morphology.count(word) for word in words if word != but}
+
+
+def shortened(label: str) -> str:
+    """A signature's first affixes. A Turkish one can have hundreds."""
+    return _listed(label.split("."), SHOWN_AFFIXES, ".")
+
+
+def _listed(items: Sequence[str], most: int, separator: str = ", ") -> str:
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return separator.join(items[:most]) + rest

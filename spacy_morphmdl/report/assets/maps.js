@@ -1,0 +1,127 @@
+// The list of affixes, and the two word maps on which the chosen one lights up.
+
+const MAP_SIZE = 360;
+const MAP_MARGIN = 16;
+// A label's estimated size, which is enough to keep labels apart.
+const LETTER_WIDTH = 6;
+const LINE_HEIGHT = 13;
+const LABELLED_WORDS = 45;
+const LABELLED_TRANSFORMS = 4;
+const LONGEST_LABEL = 24;
+
+const figures = [...document.querySelectorAll("#maps figure")];
+
+function showAffixes() {
+  find("#affixes h2").textContent = suffixing ? "Suffixes" : "Prefixes";
+  const mapped = model.points.length > 0;
+  for (const unused of mapped ? ["#no-maps"] : ["#about-maps", "#maps"]) find(unused).remove();
+  const columns = { [suffixing ? "Suffix" : "Prefix"]: "", Words: "number" };
+  if (mapped) columns.Coherence = "number";
+  const cells = (affix) => [
+    affixButton(affix),
+    number(affix.size),
+    ...(mapped ? [coherenceMark(affix)] : []),
+  ];
+  find("#affix-list").append(table(columns, model.affixes, cells, 50));
+  const [first, second] = document.querySelectorAll("#affix-list td button");
+  // The bare stem is usually the commonest, and the least telling.
+  (model.affixes[0].text ? first : second ?? first).click();
+}
+
+function affixButton(affix) {
+  const click = ({ currentTarget }) => {
+    find("#affix-list [aria-pressed=true]")?.setAttribute("aria-pressed", false);
+    currentTarget.setAttribute("aria-pressed", true);
+    chooseAffix(affix);
+  };
+  return html("button", { "aria-pressed": false, click }, affixName(affix.text));
+}
+
+function coherenceMark({ coherence }) {
+  const kind = coherence >= model.coherent ? "coherent" : "";
+  return html("span", { class: kind }, coherence?.toFixed(3) ?? "–");
+}
+
+function chooseAffix(affix) {
+  const transforms = model.points.filter((point) => point.affix === affix.text);
+  const examples = wordsWhere((word) => word.affix === affix.text);
+  const name = html("b", {}, affixName(affix.text));
+  const transformLabel = (point) => form(pointLabel(point, 2 * LONGEST_LABEL));
+  const details = [
+    html("p", {}, name, model.points.length > 0 && coherenceVerdict(affix)),
+    transforms.length > 0 && html("p", {}, "Transforms: ", inlineList(transforms, transformLabel, 4)),
+    html("p", {}, "Words: ", inlineList(examples, wordLink, model.points.length ? 10 : 60)),
+  ];
+  find("#affix").replaceChildren(html("div", {}, details));
+  if (model.points.length) for (const figure of figures) drawMap(figure, transforms);
+}
+
+function coherenceVerdict({ coherence, left, right, transforms }) {
+  if (coherence === undefined) return " has fewer than two transforms on the maps, so no coherence.";
+  const verdict = coherence >= model.coherent ? "coherent" : "not coherent";
+  return ` is ${verdict}: ${coherence.toFixed(3)}, against a cut-off of ${model.coherent.toFixed(2)}. `
+    + `Its ${transforms} transforms scatter by ${left.toFixed(3)} on the left map and `
+    + `${right.toFixed(3)} on the right.`;
+}
+
+function drawMap(figure, transforms) {
+  const place = (point) => {
+    const [x, y] = point[figure.dataset.side];
+    return [x, 1 - y].map((share) => MAP_MARGIN + share * (MAP_SIZE - 2 * MAP_MARGIN));
+  };
+  const dots = (points, kind, r) => svg("g", { class: kind }, points.map((point) => {
+    const [cx, cy] = place(point);
+    const title = `${pointLabel(point, Infinity)}: ${counted(point.tokens, "token")}`;
+    return svg("circle", { cx, cy, r }, svg("title", {}, title));
+  }));
+  // The grey dots are the same for every affix, so they are drawn once.
+  const map = figure.querySelector("svg") ?? figure.appendChild(svg(
+    "svg",
+    { viewBox: `0 0 ${MAP_SIZE} ${MAP_SIZE}`, role: "img", "aria-label": figure.textContent.trim() },
+    dots(model.points, "unlit", 2),
+    svg("g"),
+  ));
+  const taken = transforms.map(place).map(([x, y]) => ({ x: x - 3, y: y + 3, width: 6 }));
+  const frequentWords = model.points.filter((point) => point.affix === null);
+  map.lastChild.replaceChildren(
+    dots(transforms, "lit", 4),
+    svg("g", { class: "lit-labels" }, labels(transforms, place, taken, LABELLED_TRANSFORMS)),
+    svg("g", { class: "labels" }, labels(frequentWords, place, taken, LABELLED_WORDS)),
+  );
+}
+
+// Labels the commonest points that have room beside them, and adds their boxes to `taken`.
+function labels(points, place, taken, most) {
+  const overlap = (a, b) => (
+    a.x < b.x + b.width + 3 && b.x < a.x + a.width + 3 && Math.abs(a.y - b.y) < LINE_HEIGHT
+  );
+  const fits = (box) => (
+    box.x > 0 && box.x + box.width < MAP_SIZE && !taken.some((other) => overlap(box, other))
+  );
+  const drawn = [];
+  for (const point of points) {
+    if (drawn.length === most) break;
+    const text = pointLabel(point, LONGEST_LABEL);
+    const width = LETTER_WIDTH * text.replace(/\p{Cf}/gu, "").length;
+    const [x, y] = place(point);
+    const gap = point.affix === null ? 3 : 7;
+    const box = [x + gap, x - gap - width].map((left) => ({ x: left, y: y + 3, width })).find(fits);
+    if (!box) continue;
+    taken.push(box);
+    const after = box.x > x;
+    const anchor = { x: after ? box.x : x - gap, y: box.y, "text-anchor": after ? "start" : "end" };
+    drawn.push(svg("text", anchor, text));
+  }
+  return drawn;
+}
+
+// SVG has no <bdi>, so Unicode's own isolates keep the affixes in order.
+function pointLabel({ label, affix }, longest) {
+  const isolate = (text) => `\u2068${text}\u2069`;
+  if (affix === null) return isolate(label);
+  const ending = affixLabel(affix);
+  const signature = label.slice(0, -ending.length - 1);
+  const parts = signature.slice(0, longest).split(".");
+  if (signature.length > longest) parts.splice(-1, 1, "…");
+  return `\u2066${parts.map(isolate).join(".")}_${isolate(ending)}\u2069`;
+}

@@ -1,0 +1,37 @@
+"""Joins the page's markup, styles, scripts and data into one file."""
+
+import json
+from html import escape
+from importlib.resources import files
+from pathlib import Path
+from string import Template
+
+from ..corpus.words import whole_characters
+from ..morphology.model import Morphology
+from .content import page_content
+
+# They share one scope, and each uses only those before it.
+SCRIPTS = ("model.js", "elements.js", "word.js", "lists.js", "maps.js", "cost.js", "main.js")
+# How page.html begins.
+_OPENING = b"<!doctype html>\n<!-- morphmdl report -->"
+
+
+def render_page(morphology: Morphology, name: str) -> bytes:
+    data = json.dumps(page_content(morphology, name), ensure_ascii=False, separators=(",", ":"))
+    page = Template(_asset("page.html")).substitute(
+        name=escape(name),
+        style=_asset("page.css"),
+        # With no "<" in it, no word can end the element that holds the data.
+        data=data.replace("<", "\\u003c"),
+        script="\n".join(map(_asset, SCRIPTS)),
+    )
+    return whole_characters(page).encode()
+
+
+def holds_report(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(_OPENING)) == _OPENING
+
+
+def _asset(name: str) -> str:
+    return (files(__package__) / "assets" / name).read_text(encoding="utf-8")

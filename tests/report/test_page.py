@@ -1,0 +1,51 @@
+import json
+import re
+from dataclasses import replace
+
+from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.mdl.pricing import description_length
+from spacy_morphmdl.report.page import render_page
+from tests import planted
+
+GOLD = planted.gold_morphology(planted.word_counts())
+
+
+def data_of(morphology):
+    page = render_page(morphology, "model").decode()
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+
+
+def test_every_word_is_on_the_page_as_the_model_analyses_it():
+    morphology = replace(GOLD, overrides={"went": planted.VERBS[0], "le": "lo"})
+    found = {
+        "".join(morphs): (signature["label"], stem, affix, count)
+        for signature in data_of(morphology)["signatures"]
+        for stem, *rows in signature["stems"]
+        for count, affix, *morphs in rows
+    }
+    assert found.keys() == {*GOLD.segmentations, "went"}
+    for word, facts in found.items():
+        analysis = morphology.analyze(word)
+        assert facts == (
+            analysis.signature,
+            analysis.stem,
+            analysis.suffix,
+            GOLD.counts.get(word, 0),
+        )
+
+
+def test_the_cost_is_the_learners_own_or_else_the_shared_one():
+    shared, own = data_of(GOLD), data_of(replace(GOLD, cost={"stems": 8.0}))
+    assert (shared["ownCost"], dict(shared["cost"])) == (False, description_length(GOLD))
+    assert (own["ownCost"], own["cost"]) == (True, [["stems", 8.0]])
+
+
+def test_the_page_refers_to_no_other_file():
+    assert not re.search(rb"\bsrc=|<link|@import|url\(", render_page(GOLD, "model"))
+
+
+def test_markup_in_a_word_or_a_name_stays_text():
+    word = "</script><!--$style"
+    morphology = Morphology({word: Segmentation(word)})
+    assert data_of(morphology)["signatures"][0]["stems"][0][0] == word
+    assert b"<u>" not in render_page(morphology, "<u>\udcff")
