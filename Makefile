@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: train test lint
+.PHONY: train test test-browser lint
 
 # Learn from the Brown corpus, and show a sample of what was learned.
 train: .venv/installed-demo
@@ -10,6 +10,10 @@ train: .venv/installed-demo
 
 test: .venv/installed-test
 	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 4
+
+# Drive the report in the Chromium that is on PATH.
+test-browser: .venv/installed-browser
+	$(BIN)/python -m pytest -m browser tests/report
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .
