@@ -1,5 +1,6 @@
 """Finds spelling rules, and the first words to read with them."""
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -31,13 +32,12 @@ class Proposal(NamedTuple):
     stems: np.ndarray
 
 
-def related_stems(code: Code, chosen: np.ndarray) -> Proposal:
+def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Proposal:
     """Edits that relate pairs of stems whose endings complete each other (stop, stopp)."""
     cuts, lexicon = code.cuts, Lexicon.of(code.cuts, chosen)
     # Stems so short that they are free to list have neighbours by chance.
-    pairs = _near_pairs(
-        cuts.trie, lexicon.stems[code.stem_nats[lexicon.stems] > code.surcharge - 1]
-    )
+    stems = lexicon.stems[code.stem_nats[lexicon.stems] > code.surcharge - 1]
+    pairs = _near_pairs(cuts.trie, np.setdiff1d(stems, settled))
     pairs = pairs[:, spread(number(*pairs[2:])) >= MIN_PAIRS]
     kind = number(*pairs[2:])
     rows = np.searchsorted(lexicon.stems, pairs[:2])
@@ -55,15 +55,17 @@ def related_stems(code: Code, chosen: np.ndarray) -> Proposal:
     claim = 1000 * lexicon.shows[:, [0]].toarray().ravel() + lexicon.sizes
     flip = spread(kind, joined * (claim[rows[1]] - claim[rows[0]])) > 0
     pairs = np.where(flip, pairs[[1, 0, 2, 4, 3]], pairs)[:, joined]
-    edits: dict[Edit, None] = {}
+    edits: Counter[Edit] = Counter()
     owner, taken = np.zeros(len(cuts.trie), np.int64), set()
     for stem, base, *edit in pairs[:, np.argsort(-saved[joined], kind="stable")].T.tolist():
-        edits[Edit(*edit)] = None
-        if base not in taken and not owner[stem]:
+        # A pair that a better edit has explained counts against this one.
+        free = base not in taken and not owner[stem]
+        edits[Edit(*edit)] += 1 if free else -1
+        if free:
             owner[base] = stem
             taken |= {stem, base}
     entries = chosen[owner[cuts.stem[chosen]] > 0]
-    return Proposal(list(edits), entries, owner[cuts.stem[entries]])
+    return Proposal(list(+edits), entries, owner[cuts.stem[entries]])
 
 
 def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal:
@@ -113,6 +115,15 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     return Proposal(edits, entries, target[entries])
 
 
+def absorbed(cuts: Cuts, chosen: np.ndarray, respelled: Proposal) -> np.ndarray:
+    """Whether respelling takes each ending into most of its stems, as it does the e of lov-e."""
+    ending, in_family = cuts.ending[chosen], spread(cuts.stem[chosen]) > 1
+    bare = cuts.word[respelled.entries[cuts.ending[respelled.entries] == 0]]
+    lost = np.bincount(ending[bare], minlength=len(cuts.endings))
+    lost[0] = 0
+    return 2 * lost > np.bincount(ending, in_family, len(cuts.endings))
+
+
 def adopt(cuts: Cuts, chosen: np.ndarray, proposal: Proposal) -> np.ndarray:
     """Read the proposal's words with its stems, where `cuts` can and the ending is free."""
     wanted = np.zeros((2, len(chosen)), np.int64)
@@ -140,6 +151,8 @@ def _near_pairs(trie: Trie, stems: np.ndarray) -> np.ndarray:
         a, b = np.repeat(index, later), spans(index + 1, later)
         # A pair is listed under its smallest edit only.
         least = (opened.first[a] != opened.first[b]) & (opened.last[a] != opened.last[b])
+        # Two letters added at the end are a suffix, not a spelling.
+        least &= (kept > 0) | (opened.middle[a] > 0) | (opened.middle[b] <= trie.alphabet)
         a, b = a[least], b[least]
         found.append(
             [opened.stem[a], opened.stem[b], 0 * a + kept, opened.middle[a], opened.middle[b]]

@@ -28,8 +28,8 @@ COMMON, FULL_COVERAGE, FULL_EVIDENCE = 10, 0.65, 2.8
 REGULAR_COVERAGE, MIN_USES = 0.4, 5
 MAX_BAR = 1.3
 STEMS_PER_ENDING = 230
-# An ending with this share of all uses is kept whatever the evidence, which small corpora blur.
-DOMINANT = 0.08
+# An ending with this share of the commonest one's uses is kept: small corpora blur the evidence.
+DOMINANT = 0.4
 # A variant has this share of its model's uses, and meets it on under this share of its stems.
 VARIANT_SHARE, OVERLAP = 0.03, 0.1
 # In log frequency, above what is usual for the ending: about fifty times.
@@ -62,7 +62,7 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
     bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
-    return (evidence >= bar) | (uses >= DOMINANT * uses.sum())
+    return (evidence >= bar) | (uses >= DOMINANT * uses.max())
 
 
 def with_variants(cuts: Cuts, chosen: np.ndarray, kept: np.ndarray) -> np.ndarray:

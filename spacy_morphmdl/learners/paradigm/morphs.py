@@ -52,12 +52,15 @@ def morphs(cuts: Cuts, chosen: np.ndarray) -> list[tuple[str, ...]]:
     trie = cuts.trie
     word, place = trie.cuts()
     base = cuts.base[chosen][word]
-    inside = place < trie.depth[base]
+    beyond = place - trie.depth[base]
     votes = _votes(cuts, chosen, word, place)
-    # The words of one base cut it alike.
-    shared = number(base[inside], place[inside])
-    votes[inside] = spread(shared, votes[inside]) / spread(shared)
-    made = (votes > THRESHOLD) | (place == trie.depth[base])
+    # The words of one base cut it alike, and those of one ending lean towards each other.
+    piece = np.where(beyond < 0, base, cuts.ending[chosen][word])
+    shared = number(piece, beyond - beyond.min(initial=0))
+    mean = spread(shared, votes) / spread(shared)
+    votes = np.where(beyond < 0, mean, (votes + mean) / 2)
+    respelled = (beyond == -1) & (cuts.rule[chosen][word] > 0)  # stopp-ed, not stop-p-ed
+    made = (votes > THRESHOLD) & ~respelled | (beyond == 0)
     ends = np.cumsum(np.bincount(word[made], minlength=len(chosen))).tolist()
     places = place[made].tolist()
     return [
@@ -90,9 +93,9 @@ def _votes(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, place: np.ndarray) 
         + _log_rate(at_ending, in_base, across)
     )
     for_cut = right.is_word * right.surprise + left.is_word * left.surprise / 2
-    against = (
-        (rest == 1) + (1 - left.surprise) * (1 - right.surprise) + tokens[onward] / tokens[head]
-    )
+    lone_letter = (place == 1) | (rest == 1)
+    by_chance = (1 - left.surprise) * (1 - right.surprise)
+    against = lone_letter + by_chance + tokens[onward] / tokens[head]
     return by_context + left.variety + right.variety + DIRECT * (for_cut - against)
 
 

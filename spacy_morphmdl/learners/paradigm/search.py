@@ -11,6 +11,8 @@ from .code import Code, Lexicon
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
+# A stem is read as a form of another if both outnumber its derived words so, and that saves so much.
+NEST_RATIO, NEST_NATS = 5, 3
 
 
 def sweep(
@@ -66,6 +68,33 @@ def sweep(
     chosen = chosen.copy()
     chosen[cuts.word[new[kept[into]]]] = new[kept[into]]
     return chosen, np.append(source[promising], targets), int(kept[group].sum())
+
+
+def nested(
+    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray
+) -> np.ndarray:
+    """New entries for the words that are stems only for the sake of much rarer words.
+
+    The stem of `makings` is `making`, but that word itself is a form of `make`.
+    """
+    cuts, lexicon = code.cuts, code.lexicon
+    stem = cuts.stem[chosen]
+    tokens = np.bincount(stem, cuts.counts, len(cuts.trie))
+    bar = NEST_RATIO * (tokens[stem] - cuts.counts)
+    outgrown = (cuts.ending[chosen] == 0) & (bar > 0) & (cuts.counts > bar)
+    entries = entries[outgrown[cuts.word[entries]] & (cuts.ending[entries] > 0)]
+    entries = entries[tokens[cuts.stem[entries]] > bar[cuts.word[entries]]]
+    slot = cuts.stem * len(cuts.endings) + cuts.ending
+    entries = entries[~np.isin(slot[entries], slot[chosen])]
+
+    rows = np.searchsorted(lexicon.stems, cuts.stem[entries])
+    stems, sizes = lexicon.stems[rows], lexicon.sizes[rows]
+    sums = lexicon.shows[rows] @ code.log_odds
+    joined = code.price_sums(stems, sums + code.log_odds[cuts.ending[entries]], sizes + 1)
+    alone = code.price_sums(stem[cuts.word[entries]], code.log_odds[0 * entries], 1 + 0 * entries)
+    saving = alone + code.price_sums(stems, sums, sizes) - joined - rule_nats[entries]
+    best = best_of(cuts.word[entries], saving)
+    return entries[best[saving[best] > NEST_NATS]]
 
 
 def _propose(

@@ -6,14 +6,14 @@ import numpy as np
 
 from ...mdl.codes import LN2
 from ...morphology.records import Step
-from .alternations import adopt, related_stems, respellings
+from .alternations import absorbed, adopt, related_stems, respellings
 from .arrays import best_of, spread
 from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
 from .inflection import inflectional, too_frequent, with_variants
-from .search import sweep
+from .search import nested, sweep
 
 # The code is refitted once a round.
 FAMILY_ROUNDS, RULE_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 1, 2, 3
@@ -43,6 +43,7 @@ class StemSearch:
         self.allowed = with_variants(self.cuts, self.chosen, self._inflectional())[self.cuts.ending]
         self._leave_whole("second triage", ~self.allowed[self.chosen])
         self._search("search for stems", STEM_ROUNDS)
+        self._nest()
         self._leave_whole("triage of frequent words", too_frequent(self.cuts, self.chosen))
 
     def cost(self) -> dict[str, float]:
@@ -66,9 +67,10 @@ class StemSearch:
     def _triage_and_respell(self) -> None:
         """Rules are sought before the rejected endings go, since some (lov-e) hide a rule."""
         allowed = self._inflectional()[self.cuts.ending]
-        recut = self._recut(allowed)
-        related = related_stems(self.code, recut)
         respelled = respellings(self.code, self.chosen, allowed)
+        allowed &= ~absorbed(self.cuts, self.chosen, respelled)[self.cuts.ending]
+        recut = self._recut(allowed)
+        related = related_stems(self.code, recut, settled=self.cuts.base[respelled.entries])
         edits = respelled.edits + [
             edit for edit in related.edits if {edit, edit.reversed()}.isdisjoint(respelled.edits)
         ]
@@ -89,6 +91,11 @@ class StemSearch:
         nats = code.stem_nats[cuts.stem] - np.log(code.lexicon.ending_shares)[cuts.ending]
         cheapest = best_of(cuts.word, np.where(allowed & cuts.safe(), -nats, -np.inf))
         return np.where(allowed[self.chosen], self.chosen, cheapest)
+
+    def _nest(self) -> None:
+        entries = nested(self.code, self.chosen, np.flatnonzero(self.allowed), self.rule_nats)
+        self.chosen[self.cuts.word[entries]] = entries
+        self._refit("stems that are forms of others", len(entries))
 
     def _inflectional(self) -> np.ndarray:
         return inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
