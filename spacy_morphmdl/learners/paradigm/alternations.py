@@ -14,6 +14,7 @@ from .trie import Trie
 # A frame that more stems share is a crowded corner of the alphabet, not a family.
 MAX_FRAME = 20
 MIN_PAIRS = 3
+LARGE_FAMILY = 7
 # Two bases of one stem almost never show the same ending.
 CLASH_NATS = 12
 # No single pair can make a rule.
@@ -33,11 +34,18 @@ class Proposal(NamedTuple):
 
 
 def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Proposal:
-    """Edits that relate pairs of stems whose endings complete each other (stop, stopp)."""
+    """Edits that relate pairs of stems whose endings complete each other (stop, stopp).
+
+    The `settled` bases have their stem already.
+    """
     cuts, lexicon = code.cuts, Lexicon.of(code.cuts, chosen)
     # Stems so short that they are free to list have neighbours by chance.
-    stems = lexicon.stems[code.stem_nats[lexicon.stems] > code.surcharge - 1]
-    pairs = _near_pairs(cuts.trie, np.setdiff1d(stems, settled))
+    stems = lexicon.stems[code.listing_nats[lexicon.stems] > -1]
+    pairs = _near_pairs(cuts.trie, stems)
+    # Two new letters at the end are a suffix (reali-ty), unless a large family swaps them (sac, saqu).
+    kept, old, new = pairs[2:]
+    large = lexicon.sizes[np.searchsorted(lexicon.stems, pairs[:2])].sum(0) >= LARGE_FAMILY
+    pairs = pairs[:, (kept > 0) | (new <= cuts.trie.alphabet) | (old > 0) & large]
     pairs = pairs[:, spread(number(*pairs[2:])) >= MIN_PAIRS]
     kind = number(*pairs[2:])
     rows = np.searchsorted(lexicon.stems, pairs[:2])
@@ -56,7 +64,7 @@ def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Propos
     flip = spread(kind, joined * (claim[rows[1]] - claim[rows[0]])) > 0
     pairs = np.where(flip, pairs[[1, 0, 2, 4, 3]], pairs)[:, joined]
     edits: Counter[Edit] = Counter()
-    owner, taken = np.zeros(len(cuts.trie), np.int64), set()
+    owner, taken = np.zeros(len(cuts.trie), np.int64), set(settled.tolist())
     for stem, base, *edit in pairs[:, np.argsort(-saved[joined], kind="stable")].T.tolist():
         # A pair that a better edit has explained counts against this one.
         free = base not in taken and not owner[stem]
@@ -151,8 +159,6 @@ def _near_pairs(trie: Trie, stems: np.ndarray) -> np.ndarray:
         a, b = np.repeat(index, later), spans(index + 1, later)
         # A pair is listed under its smallest edit only.
         least = (opened.first[a] != opened.first[b]) & (opened.last[a] != opened.last[b])
-        # Two letters added at the end are a suffix, not a spelling.
-        least &= (kept > 0) | (opened.middle[a] > 0) | (opened.middle[b] <= trie.alphabet)
         a, b = a[least], b[least]
         found.append(
             [opened.stem[a], opened.stem[b], 0 * a + kept, opened.middle[a], opened.middle[b]]

@@ -21,6 +21,8 @@ from .letters import spelling_nats
 
 MAX_PARADIGMS = 32
 SEEDING_STEPS = 8
+# The letter model makes short stems free, and a family would then fall apart for nothing.
+MIN_STEM_NATS = 4
 # Taken from every count of an ending in a paradigm, so that one word is little evidence for itself.
 DISCOUNT = 0.7
 # The weights, in stems, of the estimates that a tail's paradigms and a paradigm's sizes back off to.
@@ -46,7 +48,9 @@ class Lexicon:
     def of(cls, cuts: Cuts, entries: np.ndarray) -> "Lexicon":
         used = np.bincount(cuts.stem[entries]) > 0
         stems, row = np.flatnonzero(used), (np.cumsum(used) - 1)[cuts.stem[entries]]
-        return cls(stems, table(row, cuts.ending[entries], len(stems), len(cuts.endings)))
+        shows = table(row, cuts.ending[entries], len(stems), len(cuts.endings))
+        shows.data[:] = 1  # two spellings of one form are one ending
+        return cls(stems, shows)
 
     @cached_property
     def sizes(self) -> np.ndarray:
@@ -107,15 +111,20 @@ class Code:
         return Code(self.cuts, lexicon, softmax(joint), self.surcharge)
 
     @cached_property
-    def stem_nats(self) -> np.ndarray:
+    def listing_nats(self) -> np.ndarray:
         """What listing each node of the trie as one more stem would cost."""
         stems = self.lexicon.stems
         spelling = spelling_nats(self.cuts.trie, stems, np.ones(len(stems)))
-        return spelling - np.log(len(stems)) + self.surcharge
+        return spelling - np.log(len(stems))
 
-    def price(self, stems: np.ndarray, shows: csr_array, sizes: np.ndarray) -> np.ndarray:
+    @cached_property
+    def stem_nats(self) -> np.ndarray:
+        """The same as the search pays it."""
+        return np.maximum(self.listing_nats, MIN_STEM_NATS) + self.surcharge
+
+    def price(self, stems: np.ndarray, shows: csr_array) -> np.ndarray:
         """The cost of each stem with the endings in its row of `shows`; nothing if it has none."""
-        return self.price_sums(stems, shows @ self.log_odds, sizes)
+        return self.price_sums(stems, shows @ self.log_odds, np.diff(shows.indptr))
 
     def price_sums(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:
         """The same from each stem's summed log odds, which a move can update without a recount."""
@@ -142,7 +151,7 @@ class Code:
             "endings": letters * np.log(self.cuts.trie.alphabet),
             # Half the log of its sample for each parameter, after Rissanen.
             "paradigms": attested.sum(0) @ np.log(self.members + 1) / 2,
-            "signatures": self.price(lexicon.stems, lexicon.shows, lexicon.sizes).sum() - listed,
+            "signatures": self.price(lexicon.stems, lexicon.shows).sum() - listed,
         }
 
     def _joint(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:

@@ -30,7 +30,7 @@ MAX_BAR = 1.3
 STEMS_PER_ENDING = 230
 # An ending with this share of the commonest one's uses is kept: small corpora blur the evidence.
 DOMINANT = 0.4
-# A variant has this share of its model's uses, and meets it on under this share of its stems.
+# A variant has this share of the commonest ending's uses, and so seldom meets its model.
 VARIANT_SHARE, OVERLAP = 0.03, 0.1
 # In log frequency, above what is usual for the ending: about fifty times.
 MAX_EXCESS = 4
@@ -47,8 +47,10 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     uses = np.bincount(ending, judged, len(cuts.endings))
     expected = _expectedness(cuts, chosen, stem, kin)
     coverage = (np.bincount(ending, expected * judged, len(uses)) + 0.05) / (uses + 1)
-    tracking = _correlation(
-        ending[judged], np.log(cuts.counts[judged]), np.log(others[judged]), uses
+    own, rest = np.log(cuts.counts[judged]), np.log(others[judged])
+    counted = np.ptp(own) > 0  # a word list may have no counts
+    tracking = (
+        pooled_moments(ending[judged], own, rest, len(uses))[-1] if counted else USUAL_TRACKING
     )
     evidence = coverage * np.exp(TRACKING_WEIGHT * tracking)
 
@@ -72,7 +74,11 @@ def with_variants(cuts: Cuts, chosen: np.ndarray, kept: np.ndarray) -> np.ndarra
     index = {text: ending for ending, text in enumerate(cuts.endings)}
     shorter = np.array([index.get(text[1:], 0) for text in cuts.endings])
     uses, together = shows.sum(0), (shows * shows[:, shorter]).sum(0)
-    variant = (shorter > 0) & (uses > VARIANT_SHARE * uses[shorter]) & (together < OVERLAP * uses)
+    variant = (
+        (shorter > 0)
+        & (uses > VARIANT_SHARE * uses[1:].max(initial=0))
+        & (together < OVERLAP * uses)
+    )
     return kept | variant & kept[shorter]
 
 
@@ -117,17 +123,16 @@ def _expectedness(cuts: Cuts, chosen: np.ndarray, stem: np.ndarray, kin: np.ndar
     return expected
 
 
-def _correlation(group: np.ndarray, x: np.ndarray, y: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """Pearson's r within each group, drawn towards that of all where a group is small."""
-    if not np.ptp(x) or not np.ptp(y):  # a word list with no counts
-        return np.full(len(sizes), USUAL_TRACKING)
+def pooled_moments(group: np.ndarray, x: np.ndarray, y: np.ndarray, groups: int) -> np.ndarray:
+    """Rows of the means of x and y, their deviations, and Pearson's r, within each group.
+
+    A small group's are drawn towards those of all.
+    """
+    sizes = np.bincount(group, minlength=groups) + POOLING
 
     def mean(values: np.ndarray) -> np.ndarray:
-        return (np.bincount(group, values, len(sizes)) + POOLING * values.mean()) / (
-            sizes + POOLING
-        )
+        return (np.bincount(group, values, groups) + POOLING * values.mean()) / sizes
 
-    def covariance(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-        return mean(a * b) - mean(a) * mean(b)
-
-    return covariance(x, y) / np.sqrt(covariance(x, x) * covariance(y, y) + 1e-9)
+    spread_x, spread_y = (np.sqrt(mean(v * v) - mean(v) ** 2 + 1e-4) for v in (x, y))
+    r = (mean(x * y) - mean(x) * mean(y)) / (spread_x * spread_y)
+    return np.stack([mean(x), mean(y), spread_x, spread_y, r])

@@ -60,13 +60,20 @@ def morphs(cuts: Cuts, chosen: np.ndarray) -> list[tuple[str, ...]]:
     mean = spread(shared, votes) / spread(shared)
     votes = np.where(beyond < 0, mean, (votes + mean) / 2)
     respelled = (beyond == -1) & (cuts.rule[chosen][word] > 0)  # stopp-ed, not stop-p-ed
-    made = (votes > THRESHOLD) & ~respelled | (beyond == 0)
+    made = (votes > THRESHOLD) & ~respelled & _may_end(cuts, chosen, word, beyond) | (beyond == 0)
     ends = np.cumsum(np.bincount(word[made], minlength=len(chosen))).tolist()
     places = place[made].tolist()
     return [
         split_at(text, places[start:end]) if end > start else (text,)
         for text, start, end in zip(trie.words, [0, *ends], ends)
     ]
+
+
+def _may_end(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, beyond: np.ndarray) -> np.ndarray:
+    """False after the first letter of an ending, unless that letter is one too (box-es, not e-s)."""
+    used = {cuts.endings[ending] for ending in np.unique(cuts.ending[chosen]).tolist()}
+    divisible = np.array([ending[:1] in used for ending in cuts.endings])
+    return (beyond != 1) | divisible[cuts.ending[chosen][word]]
 
 
 def _votes(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, place: np.ndarray) -> np.ndarray:
@@ -93,9 +100,9 @@ def _votes(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, place: np.ndarray) 
         + _log_rate(at_ending, in_base, across)
     )
     for_cut = right.is_word * right.surprise + left.is_word * left.surprise / 2
-    lone_letter = (place == 1) | (rest == 1)
+    lone_letters = 1.0 * (place == 1) + (rest == 1)
     by_chance = (1 - left.surprise) * (1 - right.surprise)
-    against = lone_letter + by_chance + tokens[onward] / tokens[head]
+    against = lone_letters + by_chance + tokens[onward] / tokens[head]
     return by_context + left.variety + right.variety + DIRECT * (for_cut - against)
 
 

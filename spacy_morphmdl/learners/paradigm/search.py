@@ -8,18 +8,22 @@ import numpy as np
 
 from .arrays import best_of, number, spread, table
 from .code import Code, Lexicon
+from .cuts import Cuts
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
-# A stem is read as a form of another if both outnumber its derived words so, and that saves so much.
-NEST_RATIO, NEST_NATS = 5, 3
+# An adopted word and its new stem outnumber its old family so many times, and the move saves so much.
+OUTNUMBER, ADOPTION_NATS = 5, 3
+# The cost of a second spelling of one form.
+VARIANT_NATS = 2
 
 
 def sweep(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray
+    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, int]:
     """Price every move to one of `entries`, and make the best that do not clash.
 
+    `extra_nats` is what each entry costs beyond its place in the lexicon.
     Returns the new analysis, the stems whose moves are worth pricing again, and the moves made.
     """
     cuts = code.cuts
@@ -39,7 +43,7 @@ def sweep(
         shape = move.max(initial=-1) + 1, len(cuts.endings)
         return table(move, cuts.ending[entries], *shape) @ code.log_odds
 
-    move, new = _propose(code, chosen, entries, rule_nats, sizes[row] > 0)
+    move, new = _propose(code, chosen, entries, extra_nats, sizes[row] > 0)
     old, moved = chosen[cuts.word[new]], np.bincount(move)
     source, target = np.zeros_like(moved), np.zeros_like(moved)
     source[move], target[move] = cuts.stem[old], cuts.stem[new]
@@ -52,7 +56,7 @@ def sweep(
     first[leaving] = np.arange(len(leaving))
     priced = first[leaving[move]] == move
     departure = saving(source[first], -log_odds(leaving[move[priced]], old[priced]), -moved[first])
-    at_source = departure[leaving] + np.bincount(move, rule_nats[old] - rule_nats[new])
+    at_source = departure[leaving] + np.bincount(move, extra_nats[old] - extra_nats[new])
     total = at_source + saving(target, log_odds(move, new), moved)
 
     promising = np.flatnonzero(total > MIN_SAVING)
@@ -70,35 +74,51 @@ def sweep(
     return chosen, np.append(source[promising], targets), int(kept[group].sum())
 
 
-def nested(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray
+def adoptions(
+    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
 ) -> np.ndarray:
-    """New entries for the words that are stems only for the sake of much rarer words.
+    """New entries for the words that only much rarer words keep from a stem. A heuristic.
 
-    The stem of `makings` is `making`, but that word itself is a form of `make`.
+    So making is a form of make, though it is the stem of makings; and running is one of run,
+    though a stray runing has that ending.
     """
     cuts, lexicon = code.cuts, code.lexicon
     stem = cuts.stem[chosen]
     tokens = np.bincount(stem, cuts.counts, len(cuts.trie))
-    bar = NEST_RATIO * (tokens[stem] - cuts.counts)
-    outgrown = (cuts.ending[chosen] == 0) & (bar > 0) & (cuts.counts > bar)
-    entries = entries[outgrown[cuts.word[entries]] & (cuts.ending[entries] > 0)]
-    entries = entries[tokens[cuts.stem[entries]] > bar[cuts.word[entries]]]
-    slot = cuts.stem * len(cuts.endings) + cuts.ending
-    entries = entries[~np.isin(slot[entries], slot[chosen])]
+    bar = OUTNUMBER * (tokens[stem] - cuts.counts)
+    loose = (cuts.counts > bar) & ((cuts.ending[chosen] == 0) | (bar == 0))
+    word, target = cuts.word[entries], cuts.stem[entries]
+    entries = entries[
+        loose[word]
+        & (cuts.ending[entries] > 0)
+        & (target != stem[word])
+        & (tokens[target] > bar[word])
+    ]
 
-    rows = np.searchsorted(lexicon.stems, cuts.stem[entries])
-    stems, sizes = lexicon.stems[rows], lexicon.sizes[rows]
-    sums = lexicon.shows[rows] @ code.log_odds
-    joined = code.price_sums(stems, sums + code.log_odds[cuts.ending[entries]], sizes + 1)
-    alone = code.price_sums(stem[cuts.word[entries]], code.log_odds[0 * entries], 1 + 0 * entries)
-    saving = alone + code.price_sums(stems, sums, sizes) - joined - rule_nats[entries]
+    stems, own = cuts.stem[entries], chosen[cuts.word[entries]]
+    shows = lexicon.shows[np.searchsorted(lexicon.stems, stems)]
+    added = table(np.arange(len(entries)), cuts.ending[entries], *shows.shape)
+    lone = table(np.arange(len(entries)), cuts.ending[own], *shows.shape)
+    joining = code.price(stems, shows.maximum(added)) - code.price(stems, shows)
+    joining += VARIANT_NATS * (shows * added).sum(1)
+    saving = code.price(cuts.stem[own], lone) - joining - extra_nats[entries]
     best = best_of(cuts.word[entries], saving)
-    return entries[best[saving[best] > NEST_NATS]]
+    return entries[best[saving[best] > ADOPTION_NATS]]
+
+
+def complex_stems(cuts: Cuts, chosen: np.ndarray, entries: np.ndarray) -> np.ndarray:
+    """New entries for whole, lone words that are a form of another stem and an ending: working-s."""
+    stem = cuts.stem[chosen]
+    lone = (spread(stem) == 1) & (cuts.ending[chosen] == 0)
+    forms = np.setdiff1d(cuts.trie.whole, stem)
+    entries = entries[lone[cuts.word[entries]] & (cuts.rule[entries] == 0)]
+    entries = entries[np.isin(cuts.stem[entries], forms)]
+    uses = np.bincount(cuts.ending[chosen], minlength=len(cuts.endings))
+    return entries[best_of(cuts.word[entries], uses[cuts.ending[entries]])]
 
 
 def _propose(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, rule_nats: np.ndarray, in_use: np.ndarray
+    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray, in_use: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each move's number, beside each entry that it would choose."""
     cuts = code.cuts
@@ -111,7 +131,7 @@ def _propose(
     plain, doubtful = entries[~ruled[cuts.stem[entries]]], entries[ruled[cuts.stem[entries]]]
     slot = cuts.stem * len(cuts.endings) + cuts.ending
     doubtful = doubtful[~np.isin(slot[doubtful], slot[chosen[ruled[source]]], kind="sort")]
-    appeal = np.log(code.lexicon.ending_shares)[cuts.ending[doubtful]] - rule_nats[doubtful]
+    appeal = np.log(code.lexicon.ending_shares)[cuts.ending[doubtful]] - extra_nats[doubtful]
     doubtful = doubtful[best_of(number(cuts.word[doubtful], cuts.stem[doubtful]), appeal)]
     entries = np.append(plain, doubtful)
 

@@ -13,7 +13,8 @@ from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
 from .inflection import inflectional, too_frequent, with_variants
-from .search import nested, sweep
+from .leanings import leaning_nats
+from .search import adoptions, complex_stems, sweep
 
 # The code is refitted once a round.
 FAMILY_ROUNDS, RULE_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 1, 2, 3
@@ -42,8 +43,8 @@ class StemSearch:
         # Rejected endings vouched for others (ness for ly), so the survivors are judged again.
         self.allowed = with_variants(self.cuts, self.chosen, self._inflectional())[self.cuts.ending]
         self._leave_whole("second triage", ~self.allowed[self.chosen])
-        self._search("search for stems", STEM_ROUNDS)
-        self._nest()
+        self._search("search for stems", STEM_ROUNDS, leaning=True)
+        self._adopt_words()
         self._leave_whole("triage of frequent words", too_frequent(self.cuts, self.chosen))
 
     def cost(self) -> dict[str, float]:
@@ -52,12 +53,13 @@ class StemSearch:
         parts["spelling rules"] = self.rule_nats[self.chosen].sum()
         return {part: float(nats / LN2) for part, nats in parts.items()}
 
-    def _search(self, name: str, rounds: int) -> None:
+    def _search(self, name: str, rounds: int, leaning: bool = False) -> None:
         cuts = self.cuts
         for round_ in range(1, rounds + 1):
             entries, moves = np.flatnonzero(self.allowed), 0
+            nats = self.rule_nats + (leaning_nats(cuts, self.chosen) if leaning else 0)
             for _ in range(SWEEPS):
-                self.chosen, touched, made = sweep(self.code, self.chosen, entries, self.rule_nats)
+                self.chosen, touched, made = sweep(self.code, self.chosen, entries, nats)
                 moves += made
                 stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
                 affected = stale[cuts.stem] | stale[cuts.stem[self.chosen]][cuts.word]
@@ -92,17 +94,23 @@ class StemSearch:
         cheapest = best_of(cuts.word, np.where(allowed & cuts.safe(), -nats, -np.inf))
         return np.where(allowed[self.chosen], self.chosen, cheapest)
 
-    def _nest(self) -> None:
-        entries = nested(self.code, self.chosen, np.flatnonzero(self.allowed), self.rule_nats)
-        self.chosen[self.cuts.word[entries]] = entries
-        self._refit("stems that are forms of others", len(entries))
+    def _adopt_words(self) -> None:
+        nats = self.rule_nats + leaning_nats(self.cuts, self.chosen)
+        entries = np.flatnonzero(self.allowed)
+        self._read_as(
+            "adoption of frequent words", adoptions(self.code, self.chosen, entries, nats)
+        )
+        self._read_as("complex stems", complex_stems(self.cuts, self.chosen, entries))
 
     def _inflectional(self) -> np.ndarray:
         return inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
 
     def _leave_whole(self, name: str, words: np.ndarray) -> None:
-        self.chosen = np.where(words, np.arange(len(words)), self.chosen)
-        self._refit(name, int(words.sum()))
+        self._read_as(name, np.flatnonzero(words))
+
+    def _read_as(self, name: str, entries: np.ndarray) -> None:
+        self.chosen[self.cuts.word[entries]] = entries
+        self._refit(name, len(entries))
 
     def _restart(self, name: str, chosen: np.ndarray) -> None:
         self.chosen = chosen
