@@ -112,7 +112,10 @@ class AffixGuesser:
         yield base, 0.0
         for cut in range(max(1, len(base) - self.reach), len(base) + 1):
             for old, affixes in self.rules.get(base[cut:], ()):
-                yield base[:cut] + old, RULE_BITS if affix in affixes else ODD_RULE_BITS
+                if affix in affixes:
+                    yield base[:cut] + old, RULE_BITS
+                elif affix:
+                    yield base[:cut] + old, ODD_RULE_BITS
 
     def _letter_bits(self, bigram: tuple[str, str]) -> float:
         alphabet = len(self.letters) + 1
@@ -129,7 +132,7 @@ class AffixGuesser:
             head, tail = base[:cut], base[cut:]
             first = self._known_morphs(head) if len(head) >= MIN_PIECE else ()
             last = self._known_morphs(tail) if len(tail) >= MIN_PIECE else ()
-            if first and (last or len(tail) > 1 and self.lasts[tail] >= MIN_BASES):
+            if first and (last or (len(tail) > 1 and self.lasts[tail] >= MIN_BASES)):
                 return first + (last or (tail,))
             if last and len(head) > 1 and self.firsts[head] >= MIN_BASES:
                 return (head, *last)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from spacy.ml.models.tok2vec import MultiHashEmbed
-from spacy.strings import hash_string
+from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Token
 from thinc.api import Model
 from thinc.types import Floats2d, Ints2d
@@ -95,7 +95,7 @@ def _forward(model: Model, docs: Sequence[Doc], is_train: bool) -> tuple[list[In
                 _check_morphology(model, fingerprint, token)
             hashes.append([_hash([part(analysis) for part in parts]) for parts in features])
         ours = np.array(hashes, dtype=np.uint64).reshape(len(doc), len(features))
-        columns = np.column_stack([doc.to_array(attrs), ours]) if attrs else ours
+        columns: Any = np.column_stack([doc.to_array(attrs), ours]) if attrs else ours
         arrays.append(model.ops.asarray2i(columns, dtype="uint64"))
     return arrays, lambda gradients: []
 

@@ -42,7 +42,7 @@ def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Propos
     # Stems so short that they are free to list have neighbours by chance.
     stems = lexicon.stems[code.listing_nats[lexicon.stems] > -1]
     pairs = _near_pairs(cuts.trie, stems)
-    # Two new letters at the end are a suffix (reali-ty), unless a large family swaps them (sac, saqu).
+    # Two new letters at the end are a suffix (reali-ty), unless large families swap them (saqu).
     kept, old, new = pairs[2:]
     large = lexicon.sizes[np.searchsorted(lexicon.stems, pairs[:2])].sum(0) >= LARGE_FAMILY
     pairs = pairs[:, (kept > 0) | (new <= cuts.trie.alphabet) | (old > 0) & large]

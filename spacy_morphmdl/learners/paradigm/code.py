@@ -25,7 +25,7 @@ SEEDING_STEPS = 8
 MIN_STEM_NATS = 4
 # Taken from every count of an ending in a paradigm, so that one word is little evidence for itself.
 DISCOUNT = 0.7
-# The weights, in stems, of the estimates that a tail's paradigms and a paradigm's sizes back off to.
+# The weights, in stems, of what a tail's paradigms and a paradigm's sizes back off to.
 TAIL_BACKOFF = 20
 SIZE_BACKOFF = 5
 # Sizes are counted in bands that widen by this factor.

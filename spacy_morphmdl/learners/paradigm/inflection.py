@@ -14,8 +14,8 @@ from .cuts import SAFE_STEM, Cuts
 ONSET = 2
 # Each word is predicted from this many of its stem's commonest words.
 ANCHORS = 12
-# An anchor counts by its frequency percentile to this power: only frequent stems can be said to lack
-# a form.
+# An anchor counts by its frequency percentile to this power: only frequent stems can be said to
+# lack a form.
 FREQUENT = 4
 # Added to the anchors of one last letter, which are few.
 LETTER_DOUBT = 3
@@ -100,7 +100,7 @@ def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
 def _expectedness(cuts: Cuts, chosen: np.ndarray, stem: np.ndarray, kin: np.ndarray) -> np.ndarray:
     """For each word: of the other frequent stems that show its best anchor, the share like it.
 
-    An ending may suit only some stems (es after x), so those with the same last letter are asked too.
+    An ending may suit only some stems (es after x), so those that end alike are asked too.
     """
     level = np.unique(cuts.counts, return_inverse=True)[1]
     ties = np.bincount(level)

@@ -12,7 +12,7 @@ from .cuts import Cuts
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
-# An adopted word and its new stem outnumber its old family so many times, and the move saves so much.
+# How far an adopted word and its new stem outnumber its old family, and what the move saves.
 OUTNUMBER, ADOPTION_NATS = 5, 3
 # The cost of a second spelling of one form.
 VARIANT_NATS = 2
@@ -107,7 +107,7 @@ def adoptions(
 
 
 def complex_stems(cuts: Cuts, chosen: np.ndarray, entries: np.ndarray) -> np.ndarray:
-    """New entries for whole, lone words that are a form of another stem and an ending: working-s."""
+    """New entries for whole, lone words that add an ending to an inflected word: working-s."""
     stem = cuts.stem[chosen]
     lone = (spread(stem) == 1) & (cuts.ending[chosen] == 0)
     forms = np.setdiff1d(cuts.trie.whole, stem)

@@ -27,6 +27,10 @@ JOINING_NATS, JOINING_BAR = 3.0, 4.0
 class StemSearch:
     """An analysis (`chosen`, one entry of `cuts` for each word), its code, and its history."""
 
+    chosen: np.ndarray
+    code: Code
+    rule_nats: np.ndarray
+
     def __init__(self, counts: Mapping[str, int], joining: float, seed: int) -> None:
         self.joining, self.seed = joining, seed
         self.cuts = Cuts.of(counts)
