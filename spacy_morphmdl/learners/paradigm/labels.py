@@ -1,5 +1,7 @@
 """Names the paradigm of each stem."""
 
+from collections import Counter
+
 import numpy as np
 
 from .arrays import softmax
@@ -29,11 +31,15 @@ def paradigm_names(cuts: Cuts, chosen: np.ndarray, seed: int) -> dict[int, tuple
     names = []
     for uses, members in zip(code.uses.T, code.members):
         commonest = np.argsort(-uses, kind="stable")[:NAMED_ENDINGS]
-        names.append(tuple(commonest[uses[commonest] >= NAMING_SHARE * members].tolist()))
+        names.append(tuple(sorted(commonest[uses[commonest] >= NAMING_SHARE * members].tolist())))
     # How many endings a stem shows tells its frequency, not its class, so only which ones counts.
     shares = (code.uses + lexicon.ending_shares[:, None]) / (code.uses.sum(0) + 1)
     fit = lexicon.shows @ np.log(shares) + code.log_prior[cuts.trie.tail[lexicon.stems]]
-    fit[:, (code.members < MIN_MEMBERS) | [len(name) < 2 for name in names]] = -np.inf
+    # Paradigms that started from like stems share their members, so those are counted by name.
+    members_of: Counter[tuple[int, ...]] = Counter()
+    for name, members in zip(names, code.members):
+        members_of[name] += members
+    fit[:, [len(name) < 2 or members_of[name] < MIN_MEMBERS for name in names]] = -np.inf
     named = (lexicon.shows[:, 1:].sum(1) > 0) & np.isfinite(fit.max(1))
     stems, best = lexicon.stems[named].tolist(), fit.argmax(1)[named].tolist()
     return {stem: names[paradigm] for stem, paradigm in zip(stems, best)}

@@ -1,0 +1,136 @@
+"""The default learner, on invented languages whose morphology is known."""
+
+import random
+from itertools import product
+
+import pytest
+
+from spacy_morphmdl import MorphError
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from tests import planted
+
+STEMS = random.Random(1).sample(
+    ["".join(letters) for letters in product(*["bdfgklmnprstvz", "aiou"] * 2, "bfhlmnprvz")], 900
+)
+
+
+def counts_of(families):
+    """Zipfian counts, with the forms of one stem about as frequent as each other."""
+    rng = random.Random(0)
+    families = rng.sample(families, len(families))
+    return {
+        word: 1 + int(rng.uniform(1000, 3000) / rank)
+        for rank, family in enumerate(families, 1)
+        for word in family
+    }
+
+
+def share_whole(morphology, families):
+    """The share of the families that have one stem, and have it to themselves."""
+    found = {frozenset(words) for words in morphology.families.values()}
+    return sum(frozenset(family) in found for family in families) / len(families)
+
+
+@pytest.fixture(scope="module")
+def morphology():
+    return ParadigmLearner()(planted.word_counts())
+
+
+def test_finds_the_planted_stems_and_suffixes(morphology):
+    assert morphology.side == "suffix"
+    assert {word: morphology.segment(word)[:2] for word in planted.GOLD} == planted.GOLD
+
+
+def test_the_trace_ends_at_the_cost(morphology):
+    assert morphology.trace[-1].bits == pytest.approx(sum(morphology.cost.values()))
+    assert min(morphology.cost["stems"], morphology.cost["signatures"]) > 0
+
+
+@pytest.mark.parametrize("stem", planted.UNSEEN_STEMS[:4])
+def test_cuts_a_word_on_an_unseen_stem(morphology, stem):
+    assert morphology.segment(stem + "ung") == (stem, "ung", (stem, "ung"))
+
+
+def test_finds_the_prefix_side_unless_told_otherwise():
+    counts = {word[::-1]: count for word, count in planted.word_counts().items()}
+    morphology = ParadigmLearner()(counts)
+    verb = planted.VERBS[0][::-1]
+    analysis = morphology.analyze("gnu" + verb)
+    assert (analysis.prefix, analysis.stem, analysis.morphs) == ("gnu", verb, ("gnu", verb))
+    assert ParadigmLearner(side="suffix")(counts).side == "suffix"
+
+
+def test_a_stem_seen_with_part_of_a_paradigm_draws_on_the_whole():
+    counts, verb = planted.word_counts(), planted.VERBS[-1]
+    del counts[verb], counts[verb + "ek"]
+    morphology = ParadigmLearner()(counts)
+    seen = morphology.analyze(verb + "ad")
+    assert (seen.signature, seen.paradigm) == ("ad.ung", planted.VERB_SIGNATURE)
+    assert morphology.analyze(verb + "ek").stem == morphology.analyze(verb).stem == verb
+
+
+SPELLINGS = {
+    "doubling": lambda stem: [stem, stem + "s", stem + stem[-1] + "ed", stem + stem[-1] + "ing"],
+    "dropped e": lambda stem: [stem + "e", stem + "es", stem + "ed", stem + "ing"],
+    "y to i": lambda stem: [stem + "y", stem + "ys", stem + "ied", stem + "ying"],
+    "voicing": lambda stem: [stem + "ek", stem + "eks", stem + "eğed", stem + "eğing"],
+}
+
+
+@pytest.mark.parametrize("spell", SPELLINGS.values(), ids=SPELLINGS)
+def test_a_spelling_change_does_not_part_a_family(spell):
+    regular = [[stem + suffix for suffix in ("", "s", "ed", "ing")] for stem in STEMS[:250]]
+    changing = [spell(stem) for stem in STEMS[250:330]]
+    morphology = ParadigmLearner()(counts_of(regular + changing))
+    assert share_whole(morphology, regular) > 0.95
+    assert share_whole(morphology, changing) > 0.95
+    bare, _, past, _ = changing[0]
+    assert morphology.segment(past)[:2] == (bare, "ed")
+
+
+@pytest.fixture(scope="module")
+def with_derivation():
+    """One stem in eight also has a word in -ment, whose frequency owes nothing to the stem's."""
+    inflected = [[stem, stem + "s", stem + "ed"] for stem in STEMS]
+    return counts_of(inflected + [[stem + "ment", stem + "ments"] for stem in STEMS[::8]])
+
+
+def test_a_derived_word_keeps_its_own_stem_but_is_cut_into_morphs(with_derivation):
+    morphology = ParadigmLearner()(with_derivation)
+    right = [
+        morphology.segment(stem + "ments") == (stem + "ment", "s", (stem, "ment", "s"))
+        for stem in STEMS[::8]
+    ]
+    assert sum(right) > 0.9 * len(right)
+
+
+def test_joining_trades_more_stems_for_fewer(with_derivation):
+    less, more = (ParadigmLearner(joining=joining)(with_derivation) for joining in (-1, 1))
+    assert len(more.families) < len(less.families)
+
+
+def test_morphs_follow_a_chain_of_suffixes():
+    chains = list(product(("", "ler"), ("", "imiz", "iniz"), ("", "de", "ten")))
+    rng = random.Random(0)
+    gold = {
+        stem + "".join(chain): (stem, *filter(None, chain))
+        for stem in STEMS[:120]
+        for chain in rng.sample(chains, 12)
+    }
+    morphology = ParadigmLearner()(dict.fromkeys(gold, 1))
+    right = [morphology.segment(word).morphs == morphs for word, morphs in gold.items()]
+    assert sum(right) > 0.9 * len(right)
+
+
+def test_a_frequent_word_is_not_kept_from_its_stem_by_rare_ones():
+    counts, verb = planted.word_counts(), planted.VERBS[0]
+    counts[verb + "ungim"] = counts[verb + "ungots"] = 1
+    morphology = ParadigmLearner()(counts)
+    assert morphology.segment(verb + "ung").stem == verb
+    assert morphology.segment(verb + "ungim").stem == verb + "ung"
+
+
+@pytest.mark.parametrize("setting", [{"side": "left"}, {"joining": 2}, {"seed": -1}])
+def test_refuses_a_bad_setting(setting):
+    with pytest.raises(MorphError, match=next(iter(setting))):
+        ParadigmLearner(**setting)

@@ -1,0 +1,60 @@
+import pytest
+
+from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.morphology.rules import SpellingRule
+
+WORDS = {
+    "love": ("love", ""),
+    "loving": ("love", "ing"),
+    "hope": ("hope", ""),
+    "hoping": ("hope", "ing"),
+    "hoped": ("hope", "ed"),
+    "stop": ("stop", ""),
+    "stopped": ("stop", "ed"),
+    "walk": ("walk", ""),
+    "walked": ("walk", "ed"),
+    "walks": ("walk", "s"),
+}
+
+
+@pytest.fixture
+def morphology():
+    return Morphology({word: Segmentation(*parts) for word, parts in WORDS.items()})
+
+
+def test_an_analysis_keeps_the_case_of_its_morphs(morphology):
+    analysis = morphology.analyze("Loving")
+    assert analysis[:6] == ("love", "ing", "", ("Lov", "ing"), "NULL.ing", "NULL.ing_ing")
+
+
+def test_rules_are_read_off_the_words(morphology):
+    assert morphology.rules == [
+        SpellingRule("e", "", ("ed", "ing"), ("hope", "love")),
+        SpellingRule("p", "pp", ("ed",), ("stop",)),
+    ]
+
+
+def test_an_unseen_word_reaches_a_known_stem_through_a_rule(morphology):
+    analysis = morphology.analyze("loved")
+    assert (analysis.stem, analysis.morphs) == ("love", ("lov", "ed"))
+    assert analysis.signature == "NULL.ed.ing"
+
+
+def test_a_rule_needs_an_affix(morphology):
+    assert morphology.analyze("lov").stem == "lov"
+
+
+def test_signatures_rank_by_stems_and_affixes():
+    words = {
+        stem + affix: Segmentation(stem, affix)
+        for stems, affixes in [("bcdf", "aeo"), ("ghjklm", "ai"), ("n", "aeiou")]
+        for stem in stems
+        for affix in affixes
+    }
+    assert [s.label for s in Morphology(words).signatures] == ["a.e.o", "a.i", "a.e.i.o.u"]
+
+
+@pytest.mark.parametrize("parts", [("walk", "ing"), ("", "walked"), ("walk", "ed", ("wal", "ed"))])
+def test_refuses_a_segmentation_that_is_not_of_its_word(parts):
+    with pytest.raises(MorphError, match="walked"):
+        Morphology({"walked": Segmentation(*parts)})
