@@ -19,8 +19,8 @@ vars:
 directories: [cache, results]
 
 workflows:
-  all: [quality, speed]
-  refresh: [quality, speed, publish]
+  all: [quality, languages, speed]
+  refresh: [quality, languages, speed, publish]
   papers: [goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
@@ -29,6 +29,11 @@ commands:
     help: Run the systems on the tasks, where their data or code has changed, and write the tables
     script:
       - python scripts/quality.py "${vars.tasks}" --systems "${vars.systems}"
+
+  - name: languages
+    help: Score stems in ten more languages, on data from the `bench` extra
+    script:
+      - python scripts/languages.py
 
   - name: speed
     help: Time learning against Morfessor, and annotation against the tokenizer

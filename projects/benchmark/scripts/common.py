@@ -35,7 +35,7 @@ class Task:
 
     name: str
     lang: str
-    source: Path
+    source: Path | None
     counts: Mapping[str, int]
     gold: "Gold"
 

@@ -59,7 +59,7 @@ def shorten(task: Task) -> Task | None:
     from spacy_morphmdl.corpus.files import read_lines
     from spacy_morphmdl.corpus.words import fold
 
-    if ".txt" not in task.source.suffixes:
+    if not task.source or ".txt" not in task.source.suffixes:
         return None
     tokens = (fold(token, task.lang) for line in read_lines(task.source) for token in line.split())
     words = islice((token for token in tokens if token in task.counts), SMALL_CORPUS)
