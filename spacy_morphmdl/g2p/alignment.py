@@ -9,7 +9,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .arrays import Fingerprints, flatten, number, spread, starts_of
+from ..learners.arrays import number_items, places_of, starts_of
+from .fingerprints import Fingerprints, flatten
 from .lattice import Lattice
 from .parses import Pair, Parses
 
@@ -33,7 +34,7 @@ def align(entries: Sequence[Pair]) -> Parses:
         return owners, letter, start, (lattice.targets[edges] - first) % width
 
     owners, places, starts, ends = reach(examples)
-    letter_of = number(letters[starts_of(letter_counts)[owners] + places].tolist())
+    letter_of = number_items(letters[starts_of(letter_counts)[owners] + places].tolist())
     probabilities = _FIRST_GAP_WEIGHT ** np.abs(ends - starts - 1)
     for _ in range(_ROUNDS):
         counts = lattice.expected_counts(probabilities) + np.finfo(float).eps
@@ -60,8 +61,8 @@ def _edit_lattice(
 
     layers, keys = [], []
     for place in range(letter_counts.max()):
-        entry, start = spread(np.where(letter_counts > place, phoneme_counts + 1, 0))
-        row, size = spread(np.where(start <= place * widest[entry], widest[entry] + 1, 0))
+        entry, start = places_of(np.where(letter_counts > place, phoneme_counts + 1, 0))
+        row, size = places_of(np.where(start <= place * widest[entry], widest[entry] + 1, 0))
         entry, start = entry[row], start[row]
         left = phoneme_counts[entry] - start - size
         possible = (left >= 0) & (left <= (letter_counts[entry] - place - 1) * widest[entry])

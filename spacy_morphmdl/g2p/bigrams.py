@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from .arrays import find, lengths_of, number, spread, starts_of
+from ..learners.arrays import find, lengths_of, number_items, places_of, starts_of, table
 from .parses import Parses
 
 # Footnote 4: the weights of the whole context, and of it less one and less two symbols.
@@ -47,18 +46,18 @@ class SmoothedBigrams:
     """
 
     def __init__(self, subwords: Sequence[Sequence[str]], tokens: np.ndarray) -> None:
-        self._subword_of = number(subwords)
+        self._subword_of = number_items(subwords)
         self._size = size = len(subwords)
         self.unigrams = np.bincount(self._subword_of, _pair_probabilities(tokens))[self._subword_of]
 
         lengths = lengths_of(subwords)
-        pairs, cuts = spread(lengths + 1)
-        endings = number(tuple(subwords[pair][cut:]) for pair, cut in zip(pairs, cuts))
+        pairs, cuts = places_of(lengths + 1)
+        endings = number_items(tuple(subwords[pair][cut:]) for pair, cut in zip(pairs, cuts))
         dropped = np.minimum(np.arange(len(LAMBDAS))[:, None], lengths)
         self._contexts = endings[starts_of(lengths + 1) + dropped]
 
-        ends_with = _tally(endings, pairs, (len(endings), size))
-        pooled = ends_with @ _tally(tokens[:-1], self._subword_of[tokens[1:]], (size, size))
+        ends_with = table(endings, pairs, (len(endings), size))
+        pooled = ends_with @ table(tokens[:-1], self._subword_of[tokens[1:]], (size, size))
         pooled = pooled.sorted_indices().tocoo()
         self._keys = pooled.row.astype(np.int64) * size + pooled.col
         self._probabilities = pooled.data / np.bincount(pooled.row, pooled.data)[pooled.row]
@@ -73,7 +72,3 @@ class SmoothedBigrams:
 def _pair_probabilities(tokens: np.ndarray) -> np.ndarray:
     counts = np.bincount(tokens[1:]) + _PRIOR_COUNT
     return counts / counts.sum()
-
-
-def _tally(rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> csr_array:
-    return csr_array((np.ones(len(rows)), (rows, columns)), shape=shape)

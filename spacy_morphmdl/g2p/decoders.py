@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..learners.arrays import near_best
 from .bigrams import SubwordBigrams
 from .ngrams import JointNgrams
 from .parses import Parses, Phonemes
-from .search import Candidates, Search, near_best
+from .search import Candidates, Search
 from .spans import SubwordParser
 
 Decoder = Callable[[Sequence[str]], Candidates]

@@ -5,7 +5,8 @@ from itertools import islice
 
 import numpy as np
 
-from .arrays import Fingerprints, flatten, spread, starts_of
+from ..learners.arrays import places_of, spans, starts_of
+from .fingerprints import Fingerprints, flatten
 
 Phonemes = tuple[str, ...]
 Pair = tuple[str, Phonemes]
@@ -23,8 +24,7 @@ class Parses:
     lengths: np.ndarray
 
     def take(self, entries: np.ndarray) -> "Parses":
-        rows, places = spread(self.lengths[entries])
-        tokens = self.tokens[starts_of(self.lengths)[entries[rows]] + places]
+        tokens = self.tokens[spans(starts_of(self.lengths)[entries], self.lengths[entries])]
         return Parses(self.pairs, tokens, self.lengths[entries])
 
     def joined(self) -> list[Pair]:
@@ -41,7 +41,7 @@ class Parses:
 
     def mirrored(self) -> "Parses":
         """The same entries, with their tokens from right to left."""
-        entries, places = spread(self.lengths)
+        entries, places = places_of(self.lengths)
         lasts = starts_of(self.lengths) + self.lengths - 1
         return Parses(self.pairs, self.tokens[lasts[entries] - places], self.lengths)
 
@@ -58,9 +58,8 @@ class Parses:
         prints = []
         for side in zip(*(self.pairs[token] for token in used.tolist())):
             symbols, widths = flatten(side)
-            owners, places = spread(widths[tokens])
             offsets = np.append(0, np.cumsum(widths[tokens]))
-            text = symbols[starts_of(widths)[tokens[owners]] + places]
+            text = symbols[spans(starts_of(widths)[tokens], widths[tokens])]
             prints.append(Fingerprints(text)(offsets[starts], offsets[ends]))
         spelling, sound = prints
         # A plain sum would let a letter and a phoneme of the same name trade places.

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from .arrays import lengths_of, spread, starts_of
+from ..learners.arrays import lengths_of, near_best, places_of, starts_of
 from .parses import Pair, Parses
 
 # After each letter a word keeps this many paths, within this log score of its best one.
@@ -85,7 +85,7 @@ class Search:
     def _extend(self, paths: _Paths, subwords: list[str], offset: int) -> _Paths:
         """Each path, followed by each reading of its word's next subword."""
         spellings = np.array([self._spellings.get(letters, 0) for letters in subwords])[paths.words]
-        rows, choices = spread(self._counts[spellings])
+        rows, choices = places_of(self._counts[spellings])
         tokens = self._readings[self._starts[spellings[rows]] + choices]
         scores, states = self._model.advance(paths.states[rows], tokens)
         return _Paths(paths.words[rows], states, paths.scores[rows] + scores, tokens, offset + rows)
@@ -96,7 +96,7 @@ class Search:
         if self._recombine:
             states = paths.states[order] * word_count + paths.words[order]
             order = order[np.sort(np.unique(states, return_index=True)[1])]
-        _, ranks = spread(np.bincount(paths.words[order]))
+        _, ranks = places_of(np.bincount(paths.words[order]))
         return paths.take(order[ranks < BEAM])
 
     def _finish(self, history: _Paths, rows: np.ndarray) -> Candidates:
@@ -110,13 +110,6 @@ class Search:
         table = np.array(steps[::-1]).T
         parses = Parses(pairs, table[table != _NONE], (table != _NONE).sum(axis=1))
         return Candidates(last.words, parses, last.scores + endings)
-
-
-def near_best(words: np.ndarray, scores: np.ndarray, margin: float) -> np.ndarray:
-    """The rows whose score is within `margin` of the best for their word."""
-    best = np.full(words.max() + 1, -np.inf)
-    np.maximum.at(best, words, scores)
-    return np.flatnonzero(scores >= best[words] - margin)
 
 
 def _concatenate(parts: list[_Paths]) -> _Paths:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .arrays import find, spread, starts_of
+from ..learners.arrays import find, places_of, starts_of
 from .lattice import Lattice
 from .parses import Parses
 
@@ -21,9 +21,9 @@ class Spans:
 
     def __init__(self, alignments: Parses) -> None:
         self._alignments = alignments
-        entries, places = spread(alignments.lengths)
+        entries, places = places_of(alignments.lengths)
         by_depth = np.argsort(places, kind="stable")
-        rows, extra = spread(np.minimum(places[by_depth] + 1, MAX_LETTERS))
+        rows, extra = places_of(np.minimum(places[by_depth] + 1, MAX_LETTERS))
         lasts = by_depth[rows]
         self.starts, self.sizes = lasts - extra, extra + 1
         self.fingerprints, self._examples, labels = np.unique(
@@ -58,7 +58,7 @@ class Spans:
         """A path as parses, whose lexicon is the single letters and the pairs that it uses."""
         lexicon = np.flatnonzero(self.is_singleton | (self.count(path) > 0))
         starts, sizes = self.starts[self._examples[lexicon]], self.sizes[self._examples[lexicon]]
-        rows, places = spread(sizes)
+        rows, places = places_of(sizes)
         parts = self._alignments.tokens[starts[rows] + places]
         pairs = Parses(self._alignments.pairs, parts, sizes).joined()
         tokens = lexicon.searchsorted(self.lattice.labels[path])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from ..arrays import lengths_of, places_of, table
 from .prior import Tally, prior_bits, stem_length_bits, suffix_length_bits, xlogx_each
 
 # "We only consider sub-hypotheses which have at least two stems and two suffixes."
@@ -59,14 +60,14 @@ class _SuffixGraph:
         pairings = _shared_pairings(words, min_stem_length)
         self.stems, rows = _numbered([stem for stem, _ in pairings])
         self.suffixes, columns = _numbered([suffix for _, suffix in pairings])
-        self.suffixes_of = _table(rows, columns, (len(self.stems), len(self.suffixes)))
+        self.suffixes_of = table(rows, columns, (len(self.stems), len(self.suffixes)))
         self.stems_of = self.suffixes_of.T.tocsr()
 
         morphs = self.stems + self.suffixes
-        lengths = np.array([len(morph) for morph in morphs], dtype=int)
+        lengths = lengths_of(morphs)
         alphabet, letters = _numbered("".join(morphs))
-        owners = np.repeat(np.arange(len(morphs)), lengths)
-        spelling = _table(owners, letters, (len(morphs), len(alphabet)))
+        owners, _ = places_of(lengths)
+        spelling = table(owners, letters, (len(morphs), len(alphabet)))
         split = len(self.stems)
         self.stem_lengths, self.suffix_lengths = lengths[:split], lengths[split:]
         self.stem_letters, self.suffix_letters = spelling[:split], spelling[split:]
@@ -155,7 +156,3 @@ def _numbered(items: Sequence[str]) -> tuple[list[str], np.ndarray]:
     """The distinct items in order, and the place of each item among them."""
     places = {item: place for place, item in enumerate(sorted(set(items)))}
     return list(places), np.array([places[item] for item in items], dtype=int)
-
-
-def _table(rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int]) -> csr_array:
-    return csr_array((np.ones(len(rows)), (rows, columns)), shape=shape)

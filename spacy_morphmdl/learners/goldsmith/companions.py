@@ -13,6 +13,7 @@ from scipy.sparse import csr_array
 from ...mdl.draft import Move
 from ...mdl.grammar import Parse
 from ...mdl.ledger import Ledger
+from ..arrays import table
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, families_of, signatures_of
 from .splits import Splits
 
@@ -30,7 +31,7 @@ def supported_parses(splits: Splits, regular: Collection[str]) -> dict[str, Pars
     if not len(rows):
         return {}
     stem, suffix = splits.stem[rows], splits.suffix[rows]
-    takes = csr_array((np.ones(len(rows)), (stem, suffix)), (stem.max() + 1, len(splits.initial)))
+    takes = table(stem, suffix, (stem.max() + 1, len(splits.initial)))
     support = (takes @ _companions(splits, takes, regular)).multiply(takes)[stem, suffix]
     return splits.best_parses(rows[support > 0], support[support > 0])
 

@@ -17,7 +17,7 @@ from .splits import Splits
 
 def strip_prefixes(ledger: Ledger, bootstrap: Bootstrap) -> Iterator[Move]:
     """One move for each prefix. Those that cannot pay for new stems alone then try together."""
-    simple = [stem for stem in ledger.families if ledger.parses.get(stem, (stem,))[0] == stem]
+    simple = [stem for stem in ledger.families if ledger.parses.get(stem, Parse(stem)).stem == stem]
     backwards = sorted(stem[::-1] for stem in simple)
     splits = Splits(backwards)
     signatures = regular_signatures(bootstrap(splits), set(backwards))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...corpus.words import is_accent
 from ...mdl.grammar import Parse
+from ..arrays import lengths_of, near_best, places_of
 
 _CODE_POINTS = 0x110000
 
@@ -20,9 +21,9 @@ class Splits:
     def __init__(self, words: Sequence[str]) -> None:
         self.words, text = words, "".join(words)
         letters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
-        lengths = np.array([len(word) for word in words], dtype=np.int64)
-        word = np.repeat(np.arange(len(words)), lengths)
-        cut = np.arange(len(word)) - (np.cumsum(lengths) - lengths)[word] + 1
+        lengths = lengths_of(words)
+        word, place = places_of(lengths)
+        cut = place + 1
         rest = lengths[word] - cut
         following = np.roll(letters, -1) * (rest > 0)
         stem = _number_strings(letters, cut, -1)
@@ -46,10 +47,7 @@ class Splits:
 
     def best_rows(self, rows: np.ndarray, scores: np.ndarray) -> np.ndarray:
         """Of some rows, each word's with the highest score; of equals, the longest stem."""
-        word = self.word[rows]
-        highest = np.full(len(self.words), -np.inf)
-        np.maximum.at(highest, word, scores)
-        best = rows[scores == highest[word]]
+        best = rows[near_best(self.word[rows], scores)]
         return best[np.diff(self.word[best], append=-1) != 0]
 
     def best_parses(self, rows: np.ndarray, scores: np.ndarray) -> dict[str, Parse]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import best_of, number, spans, spread, table
+from ..arrays import best_of, number, spans, spread
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import REACH, Edit, Window, window
@@ -102,9 +102,7 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     entries = entries[best_of(cuts.word[entries], appeal)]
 
     row = number(old_stem[cuts.word[entries]])
-    shape = row.max(initial=-1) + 1, len(cuts.endings)
-    before = table(row, cuts.ending[chosen[cuts.word[entries]]], *shape)
-    after = table(row, cuts.ending[entries], *shape)
+    before, after = cuts.shows(row, chosen[cuts.word[entries]]), cuts.shows(row, entries)
     loss = code.set_nats(after.minimum(1)) - code.set_nats(before)
     suits = (loss < RESPELL_SLACK_NATS) & (np.diff(after.indptr) == np.diff(before.indptr))
 

@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.special import gammaln
+from scipy.special import gammaln, softmax
 
-from .arrays import log_sum_exp, number, softmax, table
+from ..arrays import number, table
 from .cuts import Cuts
 from .letters import spelling_nats
 
@@ -48,7 +48,7 @@ class Lexicon:
     def of(cls, cuts: Cuts, entries: np.ndarray) -> "Lexicon":
         used = np.bincount(cuts.stem[entries]) > 0
         stems, row = np.flatnonzero(used), (np.cumsum(used) - 1)[cuts.stem[entries]]
-        shows = table(row, cuts.ending[entries], len(stems), len(cuts.endings))
+        shows = cuts.shows(row, entries)
         shows.data[:] = 1  # two spellings of one form are one ending
         return cls(stems, shows)
 
@@ -108,7 +108,7 @@ class Code:
     def refit(self, lexicon: Lexicon) -> "Code":
         """One step of expectation maximization."""
         joint = self._joint(lexicon.stems, lexicon.shows @ self.log_odds, lexicon.sizes)
-        return Code(self.cuts, lexicon, softmax(joint), self.surcharge)
+        return Code(self.cuts, lexicon, softmax(joint, axis=1), self.surcharge)
 
     @cached_property
     def listing_nats(self) -> np.ndarray:
@@ -131,13 +131,13 @@ class Code:
         nats = self.stem_nats[stems]
         for start in range(0, len(stems), BLOCK):
             rows = slice(start, start + BLOCK)
-            nats[rows] -= log_sum_exp(self._joint(stems[rows], sums[rows], sizes[rows]))
+            nats[rows] -= _log_sum_exp(self._joint(stems[rows], sums[rows], sizes[rows]))
         return np.where(sizes > 0, nats, 0)
 
     def set_nats(self, shows: csr_array) -> np.ndarray:
         """The cost of each row's set of endings, with no regard to any stem's letters."""
         sizes = np.minimum(np.diff(shows.indptr), len(self.log_size) - 1)
-        return -log_sum_exp(shows @ self.log_odds + self.log_size[sizes] + np.log(self.weights))
+        return -_log_sum_exp(shows @ self.log_odds + self.log_size[sizes] + np.log(self.weights))
 
     def parts(self, lexicon: Lexicon) -> dict[str, float]:
         """The cost of the lexicon and of these parameters, by part."""
@@ -196,6 +196,13 @@ def log_set_sums(odds: np.ndarray, largest: int) -> np.ndarray:
     return sums
 
 
+def _log_sum_exp(scores: np.ndarray) -> np.ndarray:
+    """By rows. Overwrites `scores`, which makes it several times as fast as scipy's."""
+    top = scores[np.arange(len(scores)), scores.argmax(1)]
+    scores -= top[:, None]
+    return np.log(np.exp(scores, out=scores) @ np.ones(scores.shape[1], scores.dtype)) + top
+
+
 def _seed_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
     """Memberships under a mixture of multinomials that starts from randomly drawn stems."""
     draw = np.minimum(lexicon.sizes, 8) - 1 + 1e-9
@@ -205,15 +212,15 @@ def _seed_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
     log_p = np.log((uses / uses.sum(0) + shares) / 2)
     log_weight = np.zeros(MAX_PARADIGMS, np.float32)
     for _ in range(SEEDING_STEPS):
-        membership = softmax(informative @ log_p + log_weight)
+        membership = softmax(informative @ log_p + log_weight, axis=1)
         log_weight = np.log(membership.sum(0) + 0.1)
         uses = np.maximum(informative.T @ membership - 0.5, 0)
         log_p = np.log(0.8 * uses / (uses.sum(0) + 1e-6) + 0.2 * shares)
-    return softmax(lexicon.shows @ log_p + log_weight)
+    return softmax(lexicon.shows @ log_p + log_weight, axis=1)
 
 
 def _totals(group: np.ndarray, membership: np.ndarray, groups: int) -> np.ndarray:
-    return table(np.arange(len(group)), group, len(group), groups).T @ membership
+    return table(np.arange(len(group)), group, (len(group), groups), np.float32).T @ membership
 
 
 def _smoothed(

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from .arrays import number
+from ..arrays import number, table
 from .trie import Trie
 
 MIN_STEM = 2
@@ -66,6 +67,11 @@ class Cuts:
     def take(self, entries: np.ndarray) -> "Cuts":
         columns = ("word", "base", "stem", "ending", "rule")
         return replace(self, **{name: getattr(self, name)[entries] for name in columns})
+
+    def shows(self, rows: np.ndarray, entries: np.ndarray) -> csr_array:
+        """How often each row has each ending, given the row of each of `entries`."""
+        shape = rows.max(initial=-1) + 1, len(self.endings)
+        return table(rows, self.ending[entries], shape, np.float32)
 
     def safe(self) -> np.ndarray:
         return (self.trie.depth[self.stem] >= SAFE_STEM) | (self.ending == 0)

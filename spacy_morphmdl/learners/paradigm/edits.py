@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import number, spans
+from ..arrays import number, spans
 from .cuts import MIN_STEM, Cuts
 from .trie import Trie
 

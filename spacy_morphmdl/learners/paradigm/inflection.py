@@ -6,7 +6,7 @@ apart is that a frequent stem seldom lacks it, and that it is as frequent as its
 
 import numpy as np
 
-from .arrays import number, spans, spread
+from ..arrays import number, spans, spread, starts_of
 from .code import Lexicon
 from .cuts import SAFE_STEM, Cuts
 
@@ -106,7 +106,7 @@ def _expectedness(cuts: Cuts, chosen: np.ndarray, stem: np.ndarray, kin: np.ndar
     ties = np.bincount(level)
     weight = ((np.cumsum(ties) - ties / 2)[level] / len(level)) ** FREQUENT
     sizes = np.bincount(stem)
-    ranked, first = np.lexsort((-level, stem)), np.cumsum(sizes) - sizes
+    ranked, first = np.lexsort((-level, stem)), starts_of(sizes)
     anchors = np.minimum(sizes, ANCHORS)
     anchoring = ranked[spans(first, anchors)]
     word = np.repeat(np.arange(len(stem)), anchors[stem])

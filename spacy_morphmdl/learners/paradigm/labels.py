@@ -3,8 +3,8 @@
 from collections import Counter
 
 import numpy as np
+from scipy.special import softmax
 
-from .arrays import softmax
 from .code import MAX_PARADIGMS, Code, Lexicon
 from .cuts import Cuts
 
@@ -56,7 +56,8 @@ def _complete_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
     chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(MAX_PARADIGMS)
     for _ in range(STEPS):
         lacking = np.log1p(-chance)
-        membership = softmax(shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members))
+        joint = shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members)
+        membership = softmax(joint, axis=1)
         members = membership.sum(0) + 1e-6
         chance = (shows.T @ membership + usual) / (members + 1)
     return membership

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.words import split_at
-from .arrays import number, spread
+from ..arrays import number, spread
 from .cuts import Cuts
 from .letters import spelling_nats
 from .trie import Trie

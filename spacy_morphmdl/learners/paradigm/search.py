@@ -6,7 +6,7 @@ exists already, perhaps under a spelling rule. Some of them is a split. One alon
 
 import numpy as np
 
-from .arrays import best_of, number, spread, table
+from ..arrays import best_of, number, spread
 from .code import Code, Lexicon
 from .cuts import Cuts
 
@@ -40,8 +40,7 @@ def sweep(
         return nats[row[stems]] - code.price_sums(stems, change, sizes[row[stems]] + growth)
 
     def log_odds(move: np.ndarray, entries: np.ndarray) -> np.ndarray:
-        shape = move.max(initial=-1) + 1, len(cuts.endings)
-        return table(move, cuts.ending[entries], *shape) @ code.log_odds
+        return cuts.shows(move, entries) @ code.log_odds
 
     move, new = _propose(code, chosen, entries, extra_nats, sizes[row] > 0)
     old, moved = chosen[cuts.word[new]], np.bincount(move)
@@ -97,8 +96,8 @@ def adoptions(
 
     stems, own = cuts.stem[entries], chosen[cuts.word[entries]]
     shows = lexicon.shows[np.searchsorted(lexicon.stems, stems)]
-    added = table(np.arange(len(entries)), cuts.ending[entries], *shows.shape)
-    lone = table(np.arange(len(entries)), cuts.ending[own], *shows.shape)
+    rows = np.arange(len(entries))
+    added, lone = cuts.shows(rows, entries), cuts.shows(rows, own)
     joining = code.price(stems, shows.maximum(added)) - code.price(stems, shows)
     joining += VARIANT_NATS * (shows * added).sum(1)
     saving = code.price(cuts.stem[own], lone) - joining - extra_nats[entries]

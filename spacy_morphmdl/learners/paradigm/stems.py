@@ -6,8 +6,8 @@ import numpy as np
 
 from ...mdl.codes import LN2
 from ...morphology.records import Step
+from ..arrays import best_of, spread
 from .alternations import absorbed, adopt, related_stems, respellings
-from .arrays import best_of, spread
 from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .arrays import number, spans
+from ..arrays import lengths_of, number, places_of, starts_of
 
 
 class Trie:
@@ -15,8 +15,8 @@ class Trie:
 
     def __init__(self, words: Sequence[str]) -> None:
         self.words = words
-        self.lengths = np.fromiter(map(len, words), np.int64, len(words))
-        self.start = np.cumsum(self.lengths + 1) - self.lengths - 1
+        self.lengths = lengths_of(words)
+        self.start = starts_of(self.lengths + 1)
         text = np.frombuffer("\0".join([*words, ""]).encode("utf-32-le"), np.uint32)
         rank = np.cumsum(np.bincount(text) > 0) - 1
         letters, self.alphabet = rank[text], int(rank[-1]) + 1
@@ -51,8 +51,8 @@ class Trie:
 
     def cuts(self) -> tuple[np.ndarray, np.ndarray]:
         """Every place between two letters: its word, and the number of letters before it."""
-        inner = self.lengths - 1
-        return np.repeat(np.arange(len(inner)), inner), spans(np.ones_like(inner), inner)
+        word, place = places_of(self.lengths - 1)
+        return word, place + 1
 
     def texts(self, nodes: np.ndarray) -> list[str]:
         places = zip(self.example[nodes].tolist(), self.depth[nodes].tolist())

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from ..arrays import lengths_of, number_items, places_of
 from .templates import Slots
 
 ORPHAN_COST = 1.0
@@ -56,11 +57,10 @@ def _shared_contexts(
 
     A word is indexed under every context that it has, so only words that meet there are aligned.
     """
-    lengths = np.array([len(word) for word in words])
-    owner = np.repeat(np.arange(len(words)), lengths + 1)
-    offset = np.concatenate([np.arange(length + 1) for length in lengths])
-    before = _numbered(word[:cut] for word in words for cut in range(len(word) + 1))
-    after = _numbered(word[cut:] for word in words for cut in range(len(word) + 1))
+    lengths = lengths_of(words)
+    owner, offset = places_of(lengths + 1)
+    before = number_items(word[:cut] for word in words for cut in range(len(word) + 1))
+    after = number_items(word[cut:] for word in words for cut in range(len(word) + 1))
 
     # A place is one offset in one word; a span runs from one place to a later one.
     widest = np.minimum(lengths[owner] - np.maximum(offset, min_context), max_counterpart)
@@ -80,8 +80,3 @@ def _shared_contexts(
         texts = [words[word] for word in owner[start[members]].tolist()]
         middles = [text[i:j] for text, i, j in zip(texts, starts, ends)]
         yield texts[0][: starts[0]], middles, texts[0][ends[0] :]
-
-
-def _numbered(strings: Iterator[str]) -> np.ndarray:
-    numbers: dict[str, int] = {}
-    return np.fromiter((numbers.setdefault(text, len(numbers)) for text in strings), np.int64)

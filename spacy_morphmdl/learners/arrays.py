@@ -1,0 +1,77 @@
+"""The operations on integer arrays that the learners' hot loops share."""
+
+from collections.abc import Hashable, Iterable, Sized
+
+import numpy as np
+from numpy.typing import DTypeLike
+from scipy.sparse import csr_array
+
+
+def number(*columns: np.ndarray) -> np.ndarray:
+    """Number the distinct rows of non-negative integer columns from 0, in sorted order."""
+    key = np.zeros(len(columns[0]), np.int64)
+    for column in columns:
+        width = int(column.max(initial=0)) + 1
+        if (int(key.max(initial=0)) + 1) * width >= 2**63:
+            key = np.unique(key, return_inverse=True)[1]
+        key = key * width + column
+    if key.max(initial=0) < 8 * len(key):  # dense enough to rank without sorting
+        return (np.cumsum(np.bincount(key) > 0) - 1)[key]
+    return np.unique(key, return_inverse=True)[1]
+
+
+def number_items(items: Iterable[Hashable]) -> np.ndarray:
+    """The same number for equal items, counting from 0 in order of first appearance."""
+    numbers: dict[Hashable, int] = {}
+    return np.fromiter((numbers.setdefault(item, len(numbers)) for item in items), np.int64)
+
+
+def spread(group: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
+    """For each item, the size of its group, or the sum of `values` over it."""
+    return np.bincount(group, values)[group]
+
+
+def near_best(group: np.ndarray, scores: np.ndarray, margin: float = 0) -> np.ndarray:
+    """The indices of the scores that are within `margin` of the highest in their group."""
+    top = np.full(group.max(initial=0) + 1, -np.inf)
+    np.maximum.at(top, group, scores)
+    return np.flatnonzero(scores >= (top - margin)[group])
+
+
+def best_of(group: np.ndarray, scores: np.ndarray) -> np.ndarray:
+    """The index of the first highest score in each group, in the order of the groups."""
+    winners = near_best(group, scores)
+    return winners[np.unique(group[winners], return_index=True)[1]]
+
+
+def lengths_of(sequences: Iterable[Sized]) -> np.ndarray:
+    return np.fromiter(map(len, sequences), np.int64)
+
+
+def starts_of(lengths: np.ndarray) -> np.ndarray:
+    """Where each sequence begins, if sequences of these lengths are laid end to end."""
+    return np.cumsum(lengths) - lengths
+
+
+def places_of(lengths: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each item of sequences with these lengths: its sequence, and its place there."""
+    owners = np.repeat(np.arange(len(lengths)), lengths)
+    return owners, np.arange(len(owners)) - starts_of(lengths)[owners]
+
+
+def spans(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The ranges from each start, one after another."""
+    return np.repeat(starts - starts_of(lengths), lengths) + np.arange(lengths.sum())
+
+
+def find(sorted_keys: np.ndarray, keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A valid index into `sorted_keys` for each key, and whether the key stands there."""
+    places = np.minimum(sorted_keys.searchsorted(keys), len(sorted_keys) - 1)
+    return places, sorted_keys[places] == keys
+
+
+def table(
+    rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int], dtype: DTypeLike = float
+) -> csr_array:
+    """How often each pair of row and column occurs."""
+    return csr_array((np.ones(len(rows), dtype), (rows, columns)), shape=shape)
