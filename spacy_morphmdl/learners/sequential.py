@@ -9,12 +9,13 @@ from numpy.random import Generator, default_rng
 
 from ..corpus.words import is_accent, split_at
 from ..errors import check_choice, check_range, check_whole
+from ..mdl.weights import WEIGHTS, word_weights
 from ..morphology.chains import Chain, morph_uses, morphology_from_chains
 from ..morphology.model import Morphology
 from ..morphology.morph_guesser import LETTER_BITS, morph_prices, viterbi
 from ..morphology.records import Step
 from ..progress import logger
-from .recursive.cost import COUNTINGS, count_morphs, description_length, word_weights
+from .recursive.cost import count_morphs, description_length
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +28,7 @@ class SequentialLearner:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        check_choice("counting", self.counting, COUNTINGS)
+        check_choice("counting", self.counting, WEIGHTS)
         check_range("mean_length", self.mean_length, 1, 100)
         check_whole("iterations", self.iterations, 1, 1000)
         check_whole("seed", self.seed, 0)

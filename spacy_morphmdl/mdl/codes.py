@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from math import lgamma, log, log2
 
 LN2 = log(2)
+# A smaller saving may be rounding error, which must not break a tie or keep a search going.
+MIN_GAIN = 1e-6
 
 
 def xlogx(count: float) -> float:

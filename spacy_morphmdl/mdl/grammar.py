@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..morphology.rules import alternation
 
+# Those of `weights.WEIGHTS` that Goldsmith's description length is offered with.
 COUNTINGS = ("types", "tokens")
 
 
@@ -48,11 +49,6 @@ class Grammar:
     parses: Mapping[str, Parse]
     prefixes: Mapping[str, str] = field(default_factory=dict)
     layers: Mapping[str, str] = field(default_factory=dict)
-
-
-def weigh(counts: Mapping[str, int], counting: str) -> dict[str, int]:
-    """The words in order, each counted once or as often as it occurs."""
-    return {word: max(counts[word], 1) if counting == "tokens" else 1 for word in sorted(counts)}
 
 
 def code_for(words: Mapping[str, int], pointers: str) -> Code:

@@ -7,14 +7,11 @@ from sys import maxsize
 from typing import Any
 
 from .books import Books, Suffixes, open_books
-from .codes import length_bits, xlogx
+from .codes import MIN_GAIN, length_bits, xlogx
 from .draft import Draft, Move
 from .grammar import Code, Grammar, Parse, Spelling
 from .length import prefixed_stem_bits, stem_flag_bits
 from .pointers import POINTER_CODES, binary_bits
-
-# A smaller fall than this may be rounding error.
-MIN_GAIN = 1e-6
 
 _TABLES = [table.name for table in fields(Books) if table.name != "totals"]
 

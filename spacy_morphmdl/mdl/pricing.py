@@ -9,10 +9,11 @@ from ..errors import check_choice
 from ..morphology.analysis import Segmentation, Side, orient
 from ..morphology.model import Morphology
 from .draft import Move
-from .grammar import COUNTINGS, Code, Grammar, Parse, code_for, weigh
+from .grammar import COUNTINGS, Code, Grammar, Parse, code_for
 from .ledger import Ledger
 from .length import itemize
 from .pointers import POINTER_CODES
+from .weights import word_weights
 
 
 def description_length(
@@ -54,7 +55,7 @@ def _encode(
     for word in sorted(words):
         counts[orient(word, side)] = morphology.counts.get(word, 1)
         parses[orient(word, side)] = _parse(morphology.segment(word), side)
-    return Grammar(weigh(counts, counting), parses), code_for(counts, pointers)
+    return Grammar(word_weights(counts, counting), parses), code_for(counts, pointers)
 
 
 def _parse(segmentation: Segmentation, side: Side) -> Parse:

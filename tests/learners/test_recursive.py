@@ -6,8 +6,8 @@ import pytest
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.learners.recursive import RecursiveLearner, pauses
-from spacy_morphmdl.learners.recursive.cost import word_weights
 from spacy_morphmdl.learners.recursive.tree import ChunkTree
+from spacy_morphmdl.mdl.weights import word_weights
 from tests import planted
 
 

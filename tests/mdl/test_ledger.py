@@ -4,10 +4,11 @@ import random
 import pytest
 
 from spacy_morphmdl.mdl.draft import Move
-from spacy_morphmdl.mdl.grammar import COUNTINGS, Grammar, Parse, code_for, weigh
+from spacy_morphmdl.mdl.grammar import COUNTINGS, Grammar, Parse, code_for
 from spacy_morphmdl.mdl.ledger import Ledger
 from spacy_morphmdl.mdl.length import itemize
 from spacy_morphmdl.mdl.pointers import POINTER_CODES
+from spacy_morphmdl.mdl.weights import word_weights
 
 
 def random_word(rng):
@@ -52,7 +53,7 @@ def test_incremental_total_equals_total_from_scratch(pointers, counting):
     parts_met = set()
     for seed in range(8):
         rng = random.Random(seed)
-        counts = weigh(
+        counts = word_weights(
             {random_word(rng): rng.randint(1, 50) for _ in range(1 + 4 * seed)}, counting
         )
         ledger = whole_words(counts, pointers)

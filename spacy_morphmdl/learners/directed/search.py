@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
+from ...mdl.codes import MIN_GAIN
 from .hypothesis import Breaks, Hypothesis
 from .ranking import SubHypothesis
-
-# A gain below this many bits is rounding error, and chasing it could loop for ever.
-NO_GAIN = 1e-6
 
 
 def left_whole(words: Iterable[str]) -> dict[str, str]:
@@ -25,7 +23,7 @@ def combine(sub_hypotheses: Iterable[SubHypothesis]) -> tuple[Hypothesis, int]:
     waiting = [sub_hypothesis.breaks() for sub_hypothesis in sub_hypotheses]
     while waiting:
         scores = [score(hypothesis, breaks) for breaks in waiting]
-        if max(scores) < NO_GAIN:
+        if max(scores) < MIN_GAIN:
             break
         hypothesis.update(waiting.pop(scores.index(max(scores))))
         settled += 1
@@ -55,7 +53,7 @@ def climb(hypothesis: Hypothesis, min_stem_length: int) -> Iterator[int]:
         moves, moved, bits = 0, set[str](), hypothesis.bits
         for word in waiting:
             for stem in other_stems(hypothesis, word, min_stem_length):
-                if hypothesis.bits_with({word: stem}) < bits - NO_GAIN:
+                if hypothesis.bits_with({word: stem}) < bits - MIN_GAIN:
                     moved.update((hypothesis.stem_of[word], stem))
                     hypothesis.update({word: stem})
                     moves, bits = moves + 1, hypothesis.bits

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from ...errors import check_choice
 from ...mdl.draft import Move
-from ...mdl.grammar import COUNTINGS, code_for, weigh
+from ...mdl.grammar import COUNTINGS, code_for
 from ...mdl.ledger import Ledger
 from ...mdl.length import itemize
 from ...mdl.pointers import POINTER_CODES
+from ...mdl.weights import word_weights
 from ...morphology.model import Morphology
 from ...morphology.records import Step
 from ...progress import logger
@@ -37,7 +38,7 @@ class GoldsmithLearner:
         check_choice("pointers", self.pointers, POINTER_CODES)
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
-        weights = weigh(counts, self.counting)
+        weights = word_weights(counts, self.counting)
         ledger = Ledger(weights, code_for(weights, self.pointers))
         trace = search(ledger, BOOTSTRAPS[self.bootstrap])
         grammar = ledger.grammar

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from ...errors import check_choice, check_range, check_whole
+from ...mdl.weights import WEIGHTS, word_weights
 from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...morphology.morph_guesser import LETTER_BITS
 from ...morphology.records import Step
 from ...progress import logger
-from .cost import COUNTINGS, description_length, word_weights
+from .cost import description_length
 from .tree import ChunkTree
 
 # The last dream goes on while a round saves this share of the cost: a "considerable decrease".
@@ -27,7 +28,7 @@ class RecursiveLearner:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        check_choice("counting", self.counting, COUNTINGS)
+        check_choice("counting", self.counting, WEIGHTS)
         check_range("letter_bits", self.letter_bits, 1, 32)
         check_whole("dreams", self.dreams, 0, 1000)
         check_whole("seed", self.seed, 0)

@@ -4,12 +4,9 @@ from collections.abc import Iterator
 from math import log2
 
 from ...corpus.words import is_accent
-from ...mdl.codes import xlogx
+from ...mdl.codes import MIN_GAIN, xlogx
 from ...morphology.chains import Chain
 from .cost import description_length
-
-# A split must save more than this, so that rounding error does not break ties.
-TIE_BITS = 1e-6
 
 
 class ChunkTree:
@@ -89,7 +86,7 @@ class ChunkTree:
             if letters and pointer_bits + self.letter_bits * letters >= best_bits:
                 break
             bits = self.added_bits(self.morphs(chunk[:split]) + self.morphs(chunk[split:]), count)
-            if bits < best_bits - TIE_BITS and not is_accent(chunk[split]):
+            if bits < best_bits - MIN_GAIN and not is_accent(chunk[split]):
                 best, best_bits = split, bits
         return best
 
