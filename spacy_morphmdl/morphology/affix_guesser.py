@@ -7,6 +7,7 @@ segmentations, with words turned so that the affix comes last.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import accumulate, pairwise
 from math import log2
 from typing import TYPE_CHECKING
@@ -30,6 +31,14 @@ MIN_PIECE, MIN_BASES = 4, 15
 EDGE = " "
 
 
+class _Affixes(Counter[str]):
+    """Counts of affixes, which are complete by the time that their sum is read."""
+
+    @cached_property
+    def words(self) -> int:
+        return self.total()
+
+
 class AffixGuesser:
     def __init__(self, morphology: "Morphology") -> None:
         self.side = side = morphology.side
@@ -40,11 +49,11 @@ class AffixGuesser:
         self.paradigms = {orient(stem, side): name for stem, name in morphology.paradigms.items()}
         self.sizes = Counter(stem for stem, _, _ in self.known.values())
         self.total = sum(size**PULL + NOVELTY for size in self.sizes.values()) + 1
-        self.affixes = Counter(["", *(affix for _, affix, _ in self.known.values())])
+        self.affixes = _Affixes(["", *(affix for _, affix, _ in self.known.values())])
         self.longest = max(map(len, self.affixes))
 
-        self.by_paradigm: dict[str, Counter[str]] = defaultdict(Counter)
-        self.by_tail: dict[str, Counter[str]] = defaultdict(Counter)
+        self.by_paradigm: dict[str, _Affixes] = defaultdict(_Affixes)
+        self.by_tail: dict[str, _Affixes] = defaultdict(_Affixes)
         self.pieces: dict[str, tuple[str, ...]] = {}
         self.chains: dict[str, tuple[str, ...]] = {}
         for word, (stem, affix, morphs) in self.known.items():
@@ -57,9 +66,6 @@ class AffixGuesser:
                 self.pieces[base] = split_at(base, [cut for cut in cuts if cut < len(base)])
                 rest = [cut - len(base) for cut in cuts if cut > len(base)]
                 self.chains.setdefault(affix, split_at(affix, rest) if affix else ())
-        # A Counter adds itself up anew each time, so each one's total is kept under EDGE.
-        for counter in (self.affixes, *self.by_paradigm.values(), *self.by_tail.values()):
-            counter[EDGE] = counter.total()
         self.firsts = Counter(morphs[0] for morphs in self.pieces.values() if len(morphs) > 1)
         self.lasts = Counter(morphs[-1] for morphs in self.pieces.values() if len(morphs) > 1)
 
@@ -97,7 +103,7 @@ class AffixGuesser:
             base, affix = word[:cut], word[cut:]
             if affix not in self.affixes:
                 continue
-            overall = self.affixes[affix] / self.affixes[EDGE]
+            overall = self.affixes[affix] / self.affixes.words
             after_tail = _smoothed(self.by_tail.get(base[-2:]), affix, overall)
             spelled = spelling[cut - 1] + self._letter_bits((base[-1], EDGE))
             yield new_stem + spelled - log2(after_tail), base, affix
@@ -145,7 +151,7 @@ class AffixGuesser:
         return segmentation if self.side == "suffix" else mirror(segmentation)
 
 
-def _smoothed(counter: Counter[str] | None, affix: str, backoff: float) -> float:
+def _smoothed(counter: _Affixes | None, affix: str, backoff: float) -> float:
     if not counter:
         return backoff
-    return (counter[affix] + BACKOFF * backoff) / (counter[EDGE] + BACKOFF)
+    return (counter[affix] + BACKOFF * backoff) / (counter.words + BACKOFF)
