@@ -50,7 +50,7 @@ class SequentialLearner:
                 for word, chain in chains.items():
                     if has_rare_morph(chain, word_types) or has_letter_sequence(chain):
                         chains[word] = poisson_split(word, self.mean_length, random)
-        return replace(morphology_from_chains(chains, counts), cost=cost, trace=tuple(trace))
+        return replace(morphology_from_chains(chains, counts), cost=cost, trace=trace)
 
 
 def poisson_split(word: str, mean_length: float, random: Generator) -> Chain:

@@ -162,7 +162,7 @@ def explain(morphology: Morphology, text: str) -> Explanation:
 
 def _priced_rivals(morphology: Morphology, word: str) -> tuple[Cost, list[Rival]]:
     """The chosen cut and the others, in the guesser's code where that speaks for the model."""
-    chosen, rivals = morphology.segment(word), morphology.guesser.rivals(word)
+    chosen, rivals = morphology.segment(word), morphology._guesser.rivals(word)
     if _guesser_applies(morphology, word):
         if morphology.unseen == "morphs":
             cost: Cost = "morph code"

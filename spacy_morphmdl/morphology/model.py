@@ -41,10 +41,11 @@ class Signature(NamedTuple):
     affixes: tuple[str, ...]
     stems: tuple[str, ...]
 
-    @property
-    def rank_score(self) -> float:
-        """Goldsmith (2001) §5 ranks signatures by log(stems) × log(affixes)."""
-        return log(len(self.stems)) * log(len(self.affixes))
+
+def _rank(signature: Signature) -> tuple[float, int, str]:
+    """Goldsmith (2001) §5 ranks signatures by log(stems) × log(affixes)."""
+    label, affixes, stems = signature
+    return -log(len(stems)) * log(len(affixes)), -len(stems), label
 
 
 class _Settled(dict[str, Segmentation]):
@@ -92,6 +93,7 @@ class Morphology:
             settled = _Settled({word: self._settle(word, *parts) for word, parts in given.items()})
             settled.side = self.side
             object.__setattr__(self, "segmentations", settled)
+        object.__setattr__(self, "trace", tuple(map(Step._make, self.trace)))
 
     def __repr__(self) -> str:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
@@ -107,7 +109,7 @@ class Morphology:
         if not is_word(word):
             return Analysis(stem=word, morphs=(text,))
         stem, affix, morphs = self.segment(word)
-        affixes = self.affixes_of(stem)
+        affixes = self._affixes_of(stem)
         if affix in affixes:
             signature = self._labels[affixes]
         else:
@@ -140,12 +142,7 @@ class Morphology:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
         if word in self.overrides:
             return self._overridden(word)
-        return self.segmentations.get(word) or self._settle(word, *self.guesser.guess(word))
-
-    def affixes_of(self, stem: str) -> tuple[str, ...]:
-        """The sorted affixes of a stem's signature; none for an unknown stem."""
-        affixes = self._shown_affixes.get(stem, ())
-        return self.collapsed.get(affixes, affixes)
+        return self.segmentations.get(word) or self._settle(word, *self._guesser.guess(word))
 
     @cached_property
     def families(self) -> dict[str, list[str]]:
@@ -164,19 +161,20 @@ class Morphology:
         }
         stems = defaultdict(list)
         for stem in sorted(tokens, key=lambda stem: (-tokens[stem], stem)):
-            stems[self.affixes_of(stem)].append(stem)
+            stems[self._affixes_of(stem)].append(stem)
         signatures = [
             Signature(self._labels[affixes], affixes, tuple(members))
             for affixes, members in stems.items()
         ]
-        return sorted(signatures, key=lambda s: (-s.rank_score, -len(s.stems), s.label))
+        return sorted(signatures, key=_rank)
 
     @cached_property
     def rules(self) -> list[SpellingRule]:
+        """The spelling rules in use, the one with most stems first."""
         return spelling_rules(self.segmentations, self.side)
 
     @cached_property
-    def guesser(self) -> Guesser:
+    def _guesser(self) -> Guesser:
         if self.unseen == "morphs":
             from .morph_guesser import MorphGuesser
 
@@ -194,8 +192,13 @@ class Morphology:
 
     @cached_property
     def _labels(self) -> dict[tuple[str, ...], str]:
-        signatures = {self.affixes_of(stem) for stem in self.families}
+        signatures = {self._affixes_of(stem) for stem in self.families}
         return {affixes: signature_label(affixes, self.side) for affixes in signatures}
+
+    def _affixes_of(self, stem: str) -> tuple[str, ...]:
+        """The sorted affixes of a stem's signature; none for an unknown stem."""
+        affixes = self._shown_affixes.get(stem, ())
+        return self.collapsed.get(affixes, affixes)
 
     def _overridden(self, word: str) -> Segmentation:
         """Keep the learned affix where it has the user's stem, else take what that stem leaves."""

@@ -10,7 +10,7 @@ from ..errors import MorphError
 from ..saving import pack, unpack
 from .analysis import Segmentation, base_of
 from .model import Morphology
-from .records import Point, Scatter, Step, Template
+from .records import Point, Scatter, Template
 
 KIND = "morphology"
 VERSION = 1
@@ -129,7 +129,7 @@ def _build(data: dict[str, Any]) -> Morphology:
         paradigms={stem: labels[number] for stem, number in zip(stems, numbers, strict=True)},
         unseen=data["unseen"],
         cost=dict(data["cost"]),
-        trace=tuple(map(Step._make, data["trace"])),
+        trace=data["trace"],
         templates=tuple(map(Template._make, data["templates"])),
         lang=data["lang"],
         overrides=dict(data["overrides"]),

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
@@ -42,6 +44,16 @@ def test_an_unseen_word_reaches_a_known_stem_through_a_rule(morphology):
 
 def test_a_rule_needs_an_affix(morphology):
     assert morphology.analyze("lov").stem == "lov"
+
+
+def test_a_count_is_one_if_none_was_given_and_zero_for_an_unseen_word(morphology):
+    counted = replace(morphology, counts={"walk": 7})
+    assert [counted.count(word) for word in ("walk", "walks", "walking")] == [7, 1, 0]
+
+
+def test_a_learner_may_give_its_trace_as_plain_tuples(morphology):
+    [step] = replace(morphology, trace=[("start", 2, 3.5)]).trace
+    assert (step.name, step.moves, step.bits) == ("start", 2, 3.5)
 
 
 def test_signatures_rank_by_stems_and_affixes():

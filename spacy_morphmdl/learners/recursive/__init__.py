@@ -50,7 +50,7 @@ class RecursiveLearner:
             trace.append(dream(tree, words, random))
         morphology = morphology_from_chains({word: tree.morphs(word) for word in words}, counts)
         cost = description_length(tree.codebook(), self.letter_bits)
-        return replace(morphology, cost=cost, trace=tuple(trace))
+        return replace(morphology, cost=cost, trace=trace)
 
 
 def reading_order(words: Sequence[str], random: Random) -> list[str]:
