@@ -90,8 +90,15 @@ class Morphology:
         check_choice("unseen", self.unseen, ("affixes", "morphs"))
         given = self.segmentations
         if not (isinstance(given, _Settled) and given.side == self.side):
-            settled = _Settled({word: self._settle(word, *parts) for word, parts in given.items()})
+            settled = _Settled()
             settled.side = self.side
+            for word, parts in given.items():
+                if not isinstance(parts, tuple | list):
+                    raise MorphError(
+                        f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
+                        'Segmentation("walk", "ed").'
+                    )
+                settled[word] = self._settle(word, *parts)
             object.__setattr__(self, "segmentations", settled)
         object.__setattr__(self, "trace", tuple(map(Step._make, self.trace)))
 

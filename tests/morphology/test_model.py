@@ -70,3 +70,9 @@ def test_signatures_rank_by_stems_and_affixes():
 def test_refuses_a_segmentation_that_is_not_of_its_word(parts):
     with pytest.raises(MorphError, match="walked"):
         Morphology({"walked": Segmentation(*parts)})
+
+
+@pytest.mark.parametrize("value", ["is", "being", None])
+def test_refuses_a_bare_stem_in_place_of_a_segmentation(value):
+    with pytest.raises(MorphError, match="Give a Segmentation"):
+        Morphology({"is": value})
