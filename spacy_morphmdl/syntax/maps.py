@@ -51,11 +51,17 @@ def neighbour_graph(contexts: csr_array, nearest: int = NEAREST) -> csr_array:
 
 def laplacian_coordinates(graph: csr_array) -> np.ndarray:
     """§2.2: eigenvectors 1 and 2 of D^(-1/2) (D - M) D^(-1/2), premultiplied by D^(-1/2)."""
+    parts, part = connected_components(graph, directed=False)
+    if parts > 2:
+        # Any two vectors that are constant on each part would do. A solver's choice depends on
+        # the machine, and may put two parts in one spot, so they are set around a circle.
+        angles = 2 * np.pi * part / parts
+        return np.column_stack([np.cos(angles), np.sin(angles)])
     degrees = graph.sum(axis=1)
     scale = diags_array(degrees**-0.5)
     # The Laplacian's lowest eigenvectors are the highest of this matrix, the identity less it.
     affinity = scale @ graph @ scale
-    # A disconnected graph has several of eigenvalue 0, so the trivial one is moved to the far
+    # A graph in two parts has two of eigenvalue 0, so the trivial one is moved to the far
     # end of the spectrum rather than skipped by its rank.
     trivial = np.sqrt(degrees / degrees.sum())[:, None]
     if len(degrees) <= DENSE_VERTICES:

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from scipy.linalg import block_diag, eigh
 from scipy.sparse import csr_array
+from scipy.spatial.distance import pdist
 
 from spacy_morphmdl.syntax import maps
 from spacy_morphmdl.syntax.elements import strongest
@@ -49,13 +50,18 @@ def test_the_sign_of_an_eigenvector_changes_nothing():
 
 
 @pytest.mark.parametrize("dense_vertices", [0, 500])
-@pytest.mark.parametrize("parts", [2, 3])
+@pytest.mark.parametrize("parts", [2, 3, 5])
 def test_each_part_of_a_disconnected_graph_has_its_own_place(monkeypatch, dense_vertices, parts):
     monkeypatch.setattr(maps, "DENSE_VERTICES", dense_vertices)
     contexts = block_diag(*(random_contexts(40, seed) for seed in range(parts)))
     positions = maps.word_map(csr_array(contexts))[:, : parts - 1].reshape(parts, 40, -1)
     assert np.ptp(positions, axis=1).max() < 1e-6
     assert np.linalg.norm(positions[0, 0] - positions[1:, 0], axis=1).min() > 0.1
+
+
+def test_no_two_parts_of_a_graph_in_many_parts_share_a_spot():
+    contexts = block_diag(*(random_contexts(25, seed) for seed in range(6)))
+    assert pdist(maps.word_map(csr_array(contexts))[::25]).min() > 0.4
 
 
 def test_islands_and_rows_without_context_are_left_off_the_map():
