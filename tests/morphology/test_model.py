@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
@@ -44,6 +46,16 @@ def test_a_rule_needs_an_affix(morphology):
     assert morphology.analyze("lov").stem == "lov"
 
 
+def test_a_count_is_one_if_none_was_given_and_zero_for_an_unseen_word(morphology):
+    counted = replace(morphology, counts={"walk": 7})
+    assert [counted.count(word) for word in ("walk", "walks", "walking")] == [7, 1, 0]
+
+
+def test_a_learner_may_give_its_trace_as_plain_tuples(morphology):
+    [step] = replace(morphology, trace=[("start", 2, 3.5)]).trace
+    assert (step.name, step.moves, step.bits) == ("start", 2, 3.5)
+
+
 def test_signatures_rank_by_stems_and_affixes():
     words = {
         stem + affix: Segmentation(stem, affix)
@@ -58,3 +70,9 @@ def test_signatures_rank_by_stems_and_affixes():
 def test_refuses_a_segmentation_that_is_not_of_its_word(parts):
     with pytest.raises(MorphError, match="walked"):
         Morphology({"walked": Segmentation(*parts)})
+
+
+@pytest.mark.parametrize("value", ["is", "being", None])
+def test_refuses_a_bare_stem_in_place_of_a_segmentation(value):
+    with pytest.raises(MorphError, match="Give a Segmentation"):
+        Morphology({"is": value})
