@@ -35,7 +35,7 @@ class ParadigmLearner:
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         side = self._side(counts)
-        logger.info("Learning paradigms of %ses from %d words", side, len(counts))
+        logger.info("The inflections are %ses", side)
         search = self._start(counts, side)
         search.run()
         cuts, chosen, trie = search.cuts, search.chosen, search.cuts.trie

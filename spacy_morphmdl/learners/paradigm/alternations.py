@@ -23,6 +23,8 @@ MAX_PAIR_NATS = 5
 RULE_NATS, RULE_SHARE, SURE_RULE_NATS = 8, 0.35, 25
 # A respelling must suit most stems that it concerns, by a margin of some share of all stems.
 RESPELL_SLACK_NATS, RESPELL_SHARE, RESPELL_CLASS = 1.5, 0.7, 0.013
+# A letter that is added to bare stems (cat-s) this much more often than dropped is an ending.
+ENDING_ODDS = 2
 
 
 class Proposal(NamedTuple):
@@ -109,11 +111,16 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     old = np.where(doubled, 0, trie.letter[target])[entries]
     new = np.select([doubled, changed], [trie.alphabet, letter])[entries]
     edited = ~same[entries]
+    on_bare = np.isin(old_stem, old_stem[cuts.ending[chosen] == 0]) & allowed[chosen]
+    on_bare &= trie.parent[trie.whole] == old_stem
+    added = np.bincount(trie.letter[trie.whole[on_bare]], minlength=trie.alphabet)
     edits, respelled = [], np.zeros(len(suits), bool)
     for letters in np.unique(np.stack([old, new], 1)[edited], axis=0).tolist():
         rows = np.unique(row[edited & (old == letters[0]) & (new == letters[1])])
         margin = suits[rows].sum() - (~suits[rows]).sum()
         large = margin >= max(RESPELL_CLASS * several.sum(), 2 * MIN_PAIRS)
+        if not letters[1] and added[letters[0]] > ENDING_ODDS * suits[rows].sum():
+            continue
         if large and suits[rows].mean() >= RESPELL_SHARE:
             edits.append(Edit(0, *letters))
             respelled[rows] = suits[rows]

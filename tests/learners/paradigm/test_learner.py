@@ -88,6 +88,14 @@ def test_a_spelling_change_does_not_part_a_family(spell):
     assert morphology.segment(past)[:2] == (bare, "ed")
 
 
+def test_a_missing_bare_form_does_not_turn_an_ending_into_a_spelling_rule():
+    complete = [[stem, stem + "s"] for stem in STEMS[:500]]
+    complete += [[stem, stem + "ed", stem + "ing"] for stem in STEMS[500:800]]
+    lacking = [[stem + "s", stem + "ed", stem + "ing"] for stem in STEMS[800:]]
+    morphology = ParadigmLearner()(counts_of(complete + lacking))
+    assert [morphology.segment(stem + "ed").stem for stem in STEMS[800:]] == STEMS[800:]
+
+
 @pytest.fixture(scope="module")
 def with_derivation():
     """One stem in eight also has a word in -ment, whose frequency owes nothing to the stem's."""
