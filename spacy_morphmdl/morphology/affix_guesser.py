@@ -1,8 +1,9 @@
 """Prices the ways to read any word as a stem and an affix.
 
 A reading is a known stem, chosen by its number of words, and an affix of that stem's paradigm; or a
-new stem, spelled out, and an affix that suits its last letters. All counts come from the
-segmentations, with words turned so that the affix comes last.
+new stem, spelled out, and an affix that suits its last letters. Where affixes stack, a new affix
+may be two known ones. All counts come from the segmentations, with words turned so that the affix
+comes last.
 """
 
 from collections import Counter, defaultdict
@@ -26,6 +27,8 @@ PULL, NOVELTY = 1.4, 1.0
 BACKOFF = 10
 # The cost of a spelling rule before an affix that it is known with, and before any other.
 RULE_BITS, ODD_RULE_BITS = 1.0, 7.0
+# Affixes stack if this share of the words have one that is two others joined.
+MIN_STACKED = 0.04
 # A new base is cut only into known pieces this long, or next to a morph with this many bases.
 MIN_PIECE, MIN_BASES = 4, 15
 EDGE = " "
@@ -51,6 +54,8 @@ class AffixGuesser:
         self.total = sum(size**PULL + NOVELTY for size in self.sizes.values()) + 1
         self.affixes = _Affixes(["", *(affix for _, affix, _ in self.known.values())])
         self.longest = max(map(len, self.affixes))
+        stacked = sum(words for affix, words in self.affixes.items() if any(self._halves(affix)))
+        self.stacked = stacked / self.affixes.words
 
         self.by_paradigm: dict[str, _Affixes] = defaultdict(_Affixes)
         self.by_tail: dict[str, _Affixes] = defaultdict(_Affixes)
@@ -99,19 +104,37 @@ class AffixGuesser:
         own = self.known[word].stem if word in self.known else None
         spelling = list(accumulate(map(self._letter_bits, pairwise(EDGE + word))))
         new_stem = log2(self.total / (NOVELTY * len(self.sizes) + 1))
-        for cut in range(max(min(MIN_STEM, len(word)), len(word) - self.longest), len(word) + 1):
-            base, affix = word[:cut], word[cut:]
-            if affix not in self.affixes:
-                continue
-            overall = self.affixes[affix] / self.affixes.words
-            after_tail = _smoothed(self.by_tail.get(base[-2:]), affix, overall)
-            spelled = spelling[cut - 1] + self._letter_bits((base[-1], EDGE))
-            yield new_stem + spelled - log2(after_tail), base, affix
-            for stem, rule_bits in self._stems(base, affix):
+        for base, inner, outer in self._cuts(word):
+            outer_bits = self._outer_bits(outer)
+            overall = self.affixes[inner] / self.affixes.words
+            after_tail = _smoothed(self.by_tail.get(base[-2:]), inner, overall)
+            spelled = spelling[len(base) - 1] + self._letter_bits((base[-1], EDGE))
+            yield new_stem + spelled - log2(after_tail) + outer_bits, base, inner + outer
+            for stem, rule_bits in self._stems(base, inner):
                 if size := self.sizes[stem] - (stem == own):
                     paradigm = self.by_paradigm.get(self.paradigms.get(stem, ""))
-                    chance = _smoothed(paradigm, affix, after_tail) * size**PULL / self.total
-                    yield rule_bits - log2(chance), stem, affix
+                    chance = _smoothed(paradigm, inner, after_tail) * size**PULL / self.total
+                    yield rule_bits - log2(chance) + outer_bits, stem, inner + outer
+
+    def _cuts(self, word: str) -> Iterator[tuple[str, str, str]]:
+        """Each base, the known affix after it, and a second one if the two make a new affix."""
+        shortest = max(min(MIN_STEM, len(word)), len(word) - 2 * self.longest)
+        for cut in range(shortest, len(word) + 1):
+            base, affix = word[:cut], word[cut:]
+            if affix in self.affixes:
+                yield base, affix, ""
+            elif self.stacked >= MIN_STACKED:
+                yield from ((base, *halves) for halves in self._halves(affix))
+
+    def _halves(self, affix: str) -> Iterator[tuple[str, str]]:
+        for cut in range(1, len(affix)):
+            if affix[:cut] in self.affixes and affix[cut:] in self.affixes:
+                yield affix[:cut], affix[cut:]
+
+    def _outer_bits(self, outer: str) -> float:
+        """The cost of saying that a second affix follows, and which."""
+        affixed = self.affixes.words - self.affixes[""]
+        return -log2(self.stacked * self.affixes[outer] / affixed) if outer else 0.0
 
     def _stems(self, base: str, affix: str) -> Iterator[tuple[str, float]]:
         """The base itself, and what each spelling rule could have made it from."""
@@ -129,8 +152,14 @@ class AffixGuesser:
 
     def _segmentation(self, word: str, stem: str, affix: str) -> Segmentation:
         base = word.removesuffix(affix)
-        morphs = (self._known_morphs(base) or self._split(base)) + self.chains.get(affix, ())
+        morphs = (self._known_morphs(base) or self._split(base)) + self._affix_morphs(affix)
         return self._turn(Segmentation(stem, affix, morphs))
+
+    def _affix_morphs(self, affix: str) -> tuple[str, ...]:
+        if affix in self.affixes:
+            return self.chains.get(affix, ())
+        inner, outer = max(self._halves(affix), key=lambda pair: self.affixes[pair[1]])
+        return self.chains[inner] + self.chains[outer]
 
     def _split(self, base: str) -> tuple[str, ...]:
         """Two known pieces, or one and a common morph, as evenly as can be; else the whole."""
