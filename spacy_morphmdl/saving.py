@@ -5,7 +5,7 @@ import re
 import shutil
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
@@ -104,17 +104,17 @@ def check_file_output(path: Path) -> None:
             _probe_beside(path)
 
 
-def check_model_output(path: Path) -> None:
-    """Raise unless `save_pipeline` may write to `path`. Call it before long work."""
+def check_model_output(path: Path, new_components: Collection[str] = ("morph_mdl",)) -> None:
+    """Raise unless `save_pipeline` may write these components to `path`. Call it before work."""
     with _writing(path):
         if path.exists():
-            _check_replaceable(path)
+            _check_replaceable(path, new_components)
         _probe_beside(path)
 
 
 def save_pipeline(nlp: Any, path: Path) -> None:
     """Save a spaCy pipeline as a new folder, or in place of an earlier model of ours."""
-    check_model_output(path)
+    check_model_output(path, nlp.component_names)
     target = path.resolve()
     with _writing(path), _scratch_beside(target) as scratch:
         new, earlier = scratch / "new", scratch / "earlier"
@@ -135,7 +135,7 @@ def _envelope(packed: bytes) -> tuple[Any, ...]:
     return srsly.msgpack.loads(packed, raw=False, use_list=False)
 
 
-def _check_replaceable(path: Path) -> None:
+def _check_replaceable(path: Path, new_components: Collection[str]) -> None:
     if not path.is_dir():
         raise MorphError(f"{path} is a file, and a model is a folder. Choose another path.")
     names = [entry.relative_to(path).as_posix() for entry in islice(path.rglob("*"), _MAX_ENTRIES)]
@@ -147,6 +147,11 @@ def _check_replaceable(path: Path) -> None:
                 f"{path} holds {name!r}, which is no part of a morphmdl model, so the folder was "
                 "left as it is. Choose a new or empty folder."
             )
+    if lost := components.difference(new_components):
+        raise MorphError(
+            f"{path} holds the component {min(lost)!r}, which the new model would not have, so the "
+            "folder was left as it is. Choose a new or empty folder."
+        )
     if path.samefile("."):
         raise MorphError(f"{path} is the current folder, which cannot be replaced. Name another.")
 

@@ -51,7 +51,7 @@ def train(
     from ..corpus.languages import blank_pipeline
     from ..saving import check_model_output, save_pipeline
 
-    check_model_output(output)
+    check_model_output(output, ["g2p_mdl"])
     nlp = blank_pipeline(lang)
     config = {"stress": stress} | ({} if threshold is None else {"threshold": threshold})
     component = nlp.add_pipe("g2p_mdl", config=config)

@@ -56,3 +56,10 @@ def test_mistakes_get_one_message_and_leave_the_model(morphmdl, model, tmp_path)
         result = morphmdl("g2p", *arguments, stdin="cat\n")
         assert result.status == 1 and message in result.err
     assert morphmdl("g2p", "predict", model, stdin="cat").out == "cat\tK AE T\n"
+
+
+def test_a_model_is_replaced_only_by_one_of_its_kind(morphmdl, model, corpus_file):
+    result = morphmdl("train", corpus_file, "-o", model)
+    assert result.status == 1
+    assert "holds the component 'g2p_mdl'" in result.err
+    assert morphmdl("g2p", "train", "-", "-o", model, stdin=CMUDICT).status == 0
