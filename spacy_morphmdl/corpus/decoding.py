@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ..errors import MorphError
+from .words import whole_characters
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
@@ -67,7 +68,8 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
             )
         line += text.count("\n")
         if text:
-            yield text
+            # Of all decoders, only those of UTF-7 and Python's escapes let half a character pass.
+            yield text if encoding == "utf-8" else whole_characters(text)
 
 
 def check_encoding(encoding: str) -> None:

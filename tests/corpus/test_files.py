@@ -101,3 +101,10 @@ def test_paths_that_are_no_file(tmp_path):
         list(read_lines(tmp_path / "missing"))
     with pytest.raises(MorphError, match="is a folder"):
         list(read_lines(tmp_path))
+
+
+@pytest.mark.parametrize(
+    ("data", "encoding"), [(rb"a\ud800", "unicode_escape"), (b"a+2AA-", "utf-7")]
+)
+def test_half_a_character_is_replaced(read, data, encoding):
+    assert read(data, encoding) == ["a\ufffd"]
