@@ -11,6 +11,7 @@ from typing import Annotated
 
 import typer
 
+from ..corpus.files import readable
 from ..errors import MorphError
 from ..progress import logger
 
@@ -46,6 +47,7 @@ def run(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     handler = logging.StreamHandler(sys.stderr)
+    handler.setFormatter(_ReadableFormatter())
     logger.addHandler(handler)
     try:
         try:
@@ -69,6 +71,11 @@ def run(arguments: Sequence[str] | None = None) -> None:
         logger.setLevel(logging.NOTSET)
 
 
+class _ReadableFormatter(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return readable(super().format(record))
+
+
 def _fail(message: str) -> None:
-    print(f"Error: {message}", file=sys.stderr)
+    print(f"Error: {readable(message)}", file=sys.stderr)
     sys.exit(1)

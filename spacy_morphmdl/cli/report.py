@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from ..corpus.files import readable
 from ..errors import MorphError
 from ..progress import logger
 from .app import app
@@ -25,6 +26,6 @@ def report(
     check_file_output(output)
     if output.is_file() and output.stat().st_size and not holds_report(output):
         raise MorphError(f"{output} is not a report, so it was left as it is. Name a new file.")
-    page = render_page(load_morphology(model), model.resolve().name)
+    page = render_page(load_morphology(model), readable(model.resolve().name))
     write_bytes(output, page)
     logger.info(f"Wrote {output} ({len(page) / 1e6:.1f} MB). Open it in a browser.")

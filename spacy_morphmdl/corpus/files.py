@@ -21,6 +21,7 @@ StrPath = str | os.PathLike[str]
 STDIN = "-"
 BLOCK_SIZE = 1 << 16
 
+_ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 _ARCHIVES: dict[bytes, Callable[[Any], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](?:1AY&SY|\x17rE8P|.{0,5}\Z)": bz2.open,
@@ -32,8 +33,14 @@ def name_of(path: StrPath) -> str:
     """What messages call a file."""
     if os.fspath(path) == STDIN:
         return "standard input"
-    # In a C locale, Python holds the bytes of a UTF-8 name as escapes.
-    return os.fspath(path).encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+    return readable(os.fspath(path))
+
+
+def readable(text: str) -> str:
+    """Decode the UTF-8 that Python holds as escapes in a C locale's arguments and file names."""
+    return _ESCAPED_BYTES.sub(
+        lambda run: run[0].encode("utf-8", "surrogateescape").decode("utf-8", "replace"), text
+    )
 
 
 def read_lines(path: StrPath, encoding: str | None = None) -> Iterator[str]:

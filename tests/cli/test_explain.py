@@ -20,3 +20,9 @@ def test_a_missing_model_is_one_message(morphmdl, tmp_path):
     status, out, err = morphmdl("explain", tmp_path / "none", "word")
     assert (status, out) == (1, "")
     assert "is missing" in err
+
+
+def test_arguments_are_utf8_in_a_c_locale(morphmdl, model_dir):
+    escaped = "cafés".encode().decode("ascii", "surrogateescape")
+    assert morphmdl("explain", model_dir, escaped) == morphmdl("explain", model_dir, "cafés")
+    assert "cafés is missing" in morphmdl("explain", escaped, "word").err
