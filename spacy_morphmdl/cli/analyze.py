@@ -9,7 +9,7 @@ import typer
 from ..errors import MorphError, check_choice
 from ..progress import reported
 from .app import app
-from .inputs import Encoding, Format
+from .inputs import Encoding, Format, not_empty
 from .models import ModelArgument, load_pipeline
 
 if TYPE_CHECKING:
@@ -51,10 +51,10 @@ def analyze(
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     analyze_form = lru_cache(MAX_CACHED_FORMS)(morphology.analyze)
     if words:
-        lines = _word_lines(read_lines(file, encoding), analyze_form)
+        lines = _word_lines(not_empty(read_lines(file, encoding), file), analyze_form)
     else:
         format, records = read_records(file, format=format, encoding=encoding)
-        entries = ((make_doc(content, nlp), source) for content, source in records)
+        entries = ((make_doc(content, nlp), source) for content, source in not_empty(records, file))
         lines = WRITERS[to or (format if format in WRITERS else "tsv")](entries, analyze_form)
     for line in reported(lines, "lines written"):
         print(line)

@@ -10,7 +10,7 @@ import typer
 from ..errors import check_choice
 from ..progress import logger, reported
 from .app import app
-from .inputs import Encoding, Lang
+from .inputs import Encoding, Lang, not_empty
 from .models import ModelArgument, load_pipeline
 
 if TYPE_CHECKING:
@@ -77,8 +77,9 @@ def predict(
 
     pronouncer = _load(model, decoder)
     is_typed = str(file) == STDIN and sys.stdin is not None and sys.stdin.isatty()
+    lines = not_empty(read_lines(file, encoding), file)
     # What follows a tab, such as a count, would shift our columns.
-    words = (line.strip().partition("\t")[0].strip() for line in read_lines(file, encoding))
+    words = (line.strip().partition("\t")[0].strip() for line in lines)
     failures = 0
     for batch in minibatch(reported(words, "words"), 1 if is_typed else BATCH_SIZE):
         for word, phonemes in zip(batch, pronouncer.pronounce(batch, decoder)):

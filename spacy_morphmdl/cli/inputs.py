@@ -1,8 +1,15 @@
-"""The options of every command that reads a corpus."""
+"""What the commands that read a corpus share."""
 
-from typing import Annotated
+from collections.abc import Iterator
+from itertools import chain
+from typing import Annotated, TypeVar
 
 import typer
+
+from ..corpus.files import STDIN, StrPath, name_of
+from ..errors import MorphError
+
+T = TypeVar("T")
 
 Format = Annotated[
     str | None,
@@ -30,3 +37,12 @@ Lang = Annotated[
         "One that spaCy lacks gets the xx tokenizer.",
     ),
 ]
+
+
+def not_empty(items: Iterator[T], path: StrPath) -> Iterator[T]:
+    """What was read from a file. Only standard input may be empty, as after a filter."""
+    if str(path) == STDIN:
+        return items
+    for first in items:
+        return chain([first], items)
+    raise MorphError(f"{name_of(path)} is empty. Name a file with words in it.")

@@ -154,3 +154,12 @@ def test_a_damaged_model_gets_one_message(morphmdl, model_dir, tmp_path, name, c
     assert result.status == 1
     assert message in line
     assert str(model) in line
+
+
+@pytest.mark.parametrize("options", [[], ["--words"]])
+def test_an_empty_file_is_refused_but_not_an_empty_pipe(morphmdl, model_dir, tmp_path, options):
+    (tmp_path / "export.txt").touch()
+    status, out, err = morphmdl("analyze", model_dir, tmp_path / "export.txt", *options)
+    assert (status, out) == (1, "")
+    assert "export.txt is empty" in err
+    assert morphmdl("analyze", model_dir, *options).status == 0
