@@ -34,7 +34,9 @@ def learn(
     logger.info(f"Learning from {len(words):,} distinct words")
     morphology = learner(words)
     if not isinstance(morphology, Morphology) or not morphology.segmentations:
-        raise MorphError(f"A learner must return a Morphology of its words, not {morphology!r}.")
+        raise MorphError(
+            f"A learner must return a Morphology of its words, not {morphology!r:.60}."
+        )
     _check_size(len(words), morphology)
     morphology = replace(
         morphology,

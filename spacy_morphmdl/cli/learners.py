@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import traceback
 from collections.abc import Sequence
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -18,7 +19,13 @@ def import_code(path: Path) -> None:
 
     if not path.is_file() or path.suffix != ".py":
         raise MorphError(f"--code needs a Python file, and {path} is none. Check the path.")
-    import_file("python_code", path)
+    try:
+        import_file("python_code", path)
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if Path(frame.filename).name == path.name]
+        where = f"{path}, line {lines[-1]}" if lines else path
+        raise MorphError(f"{where}: {type(error).__name__}: {error}. Correct the code.") from error
 
 
 def learner_block(name: str, assignments: Sequence[str]) -> dict[str, Any]:

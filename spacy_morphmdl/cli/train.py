@@ -88,3 +88,8 @@ def _add_component(nlp: "Language", config: dict[str, Any]) -> Any:
     except ConfigValidationError as error:
         faults = "; ".join(f"{fault['loc'][-1]}: {fault['msg']}" for fault in error.errors)
         raise MorphError(f"Bad setting ({faults}). Give it as --set name=value.") from error
+    except MorphError:
+        raise
+    except ValueError as error:
+        cause = str(error).strip().partition("\n")[0]
+        raise MorphError(f"Bad setting ({cause}). Give it as --set name=value.") from error

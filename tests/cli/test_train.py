@@ -70,6 +70,7 @@ def test_a_users_learner_with_settings_and_overrides(morphmdl, tmp_path, corpus_
         (["-", "--lang", "English"], "", "not a language code"),
         (["-", "--learner", "best"], "", "no learner 'best'. Choose one of: directed, goldsmith"),
         (["-", "--learner", "goldsmith", "--set", "speed=2"], "", "no setting 'speed'"),
+        (["-", "--learner", "paradigm", "--set", 'side={"@misc": "x"}'], "", "Bad setting"),
         (["-", "--set", "speed"], "", "gives no value"),
         (["-", "--code", "missing.py"], "", "missing.py"),
         (["-", "--overrides", "missing.txt"], "", "missing.txt does not exist"),
@@ -91,3 +92,11 @@ def test_a_folder_that_is_no_model_is_refused_before_any_work(morphmdl, tmp_path
     result = morphmdl("train", "missing.txt", "-o", tmp_path)
     assert result.status == 1
     assert "thesis.txt" in result.err
+
+
+@pytest.mark.parametrize(("code", "fault"), [("def (", "SyntaxError"), ("lern()", "NameError")])
+def test_code_that_fails_gets_one_message(morphmdl, tmp_path, code, fault):
+    (tmp_path / "mine.py").write_text(f"import os\n{code}\n")
+    result = morphmdl("train", "-", "-o", tmp_path / "model", "--code", tmp_path / "mine.py")
+    [line] = result.err.splitlines()
+    assert all(part in line for part in ("mine.py", "line 2", fault))
