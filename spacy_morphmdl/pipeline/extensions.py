@@ -35,7 +35,7 @@ class MorphExtensions(Extensions):
             stem,
             suffix,
             prefix,
-            tuple(morphs),
+            tuple(morphs) if type(morphs) is list else morphs,
             signature,
             _transform(signature, suffix, prefix) if transform is None else transform,
             signature if paradigm is None else paradigm,

@@ -176,3 +176,10 @@ def test_a_prefix_must_make_names():
 def test_each_components_names_are_claimed_only_on_request(no_extensions):
     register_extensions(component="g2p_mdl")
     assert set(Underscore.token_extensions) == {"phonemes", "g2p_mdl"}
+
+
+@pytest.mark.parametrize("morphs", [None, "whole"])
+def test_assigned_morphs_come_back_as_given(nlp, morphs):
+    token = nlp(f"{NOUN}im")[0]
+    token._.morphs = morphs
+    assert (token._.morphs, token._.stem) == (morphs, NOUN)
