@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain, islice
+from os.path import isfile
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
@@ -78,6 +79,8 @@ class MorphMDL(Annotator[Morphology]):
         """Learn from one pass over strings or Docs, in place of anything learned before."""
         if isinstance(texts, Mapping):
             raise MorphError("fit takes texts. Give word counts to fit_counts.")
+        if isinstance(texts, str) and isfile(texts):
+            raise MorphError(f"fit takes texts, and {texts!r} names a file. Give it the open file.")
         return self.fit_counts(count_texts(texts, self.nlp))
 
     def fit_counts(self, counts: Mapping[str, int] | Counts) -> "MorphMDL":

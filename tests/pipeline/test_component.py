@@ -158,3 +158,8 @@ def test_the_scorer_is_pluggable_and_no_score_picks_the_best_model():
     morph.fit_counts(planted.word_counts())
     assert nlp.evaluate([Example.from_dict(nlp.make_doc(TEXT), {})])["suffixes"] == 3
     assert not any(nlp.config["training"]["score_weights"].values())
+
+
+def test_a_file_name_is_not_taken_for_a_text(corpus_file):
+    with pytest.raises(MorphError, match="names a file"):
+        spacy.blank("xx").add_pipe("morph_mdl").fit(str(corpus_file))
