@@ -56,7 +56,7 @@ def train(
     """Learn a morphology from text or word counts, and save it as a spaCy pipeline."""
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
-    from ..corpus.languages import blank_pipeline
+    from ..corpus.languages import blank_pipeline, respell_special_cases
     from ..pipeline.readers import read_overrides
     from ..saving import check_model_output, save_pipeline
 
@@ -73,6 +73,8 @@ def train(
 
     counts = count_files(inputs or [brown_path()], nlp, format=format, encoding=encoding)
     morphology = component.fit_counts(counts).morphology
+    # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
+    respell_special_cases(nlp.tokenizer)
     save_pipeline(nlp, output)
     logger.info(
         f"Saved {output}: {len(morphology.segmentations):,} words, "

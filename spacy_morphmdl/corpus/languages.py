@@ -1,9 +1,13 @@
 """The blank spaCy pipeline for a language code."""
 
 import re
+import unicodedata
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import spacy
+from spacy.attrs import ORTH
 from spacy.lang.char_classes import ALPHA, ALPHA_LOWER
 from spacy.language import Language
 from spacy.tokenizer import Tokenizer
@@ -14,6 +18,7 @@ from ..progress import logger
 # ISO 639, with any region or script after it: fi, swh, pt-BR, sr_Latn.
 _LANGUAGE_TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]+)*")
 _META_KEY = "morphmdl_lang"
+_JOINED = re.compile(r"\w['’-]\w")
 _ACCENTS = r"\u0300-\u036f"
 
 
@@ -34,6 +39,25 @@ def blank_pipeline(lang: str) -> Language:
 def language_of(nlp: Language) -> str:
     """The language that a pipeline was made for: "sw", even though its tokenizer is `xx`."""
     return nlp.meta.get(_META_KEY) or nlp.lang or "xx"
+
+
+def respell_special_cases(tokenizer: Any) -> None:
+    """Make "DON'T" split like "don't", and a decomposed "peut-être" stay whole."""
+    if not isinstance(tokenizer, Tokenizer):
+        return
+    rules = dict(tokenizer.rules)
+    # Only where an apostrophe or a hyphen shows what is meant: "id" is "I'd", but "ID" is not.
+    joined = [*filter(_JOINED.search, rules)]
+    for case in joined:
+        rules.setdefault(case.upper(), _respelled(rules[case], str.upper))
+    decompose = partial(unicodedata.normalize, "NFD")
+    for case in [*rules]:
+        rules.setdefault(decompose(case), _respelled(rules[case], decompose))
+    tokenizer.rules = rules
+
+
+def _respelled(tokens: list[dict[int, str]], respell: Callable[[str], str]) -> list[dict[int, str]]:
+    return [{**token, ORTH: respell(token[ORTH])} for token in tokens]
 
 
 def _blank(lang: str) -> Language:

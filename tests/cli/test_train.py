@@ -38,6 +38,7 @@ def test_demo_reads_brown_as_english(morphmdl, tmp_path, corpus_file, monkeypatc
     monkeypatch.setattr(demo, "brown_path", lambda: corpus_file)
     assert morphmdl("--quiet", "train", "--demo", "-o", tmp_path, *GOLD) == (0, "", "")
     assert spacy.util.load_meta(tmp_path / "meta.json")["lang"] == "en"
+    assert "\tN'T\t" in morphmdl("analyze", tmp_path, stdin="DON'T").out
 
 
 def test_a_users_learner_with_settings_and_overrides(morphmdl, tmp_path, corpus_file):

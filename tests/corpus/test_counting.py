@@ -6,13 +6,14 @@ from itertools import pairwise
 
 import pytest
 import spacy
+from spacy.attrs import ORTH
 from spacy.tokens import Doc
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus import counting, passages, tokenizing
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.corpus.languages import blank_pipeline, language_of
+from spacy_morphmdl.corpus.languages import blank_pipeline, language_of, respell_special_cases
 from spacy_morphmdl.corpus.words import fold
 from tests import planted
 
@@ -135,3 +136,12 @@ def test_a_saved_tokenizer_ignores_typography():
     text = unicodedata.normalize("NFD", "Vaa’an yö,päivä hän näkö.")
     tokens = [fold(token.text, "fi") for token in nlp(text)]
     assert tokens == ["vaa'an", "yö", ",", "päivä", "hän", "näkö", "."]
+
+
+def test_special_cases_hold_in_capitals_and_decomposed():
+    nlp = blank_pipeline("en")
+    nlp.tokenizer.add_special_case("peut-être", [{ORTH: "peut-être"}])
+    respell_special_cases(nlp.tokenizer)
+    text = unicodedata.normalize("NFD", "DON’T, I'VE ID peut-être PEUT-ÊTRE")
+    tokens = [fold(token.text, "en") for token in nlp(text)]
+    assert tokens == ["do", "n't", ",", "i", "'ve", "id", "peut-être", "peut-être"]
