@@ -53,6 +53,9 @@ def respell_special_cases(tokenizer: Any) -> None:
     decompose = partial(unicodedata.normalize, "NFD")
     for case in [*rules]:
         rules.setdefault(decompose(case), _respelled(rules[case], decompose))
+    # spaCy takes a full stop off a capital only if another precedes it, which misses "WON'T."
+    suffixes = tokenizer.suffix_search.__self__.pattern  # type: ignore[union-attr]
+    tokenizer.suffix_search = re.compile(rf"{suffixes}|(?<=\w['’][A-Z])\.$").search
     tokenizer.rules = rules
 
 

@@ -142,6 +142,6 @@ def test_special_cases_hold_in_capitals_and_decomposed():
     nlp = blank_pipeline("en")
     nlp.tokenizer.add_special_case("peut-être", [{ORTH: "peut-être"}])
     respell_special_cases(nlp.tokenizer)
-    text = unicodedata.normalize("NFD", "DON’T, I'VE ID peut-être PEUT-ÊTRE")
+    text = unicodedata.normalize("NFD", "DON’T. I'VE ID peut-être PEUT-ÊTRE")
     tokens = [fold(token.text, "en") for token in nlp(text)]
-    assert tokens == ["do", "n't", ",", "i", "'ve", "id", "peut-être", "peut-être"]
+    assert tokens == ["do", "n't", ".", "i", "'ve", "id", "peut-être", "peut-être"]
