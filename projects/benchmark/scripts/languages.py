@@ -1,4 +1,4 @@
-"""Stems in ten languages that played no part in choosing the default learner's settings."""
+"""Stems in ten languages for which no setting was tuned."""
 
 import random
 from itertools import islice

@@ -35,7 +35,7 @@ def scored(task: Task, cuts: Mapping[str, set[int]]) -> list[float]:
 def boundary_scores(task: Task) -> Iterator[list[object]]:
     """Table 2, with the effect of each step, and each baseline at its best threshold too."""
     learner, words = SedLearner(), set(task.counts)
-    for stage, automata in learner._stages(words):
+    for stage, automata in learner.stages(words):
         templates = as_templates(automata, words)
         robust = [each for each in templates if each.robustness >= learner.min_robustness]
         yield [f"`sed` after {stage}", *scored(task, cuts_by_vote(robust, words))]

@@ -48,12 +48,12 @@ class SedLearner:
             templates, cuts = [], _BASELINES[self.heuristic](words, self.branching)
         else:
             vocabulary = set(words)
-            templates = as_templates(dict(self._stages(vocabulary))["reparsing"], vocabulary)
+            templates = as_templates(dict(self.stages(vocabulary))["reparsing"], vocabulary)
             cuts = cuts_by_vote(templates, vocabulary)
         chains = {word: split_at(word, sorted(cuts.get(word, ()))) for word in words}
         return replace(morphology_from_chains(chains, counts), templates=templates)
 
-    def _stages(self, words: Set[str]) -> Iterator[tuple[str, list[Slots]]]:
+    def stages(self, words: Set[str]) -> Iterator[tuple[str, list[Slots]]]:
         """The templates after each of the paper's steps."""
         logger.info("Aligning %d words", len(words))
         automata = collapsed_alignments(sorted(words), self.min_context, self.max_counterpart)
