@@ -29,7 +29,8 @@ REGULAR_COVERAGE, MIN_USES = 0.4, 5
 MAX_BAR = 1.3
 STEMS_PER_ENDING = 230
 # An ending with this share of the commonest one's uses is kept: small corpora blur the evidence.
-DOMINANT = 0.4
+# The share falls in proportion where that one has fewer uses than this.
+DOMINANT, AMPLE_USES = 0.4, 200
 # A variant has this share of the commonest ending's uses, and so seldom meets its model.
 VARIANT_SHARE, OVERLAP = 0.03, 0.1
 # In log frequency, above what is usual for the ending: about fifty times.
@@ -64,7 +65,8 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
     bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
-    return (evidence >= bar) | (uses >= DOMINANT * uses.max())
+    dominant = DOMINANT * min(1, uses.max() / AMPLE_USES)
+    return (evidence >= bar) | (uses >= dominant * uses.max())
 
 
 def with_variants(cuts: Cuts, chosen: np.ndarray, kept: np.ndarray) -> np.ndarray:
