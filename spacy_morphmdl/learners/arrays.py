@@ -13,11 +13,23 @@ def number(*columns: np.ndarray) -> np.ndarray:
     for column in columns:
         width = int(column.max(initial=0)) + 1
         if (int(key.max(initial=0)) + 1) * width >= 2**63:
-            key = np.unique(key, return_inverse=True)[1]
+            key = _ranks(key)
         key = key * width + column
-    if key.max(initial=0) < 8 * len(key):  # dense enough to rank without sorting
+    return _ranks(key)
+
+
+def _ranks(key: np.ndarray) -> np.ndarray:
+    if key.max(initial=0) < 4 * len(key):  # dense enough to rank without sorting
         return (np.cumsum(np.bincount(key) > 0) - 1)[key]
-    return np.unique(key, return_inverse=True)[1]
+    # Keys often come in sorted runs, which a stable sort only merges.
+    order, ranks = np.argsort(key, kind="stable"), np.empty_like(key)
+    ranks[order] = np.cumsum(np.diff(key[order], prepend=-1) > 0) - 1
+    return ranks
+
+
+def distinct(numbers: np.ndarray) -> np.ndarray:
+    """As `np.unique`, and much faster, for numbers that index an array."""
+    return np.flatnonzero(np.bincount(numbers))
 
 
 def number_items(items: Iterable[Hashable]) -> np.ndarray:

@@ -155,7 +155,7 @@ class Morphology:
     def families(self) -> dict[str, list[str]]:
         """The words of each stem."""
         families = defaultdict(list)
-        for word in sorted({*self.segmentations, *self.overrides}):
+        for word in sorted({**self.segmentations, **self.overrides}):
             families[self.segment(word).stem].append(word)
         return dict(families)
 

@@ -68,7 +68,7 @@ def morphology_from_bytes(packed: bytes, source: object = "The data") -> Morphol
 
 def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
     """One row for each word, kept by column because like values compress best together."""
-    words = sorted({*morphology.segmentations, *morphology.counts})
+    words = sorted({**morphology.segmentations, **morphology.counts})
     rows = [(word, morphology.segmentations.get(word)) for word in words]
     return {
         "words": words,
@@ -80,7 +80,7 @@ def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
             else None
             for word, parts in rows
         ],
-        "cuts": [parts and cuts_of(parts.morphs) for _, parts in rows],
+        "cuts": [parts and tuple(cuts_of(parts.morphs)) for _, parts in rows],
     }
 
 

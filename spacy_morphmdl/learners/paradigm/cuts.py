@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import number, table
+from ..arrays import distinct, number, table
 from .trie import Trie
 
 MIN_STEM = 2
@@ -53,7 +53,7 @@ class Cuts:
             trie,
             backward,
             counts=np.array(list(counts.values()), float),
-            endings=[text[::-1] for text in backward.texts(np.unique(ending))],
+            endings=[text[::-1] for text in backward.texts(distinct(ending))],
             word=np.append(whole, word[kept]),
             base=stem,
             stem=stem,

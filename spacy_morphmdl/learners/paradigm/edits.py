@@ -1,11 +1,13 @@
 """Spelling rules as edits near the end of a stem, and what applying them costs."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import number, spans
+from ..arrays import distinct, number, spans
 from .cuts import MIN_STEM, Cuts
 from .trie import Trie
 
@@ -57,10 +59,16 @@ def window(trie: Trie, stems: np.ndarray, kept: int, width: int) -> Window:
     return Window(stems, head * base**REACH + tail, middle, first, last)
 
 
-def matches(trie: Trie, stems: np.ndarray, kept: int, middle: int) -> tuple[np.ndarray, np.ndarray]:
-    """The stems that have these letters in this place, and their frames."""
-    found = window(trie, stems, kept, (middle > 0) + (middle > trie.alphabet))
-    return found.stem[found.middle == middle], found.frame[found.middle == middle]
+def matcher(trie: Trie, stems: np.ndarray) -> Callable[[int, int], tuple[np.ndarray, np.ndarray]]:
+    """A search for the stems that have given letters in a given place, and for their frames."""
+    opened = cache(lambda kept, width: window(trie, stems, kept, width)[:3])
+
+    def matches(kept: int, middle: int) -> tuple[np.ndarray, np.ndarray]:
+        stem, frame, letters = opened(kept, (middle > 0) + (middle > trie.alphabet))
+        found = np.flatnonzero(letters == middle)
+        return stem[found], frame[found]
+
+    return matches
 
 
 def with_edits(cuts: Cuts, edits: list[Edit], stems: np.ndarray) -> Cuts:
@@ -69,9 +77,10 @@ def with_edits(cuts: Cuts, edits: list[Edit], stems: np.ndarray) -> Cuts:
     ended = ended[np.argsort(cuts.base[ended], kind="stable")]
     bases, first, uses = np.unique(cuts.base[ended], return_index=True, return_counts=True)
     entries, targets, rules = [np.arange(len(cuts))], [cuts.stem], [cuts.rule]
+    among_stems, among_bases = matcher(cuts.trie, stems), matcher(cuts.trie, bases)
     for rule, (kept, old, new) in enumerate(edits, 1):
-        stem, stem_frame = matches(cuts.trie, stems, kept, old)
-        base, base_frame = matches(cuts.trie, bases, kept, new)
+        stem, stem_frame = among_stems(kept, old)
+        base, base_frame = among_bases(kept, new)
         _, of_stem, of_base = np.intersect1d(stem_frame, base_frame, True, return_indices=True)
         at = np.searchsorted(bases, base[of_base])
         entries.append(ended[spans(first[at], uses[at])])
@@ -86,11 +95,11 @@ class RuleCode:
 
     def __init__(self, cuts: Cuts, edits: list[Edit]) -> None:
         self.cuts, trie = cuts, cuts.trie
-        stems = np.flatnonzero(np.bincount(cuts.stem))
+        matches = matcher(trie, distinct(cuts.stem))
         applicable = np.zeros(len(trie), np.int64)
         for kept, old in dict.fromkeys((edit.kept, edit.old) for edit in edits):
             applicable *= 2
-            applicable[matches(trie, stems, kept, old)[0]] += 1
+            applicable[matches(kept, old)[0]] += 1
             applicable = number(applicable)
         context = np.zeros(len(cuts), np.int64)
         self.contexts = []

@@ -75,12 +75,10 @@ def with_variants(cuts: Cuts, chosen: np.ndarray, kept: np.ndarray) -> np.ndarra
     shows = shows[np.diff(shows.indptr) > 1].tocsc()
     index = {text: ending for ending, text in enumerate(cuts.endings)}
     shorter = np.array([index.get(text[1:], 0) for text in cuts.endings])
-    uses, together = shows.sum(0), (shows * shows[:, shorter]).sum(0)
-    variant = (
-        (shorter > 0)
-        & (uses > VARIANT_SHARE * uses[1:].max(initial=0))
-        & (together < OVERLAP * uses)
-    )
+    uses = shows.sum(0)
+    variant = (shorter > 0) & (uses > VARIANT_SHARE * uses[1:].max(initial=0))
+    together = (shows[:, variant] * shows[:, shorter[variant]]).sum(0)
+    variant[variant] = together < OVERLAP * uses[variant]
     return kept | variant & kept[shorter]
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.words import split_at
-from ..arrays import number, spread
+from ..arrays import distinct, number, spread
 from .cuts import Cuts
 from .letters import spelling_nats
 from .trie import Trie
@@ -71,7 +71,7 @@ def morphs(cuts: Cuts, chosen: np.ndarray) -> list[tuple[str, ...]]:
 
 def _may_end(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, beyond: np.ndarray) -> np.ndarray:
     """False after the first letter of an ending, unless that is an ending too: es, not e-s."""
-    used = {cuts.endings[ending] for ending in np.unique(cuts.ending[chosen]).tolist()}
+    used = {cuts.endings[ending] for ending in distinct(cuts.ending[chosen]).tolist()}
     divisible = np.array([ending[:1] in used for ending in cuts.endings])
     return (beyond != 1) | divisible[cuts.ending[chosen][word]]
 

@@ -6,7 +6,7 @@ exists already, perhaps under a spelling rule. Some of them is a split. One alon
 
 import numpy as np
 
-from ..arrays import best_of, number, spread
+from ..arrays import best_of, find, number, spread
 from .code import Code, Lexicon
 from .cuts import Cuts
 
@@ -109,7 +109,7 @@ def complex_stems(cuts: Cuts, chosen: np.ndarray, entries: np.ndarray) -> np.nda
     """New entries for whole, lone words that add an ending to an inflected word: working-s."""
     stem = cuts.stem[chosen]
     lone = (spread(stem) == 1) & (cuts.ending[chosen] == 0)
-    forms = np.setdiff1d(cuts.trie.whole, stem)
+    forms = cuts.trie.whole[~np.isin(cuts.trie.whole, stem)]
     entries = entries[lone[cuts.word[entries]] & (cuts.rule[entries] == 0)]
     entries = entries[np.isin(cuts.stem[entries], forms)]
     uses = np.bincount(cuts.ending[chosen], minlength=len(cuts.endings))
@@ -129,7 +129,8 @@ def _propose(
     ruled[cuts.stem[cuts.rule > 0]] = True
     plain, doubtful = entries[~ruled[cuts.stem[entries]]], entries[ruled[cuts.stem[entries]]]
     slot = cuts.stem * len(cuts.endings) + cuts.ending
-    doubtful = doubtful[~np.isin(slot[doubtful], slot[chosen[ruled[source]]], kind="sort")]
+    _, taken = find(np.sort(slot[chosen]), slot[doubtful])
+    doubtful = doubtful[~taken]
     appeal = np.log(code.lexicon.ending_shares)[cuts.ending[doubtful]] - extra_nats[doubtful]
     doubtful = doubtful[best_of(number(cuts.word[doubtful], cuts.stem[doubtful]), appeal)]
     entries = np.append(plain, doubtful)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...mdl.codes import LN2
 from ...morphology.records import Step
-from ..arrays import best_of, spread
+from ..arrays import best_of, distinct, spread
 from .alternations import absorbed, adopt, related_stems, respellings
 from .bootstrap import bootstrap
 from .code import Code, Lexicon
@@ -80,7 +80,7 @@ class StemSearch:
         edits = respelled.edits + [
             edit for edit in related.edits if {edit, edit.reversed()}.isdisjoint(respelled.edits)
         ]
-        stems = np.union1d(self.code.lexicon.stems, self.cuts.trie.whole)
+        stems = distinct(np.append(self.code.lexicon.stems, self.cuts.trie.whole))
         kept = np.flatnonzero(allowed)
         position = np.cumsum(allowed) - 1
         chosen = position[recut]
