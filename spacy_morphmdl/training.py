@@ -40,8 +40,6 @@ def learn(
     _check_size(len(words), morphology)
     morphology = replace(
         morphology,
-        # In the saved order, so that a model guesses alike before and after it is saved.
-        segmentations=dict(sorted(morphology.segmentations.items())),
         counts=morphology.counts or words,
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},

@@ -92,7 +92,9 @@ class Morphology:
         if not (isinstance(given, _Settled) and given.side == self.side):
             settled = _Settled()
             settled.side = self.side
-            for word, parts in given.items():
+            # In the saved order, so that a model guesses alike before and after it is saved.
+            for word in sorted(given):
+                parts = given[word]
                 if not isinstance(parts, tuple | list):
                     raise MorphError(
                         f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
@@ -192,14 +194,14 @@ class Morphology:
 
     @cached_property
     def _shown_affixes(self) -> dict[str, tuple[str, ...]]:
-        return {
-            stem: tuple(sorted({self.segment(word).affix for word in words}))
-            for stem, words in self.families.items()
-        }
+        shown = defaultdict(set)
+        for stem, affix, _ in map(self.segment, {**self.segmentations, **self.overrides}):
+            shown[stem].add(affix)
+        return {stem: tuple(sorted(affixes)) for stem, affixes in shown.items()}
 
     @cached_property
     def _labels(self) -> dict[tuple[str, ...], str]:
-        signatures = {self._affixes_of(stem) for stem in self.families}
+        signatures = {*self._shown_affixes.values(), *self.collapsed.values()}
         return {affixes: signature_label(affixes, self.side) for affixes in signatures}
 
     def _affixes_of(self, stem: str) -> tuple[str, ...]:

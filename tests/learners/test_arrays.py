@@ -1,0 +1,19 @@
+"""The shared array operations, against plain Python."""
+
+import numpy as np
+import pytest
+
+from spacy_morphmdl.learners.arrays import distinct, number
+
+
+@pytest.mark.parametrize("width", [3, 1000, 2**40], ids=["dense", "sparse", "overflowing"])
+@pytest.mark.parametrize("size", [0, 1, 200])
+def test_rows_are_numbered_in_sorted_order(width, size):
+    rng = np.random.default_rng(0)
+    columns = rng.choice(rng.integers(width, size=5), (3, size))
+    rows = list(zip(*columns.tolist()))
+    assert number(*columns).tolist() == [sorted(set(rows)).index(row) for row in rows]
+
+
+def test_distinct_numbers_come_sorted():
+    assert distinct(np.array([7, 0, 7, 3])).tolist() == [0, 3, 7]
