@@ -5,6 +5,7 @@ exists already, perhaps under a spelling rule. Some of them is a split. One alon
 """
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from ..arrays import best_of, find, number, spread
 from .code import Code, Lexicon
@@ -16,6 +17,8 @@ MIN_SAVING = 0.01
 OUTNUMBER, ADOPTION_NATS = 5, 3
 # The cost of a second spelling of one form.
 VARIANT_NATS = 2
+# Each move has a row of sums, and a large vocabulary has millions of moves.
+MOVES_AT_ONCE = 16384
 
 
 def sweep(
@@ -35,12 +38,14 @@ def sweep(
     sizes = np.append(lexicon.sizes, 0)
     nats = code.price_sums(np.append(lexicon.stems, 0), sums, sizes)
 
-    def saving(stems: np.ndarray, change: np.ndarray, growth: np.ndarray) -> np.ndarray:
-        change += sums.take(row[stems], 0)
-        return nats[row[stems]] - code.price_sums(stems, change, sizes[row[stems]] + growth)
-
-    def log_odds(move: np.ndarray, entries: np.ndarray) -> np.ndarray:
-        return cuts.shows(move, entries) @ code.log_odds
+    def saving(stems: np.ndarray, change: csr_array, growth: np.ndarray) -> np.ndarray:
+        saved = nats[row[stems]]
+        for start in range(0, len(stems), MOVES_AT_ONCE):
+            part = slice(start, start + MOVES_AT_ONCE)
+            rows = row[stems[part]]
+            after = change[part] @ code.log_odds + sums.take(rows, 0)
+            saved[part] -= code.price_sums(stems[part], after, sizes[rows] + growth[part])
+        return saved
 
     move, new = _propose(code, chosen, entries, extra_nats, sizes[row] > 0)
     old, moved = chosen[cuts.word[new]], np.bincount(move)
@@ -54,9 +59,10 @@ def sweep(
     first = np.zeros(leaving.max(initial=-1) + 1, np.int64)
     first[leaving] = np.arange(len(leaving))
     priced = first[leaving[move]] == move
-    departure = saving(source[first], -log_odds(leaving[move[priced]], old[priced]), -moved[first])
+    lost = -cuts.shows(leaving[move[priced]], old[priced])
+    departure = saving(source[first], lost, -moved[first])
     at_source = departure[leaving] + np.bincount(move, extra_nats[old] - extra_nats[new])
-    total = at_source + saving(target, log_odds(move, new), moved)
+    total = at_source + saving(target, cuts.shows(move, new), moved)
 
     promising = np.flatnonzero(total > MIN_SAVING)
     made = _compatible(promising[np.argsort(-total[promising], kind="stable")], source, target)
@@ -64,7 +70,7 @@ def sweep(
     targets, group = np.unique(target[made], return_inverse=True)
     arriving = np.isin(move, made)
     new, into = new[arriving], np.searchsorted(targets, target[move[arriving]])
-    together = saving(targets, log_odds(into, new), np.bincount(into))
+    together = saving(targets, cuts.shows(into, new), np.bincount(into))
     kept = together + np.bincount(group, at_source[made]) > MIN_SAVING
     kept[into[spread(number(into, cuts.ending[new])) > 1]] = False
 
