@@ -194,10 +194,11 @@ class Morphology:
 
     @cached_property
     def _shown_affixes(self) -> dict[str, tuple[str, ...]]:
-        shown = defaultdict(set)
+        # Tuples, since a set for each stem would keep the garbage collector busy.
+        shown: dict[str, tuple[str, ...]] = {}
         for stem, affix, _ in map(self.segment, {**self.segmentations, **self.overrides}):
-            shown[stem].add(affix)
-        return {stem: tuple(sorted(affixes)) for stem, affixes in shown.items()}
+            shown[stem] = tuple(sorted({*shown[stem], affix})) if stem in shown else (affix,)
+        return shown
 
     @cached_property
     def _labels(self) -> dict[tuple[str, ...], str]:
@@ -240,5 +241,6 @@ class Morphology:
             return Segmentation(stem, affix, morphs)
         if affix and is_accent(second[0]):
             stem, affix = word, ""
-        cuts = [cut for cut in cuts_of(morphs) if not is_accent(word[cut])]
-        return Segmentation(stem, affix, split_at(word, cuts))
+        if any(is_accent(morph[0]) for morph in morphs):
+            morphs = split_at(word, [cut for cut in cuts_of(morphs) if not is_accent(word[cut])])
+        return Segmentation(stem, affix, morphs)

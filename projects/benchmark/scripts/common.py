@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 PROJECT = Path(__file__).resolve().parents[1]
 RESULTS = PROJECT / "results"
 KINDS = ("stems", "paradigms", "boundaries")
+# A shared machine's speed drifts, so a ratio of times is taken from the quickest of several runs.
+ROUNDS = 3
 
 T = TypeVar("T")
 # Each word's stem and morphs.

@@ -5,7 +5,15 @@ from collections import Counter
 from itertools import islice
 from pathlib import Path
 
-from common import in_own_process, markdown_table, peak_megabytes, run_script, timed, write_result
+from common import (
+    ROUNDS,
+    in_own_process,
+    markdown_table,
+    peak_megabytes,
+    run_script,
+    timed,
+    write_result,
+)
 
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.words import fold, is_word
@@ -37,25 +45,28 @@ def types_table(folder: Path, learner: str) -> str:
     from wordfreq import get_frequency_dict
 
     shares = get_frequency_dict(TYPES_LANG, "large")
-    runs = {}
+    files = {}
     for size in (TYPES, FACTOR * TYPES):
         words = islice((word for word in shares if is_word(fold(word, TYPES_LANG))), size)
-        path = folder / "words.tsv"
+        files[f"{size:,}"] = path = folder / f"{size}.tsv"
         path.write_text("".join(f"{w}\t{round(shares[w] * TOKENS)}\n" for w in words), "utf-8")
-        runs[f"{size:,}"] = in_own_process(train, path, TYPES_LANG, learner)
-    return growth_table("Distinct words", runs)
+    return growth_table("Distinct words", files, TYPES_LANG, learner)
 
 
 def tokens_table(folder: Path, learner: str) -> str:
-    runs = {}
+    files = {}
     for name, copies in (("Brown", 1), (f"Brown × {FACTOR}", FACTOR)):
-        path = folder / "text.txt"
+        files[name] = path = folder / f"{copies}.txt"
         path.write_bytes(brown_path().read_bytes() * copies)
-        runs[name] = in_own_process(train, path, "en", learner)
-    return growth_table("Text", runs)
+    return growth_table("Text", files, "en", learner)
 
 
-def growth_table(heading: str, runs: dict[str, tuple[float, float]]) -> str:
+def growth_table(heading: str, files: dict[str, Path], lang: str, learner: str) -> str:
+    rounds = [
+        [in_own_process(train, path, lang, learner) for path in files.values()]
+        for _ in range(ROUNDS)
+    ]
+    runs = dict(zip(files, map(min, *rounds)))
     rows = [[name, seconds, round(megabytes)] for name, (seconds, megabytes) in runs.items()]
     ratios = [f"{large / small:.2f}" for small, large in zip(*runs.values())]
     return markdown_table([heading, "CPU seconds", "Peak MB"], [*rows, ["Ratio", *ratios]])
@@ -74,8 +85,10 @@ def train(path: Path, lang: str, learner: str) -> tuple[float, float]:
 
 
 def counting_table() -> str:
-    expected, tokenizer_seconds = in_own_process(tokenize_brown)
-    counted, seconds = in_own_process(count_brown)
+    rounds = [(in_own_process(tokenize_brown), in_own_process(count_brown)) for _ in range(ROUNDS)]
+    (expected, tokenizer_seconds), (counted, seconds) = (
+        min(runs, key=lambda run: run[1]) for runs in zip(*rounds)
+    )
     if counted != expected:
         raise MorphError("The counts of Brown differ from those of spaCy's tokenizer.")
     rows = [

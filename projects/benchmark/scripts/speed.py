@@ -4,7 +4,15 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from common import count_words, in_own_process, markdown_table, run_script, timed, write_result
+from common import (
+    ROUNDS,
+    count_words,
+    in_own_process,
+    markdown_table,
+    run_script,
+    timed,
+    write_result,
+)
 from runs import run_system
 from systems import LEARNING_SYSTEMS, choose_systems, title_of
 
@@ -20,7 +28,7 @@ def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
     path = brown_path() if corpus == "brown" else Path(corpus)
     counts = count_words(path, lang)
     write_result("speed", learning_table(chosen, counts, lang))
-    write_result("annotation", in_own_process(annotation_table, path, counts, lang))
+    write_result("annotation", annotation_table(path, counts, lang))
 
 
 def learning_table(systems: Iterable[str], counts: Mapping[str, int], lang: str) -> str:
@@ -40,7 +48,18 @@ def learning_table(systems: Iterable[str], counts: Mapping[str, int], lang: str)
 
 
 def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
-    """The component analyses each distinct form once, so its first pass is timed apart."""
+    runs = [in_own_process(annotate, path, counts, lang) for _ in range(ROUNDS)]
+    tokens, stages = min(runs, key=lambda run: sum(run[1].values()))
+    rows = [
+        [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
+        for stage, seconds in stages.items()
+    ]
+    header = ["CPU seconds", "Tokens a second", "Of the tokenizer's time"]
+    return markdown_table([f"Annotating {tokens:,} tokens", *header], rows)
+
+
+def annotate(path: Path, counts: Mapping[str, int], lang: str) -> tuple[int, dict[str, float]]:
+    """The tokens, and each stage's seconds. The first pass over a form is timed apart."""
     from spacy.util import minibatch
 
     from spacy_morphmdl.corpus.files import read_lines
@@ -60,12 +79,7 @@ def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
             stages[stage] += timed(list, map(component, docs))[1]
             for doc in docs:
                 doc.user_data.clear()
-    rows = [
-        [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
-        for stage, seconds in stages.items()
-    ]
-    header = ["CPU seconds", "Tokens a second", "Of the tokenizer's time"]
-    return markdown_table([f"Annotating {tokens:,} tokens", *header], rows)
+    return tokens, stages
 
 
 if __name__ == "__main__":
