@@ -198,7 +198,9 @@ class Morphology:
         shown: dict[str, tuple[str, ...]] = {}
         for stem, affix, _ in map(self.segment, {**self.segmentations, **self.overrides}):
             shown[stem] = tuple(sorted({*shown[stem], affix})) if stem in shown else (affix,)
-        return shown
+        # Stems share one tuple for each signature, which `analyze` then finds in the CPU's cache.
+        shared = {affixes: affixes for affixes in shown.values()}
+        return {stem: shared[affixes] for stem, affixes in shown.items()}
 
     @cached_property
     def _labels(self) -> dict[tuple[str, ...], str]:

@@ -143,7 +143,10 @@ class MorphMDL(Annotator[Morphology]):
         return morphology_to_bytes(learned)
 
     def _load(self, packed: bytes, source: object) -> Morphology:
-        return morphology_from_bytes(packed, source)
+        morphology = morphology_from_bytes(packed, source)
+        # The first word builds the table of signatures: once here, not in every forked worker.
+        morphology.analyze(next(iter(morphology.segmentations), ""))
+        return morphology
 
     def __getstate__(self) -> dict[str, Any]:
         # A registered learner or scorer is often a closure, which plain pickle refuses.
