@@ -1,6 +1,6 @@
 """Time learning against Morfessor, and annotation against the tokenizer. Nothing is cached."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -31,8 +31,11 @@ def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
     write_result("annotation", annotation_table(path, counts, lang))
 
 
-def learning_table(systems: Iterable[str], counts: Mapping[str, int], lang: str) -> str:
-    runs = {system: run_system(system, counts, lang) for system in systems}
+def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str) -> str:
+    rounds = [[run_system(system, counts, lang) for system in systems] for _ in range(ROUNDS)]
+    runs = {
+        system: min(each, key=lambda run: run.seconds) for system, *each in zip(systems, *rounds)
+    }
     morfessor = runs.get("morfessor")
     rows = [
         [
