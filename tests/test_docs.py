@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -50,6 +51,7 @@ def run_command(line, morphmdl):
             status, text, errors = morphmdl(*shlex.split(stage)[1:], stdin=text)
             assert status == 0, f"{line}\n{errors}"
         else:
+            stage = re.sub("^python ", lambda _: f"{shlex.quote(sys.executable)} ", stage)
             text = subprocess.check_output(stage, shell=True, input=text, encoding="utf-8")
 
 
