@@ -88,6 +88,12 @@ def timed(function: Callable[..., T], *args: Any) -> tuple[T, float]:
     return value, time.process_time() - start
 
 
+def quickest(jobs: Sequence[Callable[[], T]], seconds: Callable[[T], float]) -> list[T]:
+    """Each job's quickest result. The jobs take turns, so that a slow spell touches them all."""
+    rounds = [[job() for job in jobs] for _ in range(ROUNDS)]
+    return [min(results, key=seconds) for results in zip(*rounds)]
+
+
 def peak_megabytes() -> float:
     """The most memory that this process has held."""
     if sys.platform == "linux":

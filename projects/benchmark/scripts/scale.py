@@ -2,14 +2,16 @@
 
 import tempfile
 from collections import Counter
+from functools import partial
 from itertools import islice
+from operator import itemgetter
 from pathlib import Path
 
 from common import (
-    ROUNDS,
     in_own_process,
     markdown_table,
     peak_megabytes,
+    quickest,
     run_script,
     timed,
     write_result,
@@ -62,11 +64,8 @@ def tokens_table(folder: Path, learner: str) -> str:
 
 
 def growth_table(heading: str, files: dict[str, Path], lang: str, learner: str) -> str:
-    rounds = [
-        [in_own_process(train, path, lang, learner) for path in files.values()]
-        for _ in range(ROUNDS)
-    ]
-    runs = dict(zip(files, map(min, *rounds)))
+    jobs = [partial(in_own_process, train, path, lang, learner) for path in files.values()]
+    runs = dict(zip(files, quickest(jobs, itemgetter(0))))
     rows = [[name, seconds, round(megabytes)] for name, (seconds, megabytes) in runs.items()]
     ratios = [f"{large / small:.2f}" for small, large in zip(*runs.values())]
     return markdown_table([heading, "CPU seconds", "Peak MB"], [*rows, ["Ratio", *ratios]])
@@ -85,10 +84,8 @@ def train(path: Path, lang: str, learner: str) -> tuple[float, float]:
 
 
 def counting_table() -> str:
-    rounds = [(in_own_process(tokenize_brown), in_own_process(count_brown)) for _ in range(ROUNDS)]
-    (expected, tokenizer_seconds), (counted, seconds) = (
-        min(runs, key=lambda run: run[1]) for runs in zip(*rounds)
-    )
+    jobs = [partial(in_own_process, count) for count in (tokenize_brown, count_brown)]
+    (expected, tokenizer_seconds), (counted, seconds) = quickest(jobs, itemgetter(1))
     if counted != expected:
         raise MorphError("The counts of Brown differ from those of spaCy's tokenizer.")
     rows = [

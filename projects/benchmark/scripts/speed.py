@@ -1,14 +1,15 @@
 """Time learning against Morfessor, and annotation against the tokenizer. Nothing is cached."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from common import (
-    ROUNDS,
     count_words,
     in_own_process,
     markdown_table,
+    quickest,
     run_script,
     timed,
     write_result,
@@ -32,10 +33,8 @@ def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
 
 
 def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str) -> str:
-    rounds = [[run_system(system, counts, lang) for system in systems] for _ in range(ROUNDS)]
-    runs = {
-        system: min(each, key=lambda run: run.seconds) for system, *each in zip(systems, *rounds)
-    }
+    jobs = [partial(run_system, system, counts, lang) for system in systems]
+    runs = dict(zip(systems, quickest(jobs, lambda run: run.seconds)))
     morfessor = runs.get("morfessor")
     rows = [
         [
@@ -51,8 +50,8 @@ def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str)
 
 
 def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
-    runs = [in_own_process(annotate, path, counts, lang) for _ in range(ROUNDS)]
-    tokens, stages = min(runs, key=lambda run: sum(run[1].values()))
+    job = partial(in_own_process, annotate, path, counts, lang)
+    [(tokens, stages)] = quickest([job], lambda run: sum(run[1].values()))
     rows = [
         [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
         for stage, seconds in stages.items()
