@@ -194,13 +194,13 @@ class Morphology:
 
     @cached_property
     def _shown_affixes(self) -> dict[str, tuple[str, ...]]:
-        # Tuples, since a set for each stem would keep the garbage collector busy.
-        shown: dict[str, tuple[str, ...]] = {}
+        shown = defaultdict(set)
         for stem, affix, _ in map(self.segment, {**self.segmentations, **self.overrides}):
-            shown[stem] = tuple(sorted({*shown[stem], affix})) if stem in shown else (affix,)
+            shown[stem].add(affix)
         # Stems share one tuple for each signature, which `analyze` then finds in the CPU's cache.
-        shared = {affixes: affixes for affixes in shown.values()}
-        return {stem: shared[affixes] for stem, affixes in shown.items()}
+        shared: dict[tuple[str, ...], tuple[str, ...]] = {}
+        signatures = (tuple(sorted(affixes)) for affixes in shown.values())
+        return {stem: shared.setdefault(each, each) for stem, each in zip(shown, signatures)}
 
     @cached_property
     def _labels(self) -> dict[tuple[str, ...], str]:

@@ -111,17 +111,14 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     old = np.where(doubled, 0, trie.letter[target])[entries]
     new = np.select([doubled, changed], [trie.alphabet, letter])[entries]
     edited = ~same[entries]
-    on_bare = np.isin(old_stem, old_stem[cuts.ending[chosen] == 0]) & allowed[chosen]
-    on_bare &= trie.parent[trie.whole] == old_stem
-    added = np.bincount(trie.letter[trie.whole[on_bare]], minlength=trie.alphabet)
+    added = _letters_added(cuts, chosen, allowed)
     edits, respelled = [], np.zeros(len(suits), bool)
     for letters in np.unique(np.stack([old, new], 1)[edited], axis=0).tolist():
         rows = np.unique(row[edited & (old == letters[0]) & (new == letters[1])])
         margin = suits[rows].sum() - (~suits[rows]).sum()
         large = margin >= max(RESPELL_CLASS * several.sum(), 2 * MIN_PAIRS)
-        if not letters[1] and added[letters[0]] > ENDING_ODDS * suits[rows].sum():
-            continue
-        if large and suits[rows].mean() >= RESPELL_SHARE:
+        drops_ending = not letters[1] and added[letters[0]] > ENDING_ODDS * suits[rows].sum()
+        if large and not drops_ending and suits[rows].mean() >= RESPELL_SHARE:
             edits.append(Edit(0, *letters))
             respelled[rows] = suits[rows]
     entries = entries[respelled[row]]
@@ -149,6 +146,14 @@ def adopt(cuts: Cuts, chosen: np.ndarray, proposal: Proposal) -> np.ndarray:
     while (clash := (spread(number(cuts.stem[new], cuts.ending[new])) > 1) & (new != chosen)).any():
         new[clash] = chosen[clash]
     return new
+
+
+def _letters_added(cuts: Cuts, chosen: np.ndarray, allowed: np.ndarray) -> np.ndarray:
+    """How often each letter is the whole ending of a stem that also stands bare."""
+    trie, stem = cuts.trie, cuts.stem[chosen]
+    on_bare = np.isin(stem, stem[cuts.ending[chosen] == 0]) & allowed[chosen]
+    one_letter = trie.parent[trie.whole] == stem
+    return np.bincount(trie.letter[trie.whole[on_bare & one_letter]], minlength=trie.alphabet)
 
 
 def _near_pairs(trie: Trie, stems: np.ndarray) -> np.ndarray:

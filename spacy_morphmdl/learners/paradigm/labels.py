@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 from scipy.special import softmax
 
+from ..arrays import distinct
 from .code import MAX_PARADIGMS, Code, Lexicon
 from .cuts import Cuts
 
@@ -50,7 +51,7 @@ def _complete_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
 
     The search's own paradigms would take NULL.s for the small stems of NULL.ed.ing.s.
     """
-    shows = lexicon.shows[:, np.unique(lexicon.shows.indices)]
+    shows = lexicon.shows[:, distinct(lexicon.shows.indices)]
     usual = (shows.sum(0)[:, None] + 0.5) / (shows.shape[0] + 1)
     seeds = np.random.default_rng(seed).integers(shows.shape[0], size=MAX_PARADIGMS)
     chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(MAX_PARADIGMS)
