@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .errors import MorphError
-    from .morphology.analysis import Analysis, Segmentation
+    from .lexicon.analysis import Analysis, Segmentation
     from .morphology.model import Morphology
     from .pipeline.extensions import register_extensions
 
@@ -13,10 +13,10 @@ __all__ = ["Analysis", "MorphError", "Morphology", "Segmentation", "register_ext
 
 # Every spacy.blank() imports this package, so its names are loaded on first use.
 _MODULES = {
-    "Analysis": ".morphology.analysis",
+    "Analysis": ".lexicon.analysis",
     "MorphError": ".errors",
     "Morphology": ".morphology.model",
-    "Segmentation": ".morphology.analysis",
+    "Segmentation": ".lexicon.analysis",
     "register_extensions": ".pipeline.extensions",
 }
 

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from .corpus.counts import Counts
-from .corpus.words import fold, is_word
 from .errors import MorphError
 from .learners import Learner
 from .morphology.model import Morphology
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
+from .words.forms import fold, is_word
 
 # About the distinct words on one page of a book. Few stems recur with a second affix in less.
 FEW_WORDS = 200

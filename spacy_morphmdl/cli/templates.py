@@ -44,7 +44,7 @@ def templates(
 
 def _slot_label(slot: Sequence[str], shown: int) -> str:
     """A long slot shows morphs from all through its alphabet, and its size."""
-    from ..morphology.analysis import NULL
+    from ..lexicon.analysis import NULL
 
     sample = slot[:: max(len(slot) // shown, 1)][:shown]
     rest = [f"... {len(slot)} in all"] if len(slot) > shown else []

@@ -9,13 +9,13 @@ from spacy.tokens import Doc
 
 from ..errors import MorphError
 from ..progress import reported
+from ..words.forms import fold
 from .counts import BREAK, Counts, merge
 from .files import StrPath
 from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
 from .tokenizing import Splitter, fold_tokens, splitter_for
-from .words import fold
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
 BATCH_SIZE = 1_000_000

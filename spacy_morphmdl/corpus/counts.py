@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from ..errors import MorphError
-from .words import fold, is_word
+from ..words.forms import fold, is_word
 
 # Stands between two documents in a stream of chunks.
 BREAK = ""

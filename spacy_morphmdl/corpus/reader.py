@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 
 from ..errors import MorphError, check_choice
 from ..progress import logger
+from ..words.forms import clean
 from .counts import Counts
 from .decoding import NoTextError, decode
 from .files import BLOCK_SIZE, STDIN, StrPath, files_in, name_of, read_bytes, split_lines
@@ -20,7 +21,6 @@ from .records import LINE_PARSERS, Record, docbin_records
 from .storage import counts_from_bytes
 from .tokenizing import make_doc
 from .wordlists import parse_words, rows_of
-from .words import clean
 
 # Enough rows to tell the formats apart.
 _SAMPLE_ROWS = 200

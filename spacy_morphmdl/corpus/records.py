@@ -8,8 +8,8 @@ from spacy.strings import StringStore
 from spacy.tokens import DocBin
 
 from ..errors import MorphError
+from ..words.forms import whole_characters
 from .conllu import Sentence, parse_conllu
-from .words import whole_characters
 
 
 class Record(NamedTuple):

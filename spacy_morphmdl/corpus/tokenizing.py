@@ -11,9 +11,9 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
+from ..words.forms import clean, fold
 from .languages import language_of
 from .tokenizer_rules import TokenizerRules
-from .words import clean, fold
 
 # spaCy's time is quadratic in a chunk's length, so a longer one is left as a single token.
 MAX_CHUNK_LENGTH = 1_000

@@ -10,7 +10,7 @@ from itertools import islice, pairwise
 
 from ..errors import MorphError
 from ..progress import logger
-from .words import clean, fold, is_word
+from ..words.forms import clean, fold, is_word
 
 # Lines that may stand above the first entry: a title, notes, a header.
 _MAX_PREAMBLE = 10

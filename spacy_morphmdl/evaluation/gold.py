@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..corpus.conllu import parse_conllu, parse_row
-from ..corpus.words import clean, fold, is_word
 from ..errors import MorphError, check_choice
+from ..words.forms import clean, fold, is_word
 from .measures import Analyses, Groups
 
 GOLD_FORMATS = {

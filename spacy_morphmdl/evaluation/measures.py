@@ -6,7 +6,7 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from ..corpus.words import cuts_of
+from ..words.forms import cuts_of
 
 # Distinct (word, lemma) pairs. A paradigm's name can stand for the lemma, and a word have several.
 Groups = Sequence[tuple[str, str]]

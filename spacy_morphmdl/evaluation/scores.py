@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..morphology.analysis import Analysis
+from ..lexicon.analysis import Analysis
 from ..morphology.model import Morphology
 from .alignment import alignment_distance
 from .gold import Gold, Labelled

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..learners.arrays import number_items, places_of, starts_of
+from ..arrays import number_items, places_of, starts_of
 from .fingerprints import Fingerprints, flatten
 from .lattice import Lattice
 from .parses import Pair, Parses

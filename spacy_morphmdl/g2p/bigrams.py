@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..learners.arrays import find, lengths_of, number_items, places_of, starts_of, table
+from ..arrays import find, lengths_of, number_items, places_of, starts_of, table
 from .parses import Parses
 
 # Footnote 4: the weights of the whole context, and of it less one and less two symbols.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..learners.arrays import near_best
+from ..arrays import near_best
 from .bigrams import SubwordBigrams
 from .ngrams import JointNgrams
 from .parses import Parses, Phonemes

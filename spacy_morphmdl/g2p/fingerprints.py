@@ -6,7 +6,7 @@ from zlib import crc32
 
 import numpy as np
 
-from ..learners.arrays import lengths_of
+from ..arrays import lengths_of
 
 # Odd, so that it has an inverse modulo 2**64. It is 2**64 divided by the golden ratio.
 _BASE = 0x9E3779B97F4A7C15

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..corpus.words import MAX_WORD_LENGTH, fold, is_accent
 from ..errors import MorphError, check_choice
 from ..progress import logger
 from ..saving import pack, unpack
+from ..words.forms import MAX_WORD_LENGTH, fold, is_accent
 from .alignment import align
 from .decoders import DECODERS, Decoder, best_pronunciations
 from .dictionary import Dictionary, without_stress

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..learners.arrays import find, starts_of
+from ..arrays import find, starts_of
 from .parses import Parses
 
 _ROOT = 0

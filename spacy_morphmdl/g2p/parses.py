@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from ..learners.arrays import places_of, spans, starts_of
+from ..arrays import places_of, spans, starts_of
 from .fingerprints import Fingerprints, flatten
 
 Phonemes = tuple[str, ...]

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..learners.arrays import lengths_of, near_best, places_of, starts_of
+from ..arrays import lengths_of, near_best, places_of, starts_of
 from .parses import Pair, Parses
 
 # After each letter a word keeps this many paths, within this log score of its best one.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..learners.arrays import find, places_of, starts_of
+from ..arrays import find, places_of, starts_of
 from .lattice import Lattice
 from .parses import Parses
 

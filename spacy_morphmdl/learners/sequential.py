@@ -7,14 +7,14 @@ from itertools import pairwise
 
 from numpy.random import Generator, default_rng
 
-from ..corpus.words import is_accent, split_at
 from ..errors import check_choice, check_range, check_whole
+from ..lexicon.records import Step
 from ..mdl.weights import WEIGHTS, word_weights
 from ..morphology.chains import Chain, morph_uses, morphology_from_chains
 from ..morphology.model import Morphology
 from ..morphology.morph_guesser import LETTER_BITS, morph_prices, viterbi
-from ..morphology.records import Step
 from ..progress import logger
+from ..words.forms import is_accent, split_at
 from .recursive.cost import count_morphs, description_length
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from math import log2
 from typing import NamedTuple
 
-from ..morphology.rules import alternation
+from ..lexicon.rules import alternation
 
 # Those of `weights.WEIGHTS` that Goldsmith's description length is offered with.
 COUNTINGS = ("types", "tokens")

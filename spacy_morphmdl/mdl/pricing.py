@@ -6,7 +6,7 @@ It prices stems, affixes and spelling rules. Morphs finer than these do not coun
 from collections.abc import Iterable
 
 from ..errors import check_choice
-from ..morphology.analysis import Segmentation, Side, orient
+from ..lexicon.analysis import Segmentation, Side, orient
 from ..morphology.model import Morphology
 from .draft import Move
 from .grammar import COUNTINGS, Code, Grammar, Parse, code_for

@@ -13,8 +13,8 @@ from itertools import accumulate, pairwise
 from math import log2
 from typing import TYPE_CHECKING
 
-from ..corpus.words import cuts_of, split_at
-from .analysis import Rival, Segmentation, mirror, orient
+from ..lexicon.analysis import Rival, Segmentation, mirror, orient
+from ..words.forms import cuts_of, split_at
 
 if TYPE_CHECKING:
     from .model import Morphology

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 
-from .analysis import Segmentation, Side
+from ..lexicon.analysis import Segmentation, Side
 from .model import Morphology
 
 Chain = tuple[str, ...]

@@ -6,9 +6,9 @@ from math import isnan
 from textwrap import fill
 from typing import Literal, NamedTuple
 
-from ..corpus.words import MAX_WORD_LENGTH, fold, is_word
+from ..lexicon.analysis import Analysis, Rival, Segmentation, Side, affix_label, base_of
 from ..mdl.pricing import price_reanalyses
-from .analysis import Analysis, Rival, Segmentation, Side, affix_label, base_of
+from ..words.forms import MAX_WORD_LENGTH, fold, is_word
 from .model import Morphology
 
 Source = Literal["learned", "guessed", "override", "non-word"]

@@ -7,9 +7,8 @@ from functools import cached_property
 from math import log, nan
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
-from ..corpus.words import cuts_of, fold, is_accent, is_word, split_at, unfold
 from ..errors import MorphError, check_choice
-from .analysis import (
+from ..lexicon.analysis import (
     COHERENT,
     Analysis,
     Rival,
@@ -19,8 +18,9 @@ from .analysis import (
     base_of,
     signature_label,
 )
-from .records import Point, Scatter, Step, Template
-from .rules import SpellingRule, spelling_rules
+from ..lexicon.records import Point, Scatter, Step, Template
+from ..lexicon.rules import SpellingRule, spelling_rules
+from ..words.forms import cuts_of, fold, is_accent, is_word, split_at, unfold
 
 if TYPE_CHECKING:
     from .explanation import Explanation

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from math import inf, log2
 
-from ..corpus.words import is_accent
-from .analysis import Rival, Segmentation
+from ..lexicon.analysis import Rival, Segmentation
+from ..words.forms import is_accent
 from .chains import Chain, ChainRule
 from .model import Morphology
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..corpus.words import cuts_of, split_at
 from ..errors import MorphError
+from ..lexicon.analysis import Segmentation, base_of
+from ..lexicon.records import Point, Scatter, Template
 from ..saving import pack, unpack
-from .analysis import Segmentation, base_of
+from ..words.forms import cuts_of, split_at
 from .model import Morphology
-from .records import Point, Scatter, Template
 
 KIND = "morphology"
 VERSION = 1

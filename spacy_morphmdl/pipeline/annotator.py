@@ -10,9 +10,9 @@ from spacy.attrs import IDX, ORTH
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ..corpus.words import MAX_WORD_LENGTH
 from ..errors import MorphError
 from ..saving import MAGIC, MODEL_FILE, checksum_of, pack, read_bytes, write_bytes
+from ..words.forms import MAX_WORD_LENGTH
 from .records import Extensions, Record
 
 Learned = TypeVar("Learned")

@@ -18,7 +18,7 @@ from ..corpus.counts import Counts
 from ..corpus.languages import language_of
 from ..errors import MorphError
 from ..learners import Learner
-from ..morphology.analysis import Analysis
+from ..lexicon.analysis import Analysis
 from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..training import fold_overrides, learn

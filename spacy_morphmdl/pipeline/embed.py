@@ -12,7 +12,7 @@ from thinc.api import Model
 from thinc.types import Floats2d, Ints2d
 
 from ..errors import MorphError, check_choice, check_whole
-from ..morphology.analysis import Analysis
+from ..lexicon.analysis import Analysis
 from .extensions import MorphExtensions
 
 # What a feature can name. Several of them, joined by "+", make one column.

@@ -5,7 +5,7 @@ from math import nan
 from typing import Any
 
 from ..errors import check_choice
-from ..morphology.analysis import NULL, Analysis, affix_label
+from ..lexicon.analysis import NULL, Analysis, affix_label
 from .records import Extensions
 
 

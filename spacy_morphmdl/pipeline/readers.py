@@ -11,8 +11,8 @@ from ..corpus.counting import count_files
 from ..corpus.counts import Counts
 from ..corpus.files import name_of, read_lines
 from ..corpus.reader import read_docs
-from ..corpus.words import fold, is_word
 from ..errors import MorphError
+from ..words.forms import fold, is_word
 
 _SEPARATORS = re.compile(r"[\s,;]+")
 _HEADER = ["word", "stem"]

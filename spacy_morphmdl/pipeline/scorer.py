@@ -7,9 +7,9 @@ from typing import Any
 from spacy.tokens import Token
 from spacy.training import Example
 
-from ..corpus.words import fold, is_word
 from ..evaluation.gold import commonest_lemmas, is_scored
 from ..evaluation.scores import Scores, score_morphs, score_stems
+from ..words.forms import fold, is_word
 
 
 def make_stem_scorer() -> Callable[..., Scores]:

@@ -9,7 +9,7 @@ from typing import Any
 from spacy.tokens import Doc, Token
 
 from ..corpus.conllu import Row, Sentence
-from ..morphology.analysis import Analysis
+from ..lexicon.analysis import Analysis
 
 Analyze = Callable[[str], Analysis]
 # A Doc, and the JSON object or CoNLL-U sentence that it came from, which the output keeps.

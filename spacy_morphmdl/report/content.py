@@ -5,10 +5,10 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
-from ..corpus.words import fold
+from ..lexicon.analysis import COHERENT, NULL
 from ..mdl.pricing import description_length
-from ..morphology.analysis import COHERENT, NULL
 from ..morphology.model import Morphology
+from ..words.forms import fold
 
 # Every character that has a case lies in the first two planes. The gap holds the surrogates.
 _CODE_POINTS = (range(0xD800), range(0xE000, 0x20000))

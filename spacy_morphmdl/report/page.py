@@ -6,8 +6,8 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from ..corpus.words import whole_characters
 from ..morphology.model import Morphology
+from ..words.forms import whole_characters
 from .content import page_content
 
 # They share one scope, and each uses only those before it.

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..corpus.counts import Counts
-from ..morphology.analysis import affix_label
+from ..lexicon.analysis import affix_label
+from ..lexicon.records import Point, Scatter
 from ..morphology.model import Morphology
-from ..morphology.records import Point, Scatter
 from ..progress import logger
 from .elements import RewrittenCorpus, rewrite
 from .maps import word_map

@@ -14,7 +14,7 @@ from spacy_morphmdl.corpus import counting, passages, tokenizing
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.languages import blank_pipeline, language_of, respell_special_cases
-from spacy_morphmdl.corpus.words import fold
+from spacy_morphmdl.words.forms import fold
 from tests import planted
 
 

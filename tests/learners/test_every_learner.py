@@ -11,9 +11,9 @@ import pytest
 import spacy
 
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.corpus.words import fold, is_word
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
 from spacy_morphmdl.training import learn
+from spacy_morphmdl.words.forms import fold, is_word
 from tests import planted
 
 NAMES = ["paradigm", "goldsmith", "recursive", "sequential", "directed", "sed"]

@@ -18,7 +18,7 @@ from spacy_morphmdl.learners.sed.disambiguation import (
 from spacy_morphmdl.learners.sed.generalization import collapse_similar, reparse
 from spacy_morphmdl.learners.sed.templates import collapse_identical, robustness, strings_of
 from spacy_morphmdl.learners.sed.voting import cuts_by_vote
-from spacy_morphmdl.morphology.records import Template
+from spacy_morphmdl.lexicon.records import Template
 
 STEMS = "sema fuata penda toka ondoe rudi jibu hitaji"
 MORE_STEMS = "soma pika cheza imba lala dhani sifu ruhusu"

@@ -1,8 +1,8 @@
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.lexicon.analysis import mirror
 from spacy_morphmdl.mdl.pricing import description_length, price_reanalyses
-from spacy_morphmdl.morphology.analysis import mirror
 
 SEGMENTATIONS = {
     stem + suffix: Segmentation(stem, suffix)

@@ -1,4 +1,4 @@
-from spacy_morphmdl.morphology.analysis import mirror
+from spacy_morphmdl.lexicon.analysis import mirror
 from spacy_morphmdl.morphology.chains import morphology_from_chains
 
 ROOTS = ["walk", "talk", "jump", "kick", "play", "work", "load"]

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.lexicon.analysis import mirror
 from spacy_morphmdl.mdl.pricing import description_length
-from spacy_morphmdl.morphology.analysis import mirror
 from spacy_morphmdl.morphology.chains import morphology_from_chains
 
 SEGMENTATIONS = {

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
-from spacy_morphmdl.morphology.rules import SpellingRule
+from spacy_morphmdl.lexicon.rules import SpellingRule
 
 WORDS = {
     "love": ("love", ""),

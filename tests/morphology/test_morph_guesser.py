@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from spacy_morphmdl.corpus.words import split_at
 from spacy_morphmdl.morphology.chains import morphology_from_chains
 from spacy_morphmdl.morphology.morph_guesser import viterbi
+from spacy_morphmdl.words.forms import split_at
 from tests import planted
 
 CHAINS = {word: tuple(filter(None, parts)) for word, parts in planted.GOLD.items()}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
-from spacy_morphmdl.morphology.records import Point, Scatter, Step, Template
+from spacy_morphmdl.lexicon.records import Point, Scatter, Step, Template
 from spacy_morphmdl.morphology.storage import (
     KIND,
     VERSION,

@@ -9,9 +9,9 @@ import spacy
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.cli.models import load_morphology
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.corpus.words import fold
 from spacy_morphmdl.report.page import render_page
 from spacy_morphmdl.training import learn
+from spacy_morphmdl.words.forms import fold
 from tests import planted
 
 pytestmark = pytest.mark.browser

@@ -10,7 +10,7 @@ import spacy
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.morphology.analysis import COHERENT
+from spacy_morphmdl.lexicon.analysis import COHERENT
 from spacy_morphmdl.syntax import coherence
 from spacy_morphmdl.syntax.elements import Element, rewrite
 from tests import planted

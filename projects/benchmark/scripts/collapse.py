@@ -10,10 +10,10 @@ from spacy.tokens import Doc
 from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.languages import blank_pipeline
-from spacy_morphmdl.corpus.words import fold, is_word
 from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
 from spacy_morphmdl.syntax.collapse import collapse_at_random, collapse_by_context, top_signatures
 from spacy_morphmdl.syntax.tagged_length import TaggedLength, tagged_length
+from spacy_morphmdl.words.forms import fold, is_word
 
 THRESHOLDS = (0.8, 1.0, 1.2, 1.5)
 RANDOM_DRAWS = 20

@@ -10,8 +10,8 @@ from simplemma.strategies import DefaultDictionaryFactory
 from systems import choose_systems
 from wordfreq import get_frequency_dict
 
-from spacy_morphmdl.corpus.words import fold, is_word
 from spacy_morphmdl.evaluation.gold import parse_gold
+from spacy_morphmdl.words.forms import fold, is_word
 
 LANGUAGES = ("cs", "da", "de", "hu", "it", "nl", "pt", "ro", "ru", "sv")
 WORDS, TOKENS = 48_000, 10**8

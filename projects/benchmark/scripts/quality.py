@@ -57,7 +57,7 @@ def hold_out(task: Task) -> Task:
 def shorten(task: Task) -> Task | None:
     """The task with only the first words of its text; None if it has a word list."""
     from spacy_morphmdl.corpus.files import read_lines
-    from spacy_morphmdl.corpus.words import fold
+    from spacy_morphmdl.words.forms import fold
 
     if not task.source or ".txt" not in task.source.suffixes:
         return None

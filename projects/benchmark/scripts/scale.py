@@ -18,8 +18,8 @@ from common import (
 )
 
 from spacy_morphmdl.corpus.demo import brown_path
-from spacy_morphmdl.corpus.words import fold, is_word
 from spacy_morphmdl.errors import MorphError, check_choice
+from spacy_morphmdl.words.forms import fold, is_word
 
 FACTOR = 10
 TYPES = 44_000

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from common import Task, count_words, load_task, markdown_table, run_script, write_result
 
-from spacy_morphmdl.corpus.words import split_at
 from spacy_morphmdl.evaluation.measures import boundaries
 from spacy_morphmdl.learners.sed import SedLearner
 from spacy_morphmdl.learners.sed.baselines import predecessor_cuts, successor_cuts
 from spacy_morphmdl.learners.sed.templates import as_templates, holds_stems
 from spacy_morphmdl.learners.sed.voting import cuts_by_vote
+from spacy_morphmdl.words.forms import split_at
 
 TOP_TEMPLATES = 6
 THRESHOLDS = (1, 2, 4, 8, 12, 16)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module, metadata
 from typing import NamedTuple
 
-from spacy_morphmdl.corpus.words import split_at
 from spacy_morphmdl.errors import MorphError, check_choice
+from spacy_morphmdl.words.forms import split_at
 
 Analyser = Callable[[str], tuple[str, Sequence[str]]]
 # A trainer gives None for a language that it does not know.

@@ -9,7 +9,7 @@ import typer
 from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
-from spacy_morphmdl.corpus.words import fold
+from spacy_morphmdl.words.forms import fold
 
 
 class Accuracy(NamedTuple):

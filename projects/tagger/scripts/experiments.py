@@ -21,7 +21,7 @@ from spacy.training.loop import train
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.languages import blank_pipeline
-from spacy_morphmdl.corpus.words import fold
+from spacy_morphmdl.words.forms import fold
 
 PROJECT = Path(__file__).resolve().parents[1]
 RESULTS = PROJECT / "results"

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...errors import check_whole
-from ...morphology.analysis import Segmentation
+from ...lexicon.analysis import Segmentation
+from ...lexicon.records import Step
 from ...morphology.model import Morphology
-from ...morphology.records import Step
 from ...progress import logger
 from .hypothesis import Hypothesis
 from .prior import bits_by_step

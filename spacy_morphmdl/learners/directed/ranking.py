@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import lengths_of, places_of, table
+from ...arrays import lengths_of, places_of, table
 from .prior import Tally, prior_bits, stem_length_bits, suffix_length_bits, xlogx_each
 
 # "We only consider sub-hypotheses which have at least two stems and two suffixes."

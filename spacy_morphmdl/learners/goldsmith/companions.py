@@ -10,10 +10,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 import numpy as np
 from scipy.sparse import csr_array
 
+from ...arrays import table
 from ...mdl.draft import Move
 from ...mdl.grammar import Parse
 from ...mdl.ledger import Ledger
-from ..arrays import table
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, families_of, signatures_of
 from .splits import Splits
 

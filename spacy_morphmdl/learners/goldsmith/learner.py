@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ...errors import check_choice
+from ...lexicon.records import Step
 from ...mdl.draft import Move
 from ...mdl.grammar import COUNTINGS, code_for
 from ...mdl.ledger import Ledger
@@ -11,7 +12,6 @@ from ...mdl.length import itemize
 from ...mdl.pointers import POINTER_CODES
 from ...mdl.weights import word_weights
 from ...morphology.model import Morphology
-from ...morphology.records import Step
 from ...progress import logger
 from .amalgams import layer_suffixes, split_amalgams
 from .bootstrap import BOOTSTRAPS, Bootstrap

@@ -1,8 +1,8 @@
 """A word's morphs, read off the grammar's complex stems, layered suffixes and prefixes."""
 
-from ...corpus.words import split_at
+from ...lexicon.analysis import Segmentation
 from ...mdl.grammar import Grammar
-from ...morphology.analysis import Segmentation
+from ...words.forms import split_at
 
 
 def segmentation_of(grammar: Grammar, word: str) -> Segmentation:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ...corpus.words import is_accent
+from ...arrays import lengths_of, near_best, places_of
 from ...mdl.grammar import Parse
-from ..arrays import lengths_of, near_best, places_of
+from ...words.forms import is_accent
 
 _CODE_POINTS = 0x110000
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import check_choice, check_range, check_whole
-from ...morphology.analysis import Segmentation, Side, mirror, orient, signature_label
+from ...lexicon.analysis import Segmentation, Side, mirror, orient, signature_label
 from ...morphology.model import Morphology
 from ...progress import logger
 from .labels import paradigm_names

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import best_of, number, spans, spread
+from ...arrays import best_of, number, spans, spread
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import REACH, Edit, Window, window

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import spread
+from ...arrays import spread
 from .cuts import Cuts
 from .letters import spelling_nats
 

@@ -15,7 +15,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import gammaln, softmax
 
-from ..arrays import number, table
+from ...arrays import number, table
 from .cuts import Cuts
 from .letters import spelling_nats
 

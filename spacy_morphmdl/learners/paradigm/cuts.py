@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import distinct, number, table
+from ...arrays import distinct, number, table
 from .trie import Trie
 
 MIN_STEM = 2

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import distinct, number, spans
+from ...arrays import distinct, number, spans
 from .cuts import MIN_STEM, Cuts
 from .trie import Trie
 

@@ -6,7 +6,7 @@ apart is that a frequent stem seldom lacks it, and that it is as frequent as its
 
 import numpy as np
 
-from ..arrays import number, spans, spread, starts_of
+from ...arrays import number, spans, spread, starts_of
 from .code import Lexicon
 from .cuts import SAFE_STEM, Cuts
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 from scipy.special import softmax
 
-from ..arrays import distinct
+from ...arrays import distinct
 from .code import MAX_PARADIGMS, Code, Lexicon
 from .cuts import Cuts
 

@@ -5,7 +5,7 @@ It settles words that two stems could have at much the same cost: rates is rate-
 
 import numpy as np
 
-from ..arrays import number, spread
+from ...arrays import number, spread
 from .cuts import Cuts
 from .inflection import pooled_moments
 

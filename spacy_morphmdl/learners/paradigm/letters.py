@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import number
+from ...arrays import number
 from .trie import Trie
 
 ORDER = 2

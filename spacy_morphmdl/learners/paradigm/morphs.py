@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...corpus.words import split_at
-from ..arrays import distinct, number, spread
+from ...arrays import distinct, number, spread
+from ...words.forms import split_at
 from .cuts import Cuts
 from .letters import spelling_nats
 from .trie import Trie

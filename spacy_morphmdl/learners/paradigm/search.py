@@ -7,7 +7,7 @@ exists already, perhaps under a spelling rule. Some of them is a split. One alon
 import numpy as np
 from scipy.sparse import csr_array
 
-from ..arrays import best_of, find, number, spread
+from ...arrays import best_of, find, number, spread
 from .code import Code, Lexicon
 from .cuts import Cuts
 

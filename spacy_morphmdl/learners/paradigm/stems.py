@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ...arrays import best_of, distinct, spread
+from ...lexicon.records import Step
 from ...mdl.codes import LN2
-from ...morphology.records import Step
-from ..arrays import best_of, distinct, spread
 from .alternations import absorbed, adopt, related_stems, respellings
 from .bootstrap import bootstrap
 from .code import Code, Lexicon

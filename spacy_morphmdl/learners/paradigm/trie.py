@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import lengths_of, number, places_of, starts_of
+from ...arrays import lengths_of, number, places_of, starts_of
 
 
 class Trie:

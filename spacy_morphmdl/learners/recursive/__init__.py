@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from ...errors import check_choice, check_range, check_whole
+from ...lexicon.records import Step
 from ...mdl.weights import WEIGHTS, word_weights
 from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...morphology.morph_guesser import LETTER_BITS
-from ...morphology.records import Step
 from ...progress import logger
 from .cost import description_length
 from .tree import ChunkTree

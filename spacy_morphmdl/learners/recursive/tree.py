@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from math import log2
 
-from ...corpus.words import is_accent
 from ...mdl.codes import MIN_GAIN, xlogx
 from ...morphology.chains import Chain
+from ...words.forms import is_accent
 from .cost import description_length
 
 

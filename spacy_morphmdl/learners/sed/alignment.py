@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ..arrays import lengths_of, number_items, places_of
+from ...arrays import lengths_of, number_items, places_of
 from .templates import Slots
 
 ORPHAN_COST = 1.0

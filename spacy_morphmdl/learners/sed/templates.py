@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
 from itertools import product
 
-from ...morphology.records import Template
+from ...lexicon.records import Template
 
 Slot = frozenset[str]
 # The productions of an automaton's states, in order. While learning there are always three:

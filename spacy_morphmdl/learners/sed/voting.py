@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Sequence
 
-from ...corpus.words import cuts_of
-from ...morphology.records import Template
+from ...lexicon.records import Template
+from ...words.forms import cuts_of
 from .templates import parses
 
 # Both shares were chosen on Zulu. Lower ones give more cuts, and more wrong ones.

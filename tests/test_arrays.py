@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from spacy_morphmdl.learners.arrays import distinct, number
+from spacy_morphmdl.arrays import distinct, number
 
 
 @pytest.mark.parametrize("width", [3, 1000, 2**40], ids=["dense", "sparse", "overflowing"])

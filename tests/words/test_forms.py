@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_morphmdl.corpus.words import MAX_WORD_LENGTH, fold, is_word, split_at, unfold
+from spacy_morphmdl.words.forms import MAX_WORD_LENGTH, fold, is_word, split_at, unfold
 
 TRICKY = (
     "aeiIİıßẞςΣŉǰﬁᾳʼ’'-\u00ad\u200b\u200c\u200d\u0301\u0307\u0323\u0345\u094dकि한\u1100\u1161\ud800"

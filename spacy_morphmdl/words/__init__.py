@@ -1,0 +1,1 @@
+"""What a word is: its forms, and how they are folded."""
