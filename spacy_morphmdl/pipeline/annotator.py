@@ -28,7 +28,8 @@ _COLUMNS: list[int | str] = [int(ORTH), int(IDX)]
 _UNTRAINED = pack("untrained", 1, None)
 
 
-class Annotator(Pipe, Generic[Learned]):
+# Generic comes first, since before spaCy 3.8.7 Pipe does not pass `__init_subclass__` on.
+class Annotator(Generic[Learned], Pipe):
     """A component whose values for a token depend on the token's text alone.
 
     A subclass implements the four methods that raise NotImplementedError, and trains by assigning
