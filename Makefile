@@ -19,6 +19,7 @@ lint: .venv/installed-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 # One stamp for each extra, so that a change to pyproject.toml installs it again.
 .venv/installed-%: pyproject.toml | $(BIN)/pip

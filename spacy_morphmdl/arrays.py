@@ -3,8 +3,9 @@
 from collections.abc import Hashable, Iterable, Sized
 
 import numpy as np
-from numpy.typing import DTypeLike
+from numpy.typing import ArrayLike, DTypeLike
 from scipy.sparse import csr_array
+from scipy.special import xlogy
 
 
 def number(*columns: np.ndarray) -> np.ndarray:
@@ -87,3 +88,8 @@ def table(
 ) -> csr_array:
     """How often each pair of row and column occurs."""
     return csr_array((np.ones(len(rows), dtype), (rows, columns)), shape=shape)
+
+
+def xlogx_each(counts: ArrayLike) -> np.ndarray:
+    """c log2 c for each count, and 0 for 0."""
+    return xlogy(counts, counts) / np.log(2)

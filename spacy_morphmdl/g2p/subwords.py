@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import xlogy
 
-from ..mdl.codes import LN2
+from ..arrays import xlogx_each
 from .parses import Parses
 from .spans import MAX_LETTERS, SINGLETON_COUNT, Spans
 
@@ -24,14 +23,14 @@ def induce_subwords(alignments: Parses, threshold: int) -> Iterator[Iteration]:
     spans = Spans(alignments)
     path = spans.viterbi(spans.is_singleton.astype(float))
     counts = spans.count(path)
-    bits = description_length(counts)
+    bits = parse_bits(counts)
     yield Iteration(spans.parses(path), bits)
     while True:
         counts, path = _reestimate_and_parse(spans, counts)  # Steps 1 and 2
         counts = counts + _merges(spans, path, threshold)  # Step 3
         counts, path = _reestimate_and_parse(spans, counts)  # Step 4
         counts = np.where(spans.count(path) > 0, counts, 0)  # Step 5
-        earlier, bits = bits, description_length(spans.count(path))
+        earlier, bits = bits, parse_bits(spans.count(path))
         if bits < earlier:
             yield Iteration(spans.parses(path), bits)
         if earlier - bits <= _CONVERGED * earlier:  # Step 6
@@ -40,10 +39,10 @@ def induce_subwords(alignments: Parses, threshold: int) -> Iterator[Iteration]:
 
 def joint_entropy(counts: np.ndarray) -> float:
     """Equation (1): H(G, P), in bits for each pair of the parses."""
-    return float(-_xlogx(counts / counts.sum()).sum())
+    return float(-xlogx_each(counts / counts.sum()).sum())
 
 
-def description_length(counts: np.ndarray) -> float:
+def parse_bits(counts: np.ndarray) -> float:
     """H(G, P) times the number of pairs. The entropy alone rises as pairs grow longer and fewer."""
     return float(counts.sum() * joint_entropy(counts))
 
@@ -54,18 +53,14 @@ def merge_bits(
     """The change in description length if `together` adjacent pairs became one, for each merge."""
 
     def loss(count: np.ndarray, taken: np.ndarray) -> np.ndarray:
-        return _xlogx(count) - _xlogx(np.maximum(count - taken, 0))
+        return xlogx_each(count) - xlogx_each(np.maximum(count - taken, 0))
 
     parts = np.where(
         lefts == rights,
         loss(counts[lefts], 2 * together),
         loss(counts[lefts], together) + loss(counts[rights], together),
     )
-    return parts - _xlogx(together) - loss(counts.sum(), together)
-
-
-def _xlogx(values: np.ndarray) -> np.ndarray:
-    return xlogy(values, values) / LN2
+    return parts - xlogx_each(together) - loss(counts.sum(), together)
 
 
 def _reestimate_and_parse(spans: Spans, counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

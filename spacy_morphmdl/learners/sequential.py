@@ -8,14 +8,15 @@ from itertools import pairwise
 from numpy.random import Generator, default_rng
 
 from ..errors import check_choice, check_range, check_whole
+from ..lexicon.chains import Chain, morph_uses
 from ..lexicon.records import Step
+from ..mdl.codebook import codebook_cost, count_morphs
 from ..mdl.weights import WEIGHTS, word_weights
-from ..morphology.chains import Chain, morph_uses, morphology_from_chains
 from ..morphology.model import Morphology
 from ..morphology.morph_guesser import LETTER_BITS, morph_prices, viterbi
 from ..progress import logger
 from ..words.forms import is_accent, split_at
-from .recursive.cost import count_morphs, description_length
+from .chains import morphology_from_chains
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +42,7 @@ class SequentialLearner:
         for iteration in range(1, self.iterations + 1):
             prices = morph_prices(count_morphs(chains, weights))
             previous, chains = chains, {word: viterbi(word, prices)[0] for word in weights}
-            cost = description_length(count_morphs(chains, weights), LETTER_BITS)
+            cost = codebook_cost(count_morphs(chains, weights), LETTER_BITS)
             moves = sum(chains[word] != previous[word] for word in weights)
             trace.append(Step("viterbi", moves, sum(cost.values())))
             logger.info("Iteration %d of %d: %.0f bits", iteration, self.iterations, trace[-1].bits)

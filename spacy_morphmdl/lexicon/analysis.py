@@ -1,6 +1,6 @@
 """The analysis of one word, and the names of signatures."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from math import nan
 from typing import Literal, NamedTuple
 
@@ -22,6 +22,14 @@ class Segmentation(NamedTuple):
     stem: str
     affix: str = ""
     morphs: tuple[str, ...] = ()
+
+
+class Lexicon(NamedTuple):
+    """Folded words with their segmentations, the side that inflects, and the words' counts."""
+
+    segmentations: Mapping[str, Segmentation]
+    side: Side
+    counts: Mapping[str, int]
 
 
 class Analysis(NamedTuple):
@@ -52,8 +60,8 @@ def orient(text: str, side: Side) -> str:
 
 def mirror(segmentation: Segmentation) -> Segmentation:
     """The same segmentation, of the word spelled backwards."""
-    stem, affix, morphs = segmentation
-    return Segmentation(stem[::-1], affix[::-1], tuple(morph[::-1] for morph in morphs[::-1]))
+    morphs = tuple(morph[::-1] for morph in segmentation.morphs[::-1])
+    return Segmentation(segmentation.stem[::-1], segmentation.affix[::-1], morphs)
 
 
 def base_of(word: str, affix: str, side: Side) -> str:

@@ -28,7 +28,8 @@ def alternation(stem: str, base: str) -> tuple[str, str]:
 def spelling_rules(segmentations: Mapping[str, Segmentation], side: Side) -> list[SpellingRule]:
     """The rules in use, the one with most stems first."""
     uses = defaultdict(list)
-    for word, (stem, affix, _) in segmentations.items():
+    for word, parts in segmentations.items():
+        stem, affix = parts.stem, parts.affix
         base = base_of(word, affix, side)
         if base != stem:
             old, new = alternation(orient(stem, side), orient(base, side))

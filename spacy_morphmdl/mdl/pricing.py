@@ -1,4 +1,4 @@
-"""The description length of any learner's Morphology, and of other analyses of one word.
+"""The description length of any learner's result, and of other analyses of one word.
 
 It prices stems, affixes and spelling rules. Morphs finer than these do not count.
 """
@@ -6,8 +6,7 @@ It prices stems, affixes and spelling rules. Morphs finer than these do not coun
 from collections.abc import Iterable
 
 from ..errors import check_choice
-from ..lexicon.analysis import Segmentation, Side, orient
-from ..morphology.model import Morphology
+from ..lexicon.analysis import Lexicon, Segmentation, Side, orient
 from .draft import Move
 from .grammar import COUNTINGS, Code, Grammar, Parse, code_for
 from .ledger import Ledger
@@ -17,44 +16,39 @@ from .weights import word_weights
 
 
 def description_length(
-    morphology: Morphology, *, counting: str = "types", pointers: str = "list"
+    lexicon: Lexicon, *, counting: str = "types", pointers: str = "list"
 ) -> dict[str, float]:
     """The bits of each part of a morphology, and of its words."""
-    return itemize(*_encode(morphology, morphology.segmentations, counting, pointers))
+    return itemize(*_encode(lexicon, counting, pointers))
 
 
 def price_reanalyses(
-    morphology: Morphology,
+    lexicon: Lexicon,
     word: str,
     segmentations: Iterable[Segmentation],
     *,
     counting: str = "types",
     pointers: str = "list",
 ) -> list[float]:
-    """The bits that each segmentation of a folded word would add, in place of its present one.
-
-    An unseen word counts as if it had been seen once, with the analysis that the model guesses.
-    """
-    grammar, code = _encode(morphology, [*morphology.segmentations, word], counting, pointers)
+    """The bits that each segmentation of one of the words would add, in place of its own."""
+    grammar, code = _encode(lexicon, counting, pointers)
     ledger = Ledger(grammar.counts, code)
     ledger.make(Move(grammar.parses))
-    side = morphology.side
+    side = lexicon.side
     return [
         ledger.price(Move({orient(word, side): _parse(rival, side)})) for rival in segmentations
     ]
 
 
-def _encode(
-    morphology: Morphology, words: Iterable[str], counting: str, pointers: str
-) -> tuple[Grammar, Code]:
+def _encode(lexicon: Lexicon, counting: str, pointers: str) -> tuple[Grammar, Code]:
     """Where prefixes inflect, the words are spelled backwards, and their prefixes are suffixes."""
     check_choice("counting", counting, COUNTINGS)
     check_choice("pointers", pointers, POINTER_CODES)
-    side = morphology.side
+    side = lexicon.side
     counts, parses = {}, {}
-    for word in sorted(words):
-        counts[orient(word, side)] = morphology.counts.get(word, 1)
-        parses[orient(word, side)] = _parse(morphology.segment(word), side)
+    for word in sorted(lexicon.segmentations):
+        counts[orient(word, side)] = lexicon.counts.get(word, 1)
+        parses[orient(word, side)] = _parse(lexicon.segmentations[word], side)
     return Grammar(word_weights(counts, counting), parses), code_for(counts, pointers)
 
 

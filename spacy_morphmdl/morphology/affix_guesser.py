@@ -4,20 +4,20 @@ A reading is a known stem, chosen by its number of words, and an affix of that s
 new stem, spelled out, and an affix that suits its last letters. Where affixes stack, a new affix
 may be two known ones. All counts come from the segmentations, with words turned so that the affix
 comes last.
+
+Saved models of format 1 answer through this code, so none of its results may change.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate, pairwise
 from math import log2
-from typing import TYPE_CHECKING
 
-from ..lexicon.analysis import Rival, Segmentation, mirror, orient
+from ..lexicon.analysis import Rival, Segmentation, Side, mirror, orient
+from ..lexicon.rules import SpellingRule
 from ..words.forms import cuts_of, split_at
-
-if TYPE_CHECKING:
-    from .model import Morphology
+from .explanation import Cost
 
 MIN_STEM = 2
 # Chosen on held-out words of the benchmark's tasks: how fast a stem's pull grows with its words,
@@ -43,16 +43,23 @@ class _Affixes(Counter[str]):
 
 
 class AffixGuesser:
-    def __init__(self, morphology: "Morphology") -> None:
-        self.side = side = morphology.side
+    cost: Cost = "affix code"
+
+    def __init__(
+        self,
+        segmentations: Mapping[str, Segmentation],
+        side: Side,
+        paradigms: Mapping[str, str],
+        rules: Iterable[SpellingRule],
+    ) -> None:
+        self.side = side
         self.known = {
-            orient(word, side): self._turn(parts)
-            for word, parts in morphology.segmentations.items()
+            orient(word, side): self._turn(parts) for word, parts in segmentations.items()
         }
-        self.paradigms = {orient(stem, side): name for stem, name in morphology.paradigms.items()}
-        self.sizes = Counter(stem for stem, _, _ in self.known.values())
+        self.paradigms = {orient(stem, side): name for stem, name in paradigms.items()}
+        self.sizes = Counter(parts.stem for parts in self.known.values())
         self.total = sum(size**PULL + NOVELTY for size in self.sizes.values()) + 1
-        self.affixes = _Affixes(["", *(affix for _, affix, _ in self.known.values())])
+        self.affixes = _Affixes(["", *(parts.affix for parts in self.known.values())])
         self.longest = max(map(len, self.affixes))
         stacked = sum(words for affix, words in self.affixes.items() if any(self._halves(affix)))
         self.stacked = stacked / self.affixes.words
@@ -61,13 +68,14 @@ class AffixGuesser:
         self.by_tail: dict[str, _Affixes] = defaultdict(_Affixes)
         self.pieces: dict[str, tuple[str, ...]] = {}
         self.chains: dict[str, tuple[str, ...]] = {}
-        for word, (stem, affix, morphs) in self.known.items():
+        for word, parts in self.known.items():
+            stem, affix = parts.stem, parts.affix
             if stem in self.paradigms:
                 self.by_paradigm[self.paradigms[stem]][affix] += 1
             base = word.removesuffix(affix)
             self.by_tail[base[-2:]][affix] += 1
             if base not in self.pieces or affix not in self.chains:
-                cuts = cuts_of(morphs)
+                cuts = cuts_of(parts.morphs)
                 self.pieces[base] = split_at(base, [cut for cut in cuts if cut < len(base)])
                 rest = [cut - len(base) for cut in cuts if cut > len(base)]
                 self.chains.setdefault(affix, split_at(affix, rest) if affix else ())
@@ -78,7 +86,7 @@ class AffixGuesser:
         self.letters, self.bigrams = Counter(spelled), Counter(pairwise(spelled))
         # Both ways, since a stem seen only in its changed form (stopp) is listed in that form.
         self.rules: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
-        for old, new, affixes, stems in morphology.rules:
+        for old, new, affixes, stems in rules:
             if len(stems) > 1:
                 old, new = orient(old, side), orient(new, side)
                 with_rule = {orient(affix, side) for affix in affixes}

@@ -6,10 +6,8 @@ from math import isnan
 from textwrap import fill
 from typing import Literal, NamedTuple
 
-from ..lexicon.analysis import Analysis, Rival, Segmentation, Side, affix_label, base_of
-from ..mdl.pricing import price_reanalyses
-from ..words.forms import MAX_WORD_LENGTH, fold, is_word
-from .model import Morphology
+from ..lexicon.analysis import Analysis, Side, affix_label, base_of
+from ..words.forms import MAX_WORD_LENGTH
 
 Source = Literal["learned", "guessed", "override", "non-word"]
 Cost = Literal["affix code", "morph code", "description length"]
@@ -133,61 +131,6 @@ class Explanation:
         if second.bits - first.bits < TIE_BITS:
             return "The chosen cut (*) ties for the cheapest."
         return f"The chosen cut (*) is the cheapest, by {second.bits - first.bits:.1f} bits."
-
-
-def explain(morphology: Morphology, text: str) -> Explanation:
-    word, analysis = fold(text, morphology.lang), morphology.analyze(text)
-    if not is_word(word):
-        return Explanation(text, analysis, "non-word", morphology.side)
-    chosen, seen = morphology.segment(word), word in morphology.segmentations
-    source: Source = "learned" if seen else "guessed"
-    cost, rivals = _priced_rivals(morphology, word)
-    cuts = [
-        Cut(*parts, bits, parts == chosen, tuple(_family(morphology, parts.stem, word)))
-        for parts, bits in rivals
-    ]
-    peers = next((s.stems for s in morphology.signatures if s.label == analysis.signature), ())
-    return Explanation(
-        text,
-        analysis,
-        "override" if word in morphology.overrides else source,
-        morphology.side,
-        count=morphology.count(word),
-        family=_family(morphology, chosen.stem, word),
-        peers=tuple(stem for stem in peers if stem != chosen.stem),
-        cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
-        cost=cost,
-    )
-
-
-def _priced_rivals(morphology: Morphology, word: str) -> tuple[Cost, list[Rival]]:
-    """The chosen cut and the others, in the guesser's code where that speaks for the model."""
-    chosen, rivals = morphology.segment(word), morphology._guesser.rivals(word)
-    if _guesser_applies(morphology, word):
-        if morphology.unseen == "morphs":
-            cost: Cost = "morph code"
-        else:
-            # This code does not see the morphs inside a stem or an affix.
-            cost = "affix code"
-            rivals = [Rival(chosen if s[:2] == chosen[:2] else s, bits) for s, bits in rivals]
-        if any(rival.segmentation == chosen for rival in rivals):
-            return cost, rivals
-    learned = morphology.segmentations.get(word, chosen)
-    candidates = [Segmentation(word, "", (word,)), *(s for s, _ in rivals), learned, chosen]
-    distinct = list({parts[:2]: parts for parts in candidates}.values())
-    prices = price_reanalyses(morphology, word, distinct)
-    return "description length", list(map(Rival, distinct, prices))
-
-
-def _guesser_applies(morphology: Morphology, word: str) -> bool:
-    """It decides new words, and is built like the cost of a learner of paradigms or of morphs."""
-    own_cost = morphology.cost and (morphology.paradigms or morphology.unseen == "morphs")
-    return bool(own_cost) or word not in morphology.segmentations
-
-
-def _family(morphology: Morphology, stem: str, but: str) -> dict[str, int]:
-    words = sorted(morphology.families.get(stem, ()), key=morphology.count, reverse=True)
-    return {word: morphology.count(word) for word in words if word != but}
 
 
 def shortened(label: str) -> str:

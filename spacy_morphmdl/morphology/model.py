@@ -4,48 +4,42 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from math import log, nan
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from math import nan
+from typing import Literal, Protocol
 
 from ..errors import MorphError, check_choice
 from ..lexicon.analysis import (
     COHERENT,
     Analysis,
+    Lexicon,
     Rival,
     Segmentation,
     Side,
     affix_label,
-    base_of,
     signature_label,
 )
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule, spelling_rules
-from ..words.forms import cuts_of, fold, is_accent, is_word, split_at, unfold
-
-if TYPE_CHECKING:
-    from .explanation import Explanation
+from ..lexicon.settling import override, settle
+from ..lexicon.signatures import Signature, rank
+from ..mdl.pricing import price_reanalyses
+from ..words.forms import fold, is_word, unfold
+from .affix_guesser import AffixGuesser
+from .explanation import Cost, Cut, Explanation, Source
+from .morph_guesser import MorphGuesser
+from .notebook import signature_table
 
 
 class Guesser(Protocol):
-    """Analyses any folded word from what a Morphology holds, so it is never saved."""
+    """Analyses any folded word from the plain data of a Morphology."""
+
+    @property
+    def cost(self) -> Cost:
+        """The name of the code that its bits are in."""
 
     def guess(self, word: str) -> Segmentation: ...
 
     def rivals(self, word: str) -> list[Rival]: ...
-
-
-class Signature(NamedTuple):
-    """A set of affixes and the stems that show it, commonest first."""
-
-    label: str
-    affixes: tuple[str, ...]
-    stems: tuple[str, ...]
-
-
-def _rank(signature: Signature) -> tuple[float, int, str]:
-    """Goldsmith (2001) §5 ranks signatures by log(stems) × log(affixes)."""
-    label, affixes, stems = signature
-    return -log(len(stems)) * log(len(affixes)), -len(stems), label
 
 
 class _Settled(dict[str, Segmentation]):
@@ -100,7 +94,7 @@ class Morphology:
                         f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
                         'Segmentation("walk", "ed").'
                     )
-                settled[word] = self._settle(word, *parts)
+                settled[word] = settle(word, Segmentation(*parts), self.side)
             object.__setattr__(self, "segmentations", settled)
         object.__setattr__(self, "trace", tuple(map(Step._make, self.trace)))
 
@@ -108,16 +102,15 @@ class Morphology:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
 
     def _repr_html_(self) -> str:
-        from ..report.notebook import signature_table
-
-        return signature_table(self)
+        return signature_table(self.signatures, len(self.segmentations))
 
     def analyze(self, text: str) -> Analysis:
         """The analysis of one token, seen in training or not."""
         word = fold(text, self.lang)
         if not is_word(word):
             return Analysis(stem=word, morphs=(text,))
-        stem, affix, morphs = self.segment(word)
+        parts = self.segment(word)
+        stem, affix = parts.stem, parts.affix
         affixes = self._affixes_of(stem)
         if affix in affixes:
             signature = self._labels[affixes]
@@ -129,7 +122,7 @@ class Morphology:
             stem,
             suffix,
             prefix,
-            unfold(text, morphs, self.lang),
+            unfold(text, parts.morphs, self.lang),
             signature,
             f"{signature}_{affix_label(affix, self.side)}",
             self.paradigms.get(stem, signature),
@@ -137,11 +130,30 @@ class Morphology:
             coherence >= COHERENT,
         )
 
-    def explain(self, word: str) -> "Explanation":
+    def explain(self, word: str) -> Explanation:
         """A word's analysis, the words that support it, and the rival cuts with their bits."""
-        from .explanation import explain
-
-        return explain(self, word)
+        folded, analysis = fold(word, self.lang), self.analyze(word)
+        if not is_word(folded):
+            return Explanation(word, analysis, "non-word", self.side)
+        chosen = self.segment(folded)
+        source: Source = "learned" if folded in self.segmentations else "guessed"
+        cost, rivals = self._priced_rivals(folded)
+        cuts = [
+            Cut(s.stem, s.affix, s.morphs, bits, s == chosen, tuple(self._family(s.stem, folded)))
+            for s, bits in rivals
+        ]
+        peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
+        return Explanation(
+            word,
+            analysis,
+            "override" if folded in self.overrides else source,
+            self.side,
+            count=self.count(folded),
+            family=self._family(chosen.stem, folded),
+            peers=tuple(stem for stem in peers if stem != chosen.stem),
+            cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
+            cost=cost,
+        )
 
     def count(self, word: str) -> int:
         """How often a folded word occurred in training."""
@@ -149,9 +161,10 @@ class Morphology:
 
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
+        learned = self.segmentations.get(word)
         if word in self.overrides:
-            return self._overridden(word)
-        return self.segmentations.get(word) or self._settle(word, *self._guesser.guess(word))
+            return override(word, self.overrides[word], learned, self.side)
+        return learned or settle(word, self._guesser.guess(word), self.side)
 
     @cached_property
     def families(self) -> dict[str, list[str]]:
@@ -175,7 +188,7 @@ class Morphology:
             Signature(self._labels[affixes], affixes, tuple(members))
             for affixes, members in stems.items()
         ]
-        return sorted(signatures, key=_rank)
+        return sorted(signatures, key=rank)
 
     @cached_property
     def rules(self) -> list[SpellingRule]:
@@ -185,18 +198,14 @@ class Morphology:
     @cached_property
     def _guesser(self) -> Guesser:
         if self.unseen == "morphs":
-            from .morph_guesser import MorphGuesser
-
-            return MorphGuesser(self)
-        from .affix_guesser import AffixGuesser
-
-        return AffixGuesser(self)
+            return MorphGuesser(self.segmentations, self.side)
+        return AffixGuesser(self.segmentations, self.side, self.paradigms, self.rules)
 
     @cached_property
     def _shown_affixes(self) -> dict[str, tuple[str, ...]]:
         shown = defaultdict(set)
-        for stem, affix, _ in map(self.segment, {**self.segmentations, **self.overrides}):
-            shown[stem].add(affix)
+        for parts in map(self.segment, {**self.segmentations, **self.overrides}):
+            shown[parts.stem].add(parts.affix)
         # Stems share one tuple for each signature, which `analyze` then finds in the CPU's cache.
         shared: dict[tuple[str, ...], tuple[str, ...]] = {}
         signatures = (tuple(sorted(affixes)) for affixes in shown.values())
@@ -212,37 +221,33 @@ class Morphology:
         affixes = self._shown_affixes.get(stem, ())
         return self.collapsed.get(affixes, affixes)
 
-    def _overridden(self, word: str) -> Segmentation:
-        """Keep the learned affix where it has the user's stem, else take what that stem leaves."""
-        stem = self.overrides[word]
-        if stem == word:
-            return Segmentation(word, "", (word,))
-        learned = self.segmentations.get(word)
-        if learned and learned.stem == stem:
-            return learned
-        rest = word.removeprefix(stem) if self.side == "suffix" else word.removesuffix(stem)
-        if rest != word:
-            return self._settle(word, stem, rest)
-        return learned._replace(stem=stem) if learned else self._settle(word, stem)
+    def _family(self, stem: str, but: str) -> dict[str, int]:
+        words = sorted(self.families.get(stem, ()), key=self.count, reverse=True)
+        return {word: self.count(word) for word in words if word != but}
 
-    def _settle(
-        self, word: str, stem: str, affix: str = "", morphs: Sequence[str] = ()
-    ) -> Segmentation:
-        """Check a segmentation, fill in its morphs, and keep each accent with its letter."""
-        base = base_of(word, affix, self.side)
-        if not stem or not base or len(base) + len(affix) != len(word):
-            raise MorphError(
-                f"{word!r} cannot have the stem {stem!r} and the {self.side} {affix!r}. "
-                f"Give a stem, and a {self.side} that is a proper part of the word or empty."
-            )
-        first, second = (base, affix) if self.side == "suffix" else (affix, base)
-        morphs = tuple(morphs) or ((first, second) if affix else (word,))
-        if "".join(morphs) != word or "" in morphs:
-            raise MorphError(f"The morphs {morphs!r} must be non-empty and join to {word!r}.")
-        if word.isascii():
-            return Segmentation(stem, affix, morphs)
-        if affix and is_accent(second[0]):
-            stem, affix = word, ""
-        if any(is_accent(morph[0]) for morph in morphs):
-            morphs = split_at(word, [cut for cut in cuts_of(morphs) if not is_accent(word[cut])])
-        return Segmentation(stem, affix, morphs)
+    def _priced_rivals(self, word: str) -> tuple[Cost, list[Rival]]:
+        """The chosen cut and the others, in the guesser's code where that speaks for the model."""
+        chosen, rivals, cost = self.segment(word), self._guesser.rivals(word), self._guesser.cost
+        # The guesser decides new words, and is built like the cost of a learner of paradigms or
+        # of morphs.
+        own_cost = self.cost and (self.paradigms or self.unseen == "morphs")
+        if own_cost or word not in self.segmentations:
+            if cost == "affix code":  # It does not see the morphs inside a stem or an affix.
+                rivals = [Rival(chosen if _cut(s) == _cut(chosen) else s, b) for s, b in rivals]
+            if any(rival.segmentation == chosen for rival in rivals):
+                return cost, rivals
+        learned = self.segmentations.get(word, chosen)
+        candidates = [Segmentation(word, "", (word,)), *(s for s, _ in rivals), learned, chosen]
+        distinct = list({_cut(parts): parts for parts in candidates}.values())
+        prices = price_reanalyses(lexicon_of(self, word), word, distinct)
+        return "description length", list(map(Rival, distinct, prices))
+
+
+def lexicon_of(morphology: Morphology, *more: str) -> Lexicon:
+    """The training words and any `more`, as the model now cuts them, overrides included."""
+    segmentations = {word: morphology.segment(word) for word in (*morphology.segmentations, *more)}
+    return Lexicon(segmentations, morphology.side, morphology.counts)
+
+
+def _cut(parts: Segmentation) -> tuple[str, str]:
+    return parts.stem, parts.affix

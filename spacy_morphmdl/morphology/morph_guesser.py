@@ -1,12 +1,15 @@
-"""Cuts a word into the cheapest chain of known morphs (Creutz and Lagus 2002, §3.2)."""
+"""Cuts a word into the cheapest chain of known morphs (Creutz and Lagus 2002, §3.2).
+
+Saved models of format 1 answer through this code, so none of its results may change.
+"""
 
 from collections.abc import Mapping
 from math import inf, log2
 
-from ..lexicon.analysis import Rival, Segmentation
+from ..lexicon.analysis import Rival, Segmentation, Side
+from ..lexicon.chains import Chain, ChainRule
 from ..words.forms import is_accent
-from .chains import Chain, ChainRule
-from .model import Morphology
+from .explanation import Cost
 
 # The paper's k (§2.1): enough for 32 letters.
 LETTER_BITS = 5.0
@@ -41,11 +44,13 @@ def viterbi(word: str, prices: Mapping[str, float], new_morph: float = inf) -> t
 
 
 class MorphGuesser:
-    """Analyses words by the morphs of a Morphology, each word type counted once."""
+    """Analyses words by the morphs of those learned, each word type counted once."""
 
-    def __init__(self, morphology: Morphology) -> None:
-        self.learned = morphology.segmentations
-        self.rule = ChainRule([parts.morphs for parts in self.learned.values()], morphology.side)
+    cost: Cost = "morph code"
+
+    def __init__(self, segmentations: Mapping[str, Segmentation], side: Side) -> None:
+        self.learned = segmentations
+        self.rule = ChainRule([parts.morphs for parts in self.learned.values()], side)
         self.prices = morph_prices(self.rule.uses)
         # A new morph is spelled out, and then pointed to like one that was used once.
         self.new_morph = log2(self.rule.uses.total() + 1)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..lexicon.analysis import COHERENT, NULL
 from ..mdl.pricing import description_length
-from ..morphology.model import Morphology
+from ..morphology.model import Morphology, lexicon_of
 from ..words.forms import fold
 
 # Every character that has a case lies in the first two planes. The gap holds the surrogates.
@@ -34,7 +34,7 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
         "affixes": _affixes(morphology),
         "points": [point._asdict() for point in morphology.points],
         "ownCost": bool(morphology.cost),
-        "cost": list((morphology.cost or description_length(morphology)).items()),
+        "cost": list((morphology.cost or description_length(lexicon_of(morphology))).items()),
         "trace": [step._asdict() for step in morphology.trace],
     }
 
@@ -43,7 +43,7 @@ def _stem(morphology: Morphology, stem: str) -> list[Any]:
     """The stem, then [count, affix, *morphs] for each word. Bare lists keep the page small."""
     words = sorted(morphology.families[stem], key=morphology.count, reverse=True)
     rows = zip(map(morphology.count, words), map(morphology.segment, words))
-    return [stem, *([count, affix, *morphs] for count, (_, affix, morphs) in rows)]
+    return [stem, *([count, parts.affix, *parts.morphs] for count, parts in rows)]
 
 
 def _paradigms(morphology: Morphology) -> list[tuple[str, list[str]]]:

@@ -14,7 +14,8 @@ import numpy as np
 
 from ..corpus.counts import Counts
 from ..errors import MorphError
-from ..morphology.model import Morphology, Signature
+from ..lexicon.signatures import Signature
+from ..morphology.model import Morphology
 from ..progress import logger
 from .elements import Element, rewrite, strongest
 

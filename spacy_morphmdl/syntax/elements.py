@@ -41,10 +41,10 @@ def rewrite(
         if index in frequent:
             element = Element(token)
         elif token in morphology.segmentations:
-            stem, affix, _ = morphology.segment(token)
-            if (name := class_of(stem)) is None:
+            parts = morphology.segment(token)
+            if (name := class_of(parts.stem)) is None:
                 continue
-            element = Element(name, affix)
+            element = Element(name, parts.affix)
         else:
             continue
         rewritten[index] = element

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import log2
 from typing import NamedTuple
 
+from ..mdl.codes import choice_bits
 from ..morphology.model import Morphology
 from .collapse import Group
 
@@ -44,7 +45,8 @@ def tagged_length(
     tags: Counter[tuple[int, str, str]] = Counter()
     types = []
     for (word, tag), count in sorted(tagged.items()):
-        stem, affix, _ = morphology.segment(word)
+        parts = morphology.segment(word)
+        stem, affix = parts.stem, parts.affix
         if (sig := group_of.get(stem)) is not None:
             types.append((sig, stem, affix, tag))
             stems[stem] += count
@@ -80,5 +82,4 @@ def tagged_length(
 
 def letter_bits(morphs: Iterable[str]) -> float:
     """Spell each morph, at log(1 / frequency) a letter."""
-    letters = Counter("".join(morphs))
-    return sum(count * log2(letters.total() / count) for count in letters.values())
+    return choice_bits(Counter("".join(morphs)).values())

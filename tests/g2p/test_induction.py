@@ -9,10 +9,10 @@ from spacy_morphmdl.g2p.model import training_entries
 from spacy_morphmdl.g2p.parses import Parses
 from spacy_morphmdl.g2p.spans import Spans, SubwordParser
 from spacy_morphmdl.g2p.subwords import (
-    description_length,
     induce_subwords,
     joint_entropy,
     merge_bits,
+    parse_bits,
 )
 from tests.g2p.orthography import TRAINING
 
@@ -74,14 +74,14 @@ def test_entropy_of_the_papers_toy_example():
     # t + ime, s + t + ing, neg + a + tion: eight pairs, of which (t, T) comes twice.
     counts = np.array([2, 1, 1, 1, 1, 1, 1])
     assert joint_entropy(counts) == pytest.approx(2 / 8 * log2(4) + 6 / 8 * log2(8))
-    assert description_length(counts) == pytest.approx(22)
+    assert parse_bits(counts) == pytest.approx(22)
 
 
 @pytest.mark.parametrize(("right", "after"), [(1, [26, 6, 50, 4]), (0, [22, 10, 50, 4])])
 def test_a_merge_is_priced_as_from_scratch(right, after):
     counts = np.array([30, 10, 50])
     change = merge_bits(counts, np.array([0]), np.array([right]), np.array([4]))
-    assert change == pytest.approx(description_length(np.array(after)) - description_length(counts))
+    assert change == pytest.approx(parse_bits(np.array(after)) - parse_bits(counts))
 
 
 def test_iterations_shorten_the_description_and_keep_every_entry(alignments):
@@ -90,7 +90,7 @@ def test_iterations_shorten_the_description_and_keep_every_entry(alignments):
     assert all(later.bits < earlier.bits for earlier, later in pairwise(iterations))
     for number, (subwords, bits) in enumerate(iterations):
         assert subwords.joined() == ENTRIES
-        assert bits == pytest.approx(description_length(np.bincount(subwords.tokens)))
+        assert bits == pytest.approx(parse_bits(np.bincount(subwords.tokens)))
         assert max(len(letters) for letters, _ in subwords.pairs) <= 2**number
         unused = set(subwords.pairs) - {subwords.pairs[token] for token in subwords.tokens}
         assert unused <= set(alignments.pairs) <= set(subwords.pairs)

@@ -3,6 +3,7 @@ import pytest
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.lexicon.analysis import mirror
 from spacy_morphmdl.mdl.pricing import description_length, price_reanalyses
+from spacy_morphmdl.morphology.model import lexicon_of
 
 SEGMENTATIONS = {
     stem + suffix: Segmentation(stem, suffix)
@@ -12,7 +13,7 @@ SEGMENTATIONS = {
 
 
 def total(segmentations, **settings):
-    return sum(description_length(Morphology(segmentations), **settings).values())
+    return sum(description_length(lexicon_of(Morphology(segmentations)), **settings).values())
 
 
 def test_analysed_words_cost_less_than_whole_ones():
@@ -21,8 +22,8 @@ def test_analysed_words_cost_less_than_whole_ones():
 
 def test_prefixes_that_inflect_cost_what_suffixes_would():
     backwards = {word[::-1]: mirror(parts) for word, parts in SEGMENTATIONS.items()}
-    assert description_length(Morphology(backwards, side="prefix")) == pytest.approx(
-        description_length(Morphology(SEGMENTATIONS))
+    assert description_length(lexicon_of(Morphology(backwards, side="prefix"))) == pytest.approx(
+        description_length(lexicon_of(Morphology(SEGMENTATIONS)))
     )
 
 
@@ -32,14 +33,16 @@ def test_a_reanalysis_costs_the_difference_between_two_totals(word):
     present = morphology.segment(word)
     rivals = [present, Segmentation(word), Segmentation(word[:-1], word[-1])]
     totals = [total({**SEGMENTATIONS, word: rival}, pointers="binary") for rival in rivals]
-    prices = price_reanalyses(morphology, word, rivals, pointers="binary")
+    prices = price_reanalyses(lexicon_of(morphology, word), word, rivals, pointers="binary")
     assert prices == pytest.approx([bits - totals[0] for bits in totals], abs=1e-6)
 
 
 def test_counts_matter_only_when_tokens_are_counted():
     frequent = Morphology(SEGMENTATIONS, counts={"walk": 50})
-    assert sum(description_length(frequent).values()) == total(SEGMENTATIONS)
-    assert sum(description_length(frequent, counting="tokens").values()) > total(SEGMENTATIONS)
+    assert sum(description_length(lexicon_of(frequent)).values()) == total(SEGMENTATIONS)
+    assert sum(description_length(lexicon_of(frequent), counting="tokens").values()) > total(
+        SEGMENTATIONS
+    )
 
 
 def test_an_empty_morphology_costs_nothing():

@@ -3,9 +3,10 @@ from dataclasses import replace
 import pytest
 
 from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.learners.chains import morphology_from_chains
 from spacy_morphmdl.lexicon.analysis import mirror
 from spacy_morphmdl.mdl.pricing import description_length
-from spacy_morphmdl.morphology.chains import morphology_from_chains
+from spacy_morphmdl.morphology.model import lexicon_of
 
 SEGMENTATIONS = {
     stem + suffix: Segmentation(stem, suffix)
@@ -34,7 +35,9 @@ def test_without_a_cost_of_its_own_a_cut_costs_its_change_in_description_length(
     explanation = PLAIN.explain("walking")
     chosen, whole = explanation.cuts
     other = Morphology({**SEGMENTATIONS, "walking": Segmentation("walking")})
-    change = sum(description_length(other).values()) - sum(description_length(PLAIN).values())
+    change = sum(description_length(lexicon_of(other)).values()) - sum(
+        description_length(lexicon_of(PLAIN)).values()
+    )
     assert (chosen.chosen, chosen.bits, whole.bits) == (True, 0, pytest.approx(change))
     assert "shared description length" in text_of(explanation)
 

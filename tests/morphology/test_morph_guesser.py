@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from spacy_morphmdl.morphology.chains import morphology_from_chains
+from spacy_morphmdl.learners.chains import morphology_from_chains
 from spacy_morphmdl.morphology.morph_guesser import viterbi
 from spacy_morphmdl.words.forms import split_at
 from tests import planted

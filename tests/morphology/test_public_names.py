@@ -10,8 +10,8 @@ import spacy_morphmdl
 from spacy_morphmdl import Analysis, Morphology, Segmentation
 from spacy_morphmdl.lexicon.records import Scatter, Step, Template
 from spacy_morphmdl.lexicon.rules import SpellingRule
+from spacy_morphmdl.lexicon.signatures import Signature
 from spacy_morphmdl.morphology.explanation import Cut, Explanation
-from spacy_morphmdl.morphology.model import Signature
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {

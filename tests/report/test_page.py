@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.mdl.pricing import description_length
+from spacy_morphmdl.morphology.model import lexicon_of
 from spacy_morphmdl.report.page import render_page
 from tests import planted
 
@@ -36,7 +37,10 @@ def test_every_word_is_on_the_page_as_the_model_analyses_it():
 
 def test_the_cost_is_the_learners_own_or_else_the_shared_one():
     shared, own = data_of(GOLD), data_of(replace(GOLD, cost={"stems": 8.0}))
-    assert (shared["ownCost"], dict(shared["cost"])) == (False, description_length(GOLD))
+    assert (shared["ownCost"], dict(shared["cost"])) == (
+        False,
+        description_length(lexicon_of(GOLD)),
+    )
     assert (own["ownCost"], own["cost"]) == (True, [["stems", 8.0]])
 
 

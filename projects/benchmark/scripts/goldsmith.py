@@ -12,6 +12,7 @@ from spacy_morphmdl.learners.goldsmith.bootstrap import BOOTSTRAPS
 from spacy_morphmdl.mdl.grammar import COUNTINGS
 from spacy_morphmdl.mdl.pointers import POINTER_CODES
 from spacy_morphmdl.mdl.pricing import description_length
+from spacy_morphmdl.morphology.model import lexicon_of
 
 # The head of Table 2 in Goldsmith (2001): each signature and its number of stems.
 TABLE_2 = [
@@ -42,7 +43,7 @@ def pointer_table(morphology: Morphology) -> str:
     """One morphology, its signatures pointing to their stems in each code."""
 
     def bits(counting: str, pointers: str) -> int:
-        parts = description_length(morphology, counting=counting, pointers=pointers)
+        parts = description_length(lexicon_of(morphology), counting=counting, pointers=pointers)
         return round(parts["stem pointers"])
 
     rows = [[code, *(bits(counting, code) for counting in COUNTINGS)] for code in POINTER_CODES]

@@ -7,8 +7,9 @@ from math import log2, pi
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import gammaln, xlogy
+from scipy.special import gammaln
 
+from ...arrays import xlogx_each
 from ...mdl.codes import LN2
 
 Numbers = Any
@@ -25,10 +26,6 @@ class Tally(NamedTuple):
     member_xlogx: Numbers  # the sum of n log n over paradigms of n stems
     paradigms: Numbers = 1  # P
     subset_bits: Numbers = 0.0  # (6), summed over paradigms
-
-
-def xlogx_each(counts: Numbers) -> Numbers:
-    return xlogy(counts, counts) / LN2
 
 
 def inverse_square_bits(number: Numbers) -> Numbers:

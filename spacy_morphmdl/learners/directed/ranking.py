@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import lengths_of, places_of, table
-from .prior import Tally, prior_bits, stem_length_bits, suffix_length_bits, xlogx_each
+from ...arrays import lengths_of, places_of, table, xlogx_each
+from .prior import Tally, prior_bits, stem_length_bits, suffix_length_bits
 
 # "We only consider sub-hypotheses which have at least two stems and two suffixes."
 MIN_STEMS = MIN_SUFFIXES = 2

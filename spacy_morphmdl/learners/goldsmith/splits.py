@@ -7,8 +7,7 @@ import numpy as np
 from ...arrays import lengths_of, near_best, places_of
 from ...mdl.grammar import Parse
 from ...words.forms import is_accent
-
-_CODE_POINTS = 0x110000
+from ..trie import Trie
 
 
 class Splits:
@@ -26,8 +25,8 @@ class Splits:
         cut = place + 1
         rest = lengths[word] - cut
         following = np.roll(letters, -1) * (rest > 0)
-        stem = _number_strings(letters, cut, -1)
-        suffix = _number_strings(following, rest, 1)
+        stem = Trie(words).node(word, cut)
+        suffix = Trie([each[::-1] for each in words]).node(word, rest)
         self.initial = np.zeros(suffix.max(initial=0) + 1, np.uint32)
         self.initial[suffix] = following
         kept = ~np.isin(following, [ord(letter) for letter in set(text) if is_accent(letter)])
@@ -55,17 +54,3 @@ class Splits:
         words = [self.words[index] for index in self.word[best].tolist()]
         cuts = self.cut[best].tolist()
         return {word: Parse(word[:cut], word[cut:]) for word, cut in zip(words, cuts)}
-
-
-def _number_strings(letters: np.ndarray, lengths: np.ndarray, step: int) -> np.ndarray:
-    """Give equal strings equal numbers. A row's string is its letter and that of row + step."""
-    numbers, used = np.zeros(len(letters), np.int64), 1
-    for length in range(1, lengths.max(initial=0) + 1):
-        rows = np.flatnonzero(lengths == length)
-        shorter = numbers[rows + step] if length > 1 else 0
-        distinct, index = np.unique(
-            shorter * _CODE_POINTS + letters[rows].astype(np.int64), return_inverse=True
-        )
-        numbers[rows] = used + index
-        used += len(distinct)
-    return numbers

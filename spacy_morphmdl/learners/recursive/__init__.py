@@ -6,12 +6,12 @@ from random import Random
 
 from ...errors import check_choice, check_range, check_whole
 from ...lexicon.records import Step
+from ...mdl.codebook import codebook_cost
 from ...mdl.weights import WEIGHTS, word_weights
-from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...morphology.morph_guesser import LETTER_BITS
 from ...progress import logger
-from .cost import description_length
+from ..chains import morphology_from_chains
 from .tree import ChunkTree
 
 # The last dream goes on while a round saves this share of the cost: a "considerable decrease".
@@ -49,7 +49,7 @@ class RecursiveLearner:
         while self.dreams and trace[-1].bits < (1 - CONSIDERABLE) * trace[-2].bits:
             trace.append(dream(tree, words, random))
         morphology = morphology_from_chains({word: tree.morphs(word) for word in words}, counts)
-        cost = description_length(tree.codebook(), self.letter_bits)
+        cost = codebook_cost(tree.codebook(), self.letter_bits)
         return replace(morphology, cost=cost, trace=trace)
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from math import log2
 
+from ...lexicon.chains import Chain
+from ...mdl.codebook import codebook_cost
 from ...mdl.codes import MIN_GAIN, xlogx
-from ...morphology.chains import Chain
 from ...words.forms import is_accent
-from .cost import description_length
 
 
 class ChunkTree:
@@ -32,7 +32,7 @@ class ChunkTree:
         return {chunk: count for chunk, count in self.counts.items() if chunk not in self.splits}
 
     def total_bits(self) -> float:
-        return sum(description_length(self.codebook(), self.letter_bits).values())
+        return sum(codebook_cost(self.codebook(), self.letter_bits).values())
 
     def add(self, chunk: str, count: int) -> None:
         """Change the count of a chunk and of all below it, dropping those that reach zero."""

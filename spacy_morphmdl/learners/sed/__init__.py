@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 
 from ...errors import check_choice, check_whole
-from ...morphology.chains import morphology_from_chains
 from ...morphology.model import Morphology
 from ...progress import logger
 from ...words.forms import MAX_WORD_LENGTH, split_at
+from ..chains import morphology_from_chains
 from .alignment import collapsed_alignments
 from .baselines import predecessor_cuts, successor_cuts
 from .disambiguation import disambiguate

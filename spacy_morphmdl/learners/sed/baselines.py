@@ -1,17 +1,19 @@
 """§2: Harris's successor frequency, and its mirror image."""
 
-from collections import Counter
 from collections.abc import Sequence
+
+from ..trie import Trie
 
 
 def successor_cuts(words: Sequence[str], threshold: int) -> dict[str, set[int]]:
     """Cut wherever the trie has more than `threshold` branches. A word's end is one of them."""
-    nodes = {word[:end] for word in words for end in range(1, len(word) + 1)}
-    successors = Counter(node[:-1] for node in nodes) + Counter(words)
-    return {
-        word: {cut for cut in range(1, len(word)) if successors[word[:cut]] > threshold}
-        for word in words
-    }
+    trie = Trie(words)
+    word, cut = trie.cuts()
+    branching = trie.successors()[trie.node(word, cut)] > threshold
+    cuts: dict[str, set[int]] = {each: set() for each in words}
+    for index, place in zip(word[branching].tolist(), cut[branching].tolist()):
+        cuts[words[index]].add(place)
+    return cuts
 
 
 def predecessor_cuts(words: Sequence[str], threshold: int) -> dict[str, set[int]]:

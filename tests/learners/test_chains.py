@@ -1,5 +1,5 @@
+from spacy_morphmdl.learners.chains import morphology_from_chains
 from spacy_morphmdl.lexicon.analysis import mirror
-from spacy_morphmdl.morphology.chains import morphology_from_chains
 
 ROOTS = ["walk", "talk", "jump", "kick", "play", "work", "load"]
 ENDINGS = [(), ("s",), ("ing",), ("ing", "s")]

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Mapping
 
-from ...mdl.codes import choice_bits
-from ...morphology.chains import Chain
+from ..lexicon.chains import Chain
+from .codes import choice_bits
 
 
 def count_morphs(chains: Mapping[str, Chain], weights: Mapping[str, int]) -> Counter[str]:
@@ -16,7 +16,7 @@ def count_morphs(chains: Mapping[str, Chain], weights: Mapping[str, int]) -> Cou
     return codebook
 
 
-def description_length(codebook: Mapping[str, int], letter_bits: float) -> dict[str, float]:
+def codebook_cost(codebook: Mapping[str, int], letter_bits: float) -> dict[str, float]:
     """C = Σ over tokens of -log p(morph), plus Σ over types of k × letters."""
     return {
         "text": choice_bits(codebook.values()),

@@ -1,24 +1,22 @@
 """The table that stands for a Morphology in a notebook."""
 
+from collections.abc import Sequence
 from html import escape
 
-from ..morphology.explanation import shortened
-from ..morphology.model import Morphology
+from ..lexicon.signatures import Signature
+from .explanation import shortened
 
 SHOWN_SIGNATURES, SHOWN_STEMS = 10, 6
 
 
-def signature_table(morphology: Morphology) -> str:
-    signatures = morphology.signatures
+def signature_table(signatures: Sequence[Signature], words: int) -> str:
     rows = [_row("th", "rank", "signature", "stems", "examples")]
     for rank, signature in enumerate(signatures[:SHOWN_SIGNATURES], 1):
         label = ".".join(map(_isolated, shortened(signature.label).split(".")))
         examples = ", ".join(map(_isolated, signature.stems[:SHOWN_STEMS]))
         rows.append(_row("td", str(rank), label, f"{len(signature.stems):,}", examples))
-    caption = (
-        f"{len(morphology.segmentations):,} words, {len(morphology.families):,} stems, "
-        f"{len(signatures):,} signatures"
-    )
+    stems = sum(len(signature.stems) for signature in signatures)
+    caption = f"{words:,} words, {stems:,} stems, {len(signatures):,} signatures"
     return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
 
 

@@ -1,10 +1,9 @@
 """The one rule that finds a stem and an affix in a chain of morphs."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 
-from ..lexicon.analysis import Segmentation, Side
-from .model import Morphology
+from .analysis import Segmentation, Side
 
 Chain = tuple[str, ...]
 
@@ -41,14 +40,3 @@ class ChainRule:
             return Segmentation("".join(chain[:cut]), "".join(chain[cut:]), chain)
         cut = in_stem[0]
         return Segmentation("".join(chain[cut:]), "".join(chain[:cut]), chain)
-
-
-def morphology_from_chains(
-    chains: Mapping[str, Chain], counts: Mapping[str, int], side: Side | None = None
-) -> Morphology:
-    """The Morphology of words cut into morphs, which cuts new words into the same morphs."""
-    rule = ChainRule(chains.values(), side)
-    segmentations = {word: rule.split(chains[word]) for word in sorted(chains)}
-    return Morphology(
-        segmentations, counts=dict(sorted(counts.items())), side=rule.side, unseen="morphs"
-    )

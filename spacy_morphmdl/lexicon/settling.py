@@ -1,0 +1,39 @@
+"""The segmentation that a word ends up with, from a learner's, a guesser's or the user's."""
+
+from ..errors import MorphError
+from ..words.forms import cuts_of, is_accent, split_at
+from .analysis import Segmentation, Side, base_of
+
+
+def settle(word: str, parts: Segmentation, side: Side) -> Segmentation:
+    """Check a segmentation, fill in its morphs, and keep each accent with its letter."""
+    stem, affix = parts.stem, parts.affix
+    base = base_of(word, affix, side)
+    if not stem or not base or len(base) + len(affix) != len(word):
+        raise MorphError(
+            f"{word!r} cannot have the stem {stem!r} and the {side} {affix!r}. "
+            f"Give a stem, and a {side} that is a proper part of the word or empty."
+        )
+    first, second = (base, affix) if side == "suffix" else (affix, base)
+    morphs = tuple(parts.morphs) or ((first, second) if affix else (word,))
+    if "".join(morphs) != word or "" in morphs:
+        raise MorphError(f"The morphs {morphs!r} must be non-empty and join to {word!r}.")
+    if word.isascii():
+        return Segmentation(stem, affix, morphs)
+    if affix and is_accent(second[0]):
+        stem, affix = word, ""
+    if any(is_accent(morph[0]) for morph in morphs):
+        morphs = split_at(word, [cut for cut in cuts_of(morphs) if not is_accent(word[cut])])
+    return Segmentation(stem, affix, morphs)
+
+
+def override(word: str, stem: str, learned: Segmentation | None, side: Side) -> Segmentation:
+    """Keep the learned affix where it has the user's stem, else take what that stem leaves."""
+    if stem == word:
+        return Segmentation(word, "", (word,))
+    if learned and learned.stem == stem:
+        return learned
+    rest = word.removeprefix(stem) if side == "suffix" else word.removesuffix(stem)
+    if rest != word:
+        return settle(word, Segmentation(stem, rest), side)
+    return learned._replace(stem=stem) if learned else settle(word, Segmentation(stem), side)
