@@ -1,0 +1,125 @@
+"""Suffix coherence: do an affix's words lie together in a map of contexts?
+
+The idea is Belkin and Goldsmith's (2002), whose own measure is in `coherence`. This one places
+every word, not a few transforms, so it needs less text and hardly depends on the signatures.
+
+"walked" is placed by its own neighbours (he _, _ home), and by the neighbours and the affixes of
+its relatives "walks" and "walking". Its own -ed is left out, or every affix would be coherent.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, diags_array, hstack
+from scipy.sparse.linalg import aslinearoperator, eigsh
+
+from ..arrays import number_items, table
+from ..corpus.counts import Counts
+from ..lexicon.analysis import COHERENT
+from ..morphology.model import Morphology
+from .coherence import DIGITS
+
+# The constants were chosen on Greek, Finnish and Turkish treebanks, and on Brown.
+# So many of the commonest tokens are contexts as they are. Any other word counts as its affix.
+FREQUENT_TOKENS = 500
+AXES = 8
+# A word's contexts weigh so much, and its affix 1.
+CONTEXT_WEIGHT = 4
+# A word's own contexts weigh as much as those of so many relatives.
+OWN_WEIGHT = 4
+# Added to each feature's total, so that a rare one cannot take an axis.
+SMOOTHING = 30
+# A word has half the full weight when its stem's words have so many neighbours.
+HALF_EVIDENCE = 20
+# Every affix is also given so many pairs of unrelated words, which tell where there are few others.
+PRIOR_PAIRS = 1
+MIN_WORDS = 5
+# The mean cosine that is put at the paper's cut-off. Rare words are placed roughly, so even words
+# of one class come nowhere near 1.
+COHERENT_COSINE = 0.4
+
+Vectors = NDArray[np.float64]
+
+
+def estimate_coherence(morphology: Morphology, counts: Counts) -> dict[str, float]:
+    """The coherence of each affix that has enough words in running text. It is at most 1."""
+    neighbours = counts.neighbours.sum(axis=0) + counts.neighbours.sum(axis=1)
+    words = [
+        index
+        for index in np.flatnonzero(neighbours).tolist()
+        if counts.tokens[index] in morphology.segmentations
+    ]
+    parts = [morphology.segment(counts.tokens[index]) for index in words]
+    stems = _one_hot(number_items(part.stem for part in parts))  # [word, stem]
+    if stems.shape[1] <= AXES:
+        return {}
+    affix_of = number_items(part.affix for part in parts)
+    affixes = _one_hot(affix_of)  # [word, affix]
+
+    places = place_words(context_shares(counts, np.array(words), affix_of), stems, affixes)
+    evidence = stems @ (stems.T @ neighbours[words])
+    cosines = mean_cosines(places, evidence / (evidence + HALF_EVIDENCE), affixes)
+    values = 1 - (1 - COHERENT) * (1 - cosines) / (1 - COHERENT_COSINE)
+    names = dict.fromkeys(part.affix for part in parts)
+    return {
+        affix: round(value, DIGITS)
+        for affix, value, size in sorted(zip(names, values.tolist(), affixes.sum(axis=0)))
+        if size >= MIN_WORDS
+    }
+
+
+def context_shares(
+    counts: Counts, words: NDArray[np.int64], affix_of: NDArray[np.int64]
+) -> csr_array:
+    """[word, context]: the share of each kind of left and right neighbour. `words` index tokens."""
+    kind_of = np.full(len(counts.tokens), -1)
+    kind_of[words] = FREQUENT_TOKENS + affix_of
+    frequent = np.argsort(-counts.frequencies, kind="stable")[:FREQUENT_TOKENS]
+    kind_of[frequent] = np.arange(len(frequent))
+    # The last column pools the tokens that are neither frequent nor words, such as numbers.
+    kinds = _one_hot(np.where(kind_of < 0, kind_of.max() + 1, kind_of))
+    sides = [csr_array(side @ kinds)[words] for side in (counts.neighbours.T, counts.neighbours)]
+    contexts = hstack(sides, format="csr")
+    return csr_array(diags_array(1 / contexts.sum(axis=1)) @ contexts)
+
+
+def place_words(contexts: csr_array, stems: csr_array, affixes: csr_array) -> Vectors:
+    """[word, axis]: the direction in which each word lies on the map."""
+    contexts = CONTEXT_WEIGHT * contexts
+    features = hstack([contexts, affixes], format="csr")
+    axes = principal_axes(csr_array(stems.T @ features))
+    projected = features @ axes
+    relatives = stems @ (stems.T @ projected) - projected
+    return _unit(OWN_WEIGHT * (contexts @ axes[: contexts.shape[1]]) + relatives)
+
+
+def principal_axes(features: csr_array) -> Vectors:
+    """[feature, axis]: the correspondence analysis of [stem, feature], weighed by eigenvalue."""
+    totals = features.sum(axis=0)
+    scale = (totals + SMOOTHING) ** -0.5
+    rows = aslinearoperator(diags_array(features.sum(axis=1) ** -0.5) @ features.multiply(scale))
+    centre = aslinearoperator((totals * scale / np.sqrt(totals.sum()))[None])
+    start = np.random.default_rng(0).random(len(totals))
+    values, vectors = eigsh(rows.T @ rows - centre.T @ centre, k=AXES, which="LA", v0=start)
+    return scale[:, None] * vectors * values
+
+
+def mean_cosines(places: Vectors, weights: Vectors, affixes: csr_array) -> Vectors:
+    """For each affix, the weighted mean cosine over its pairs of different words.
+
+    Angles are seen from the centre of all words, so that two taken at random score about 0.
+    """
+
+    def over_pairs(vectors: Vectors) -> Vectors:
+        return ((affixes.T @ vectors) ** 2 - affixes.T @ vectors**2).sum(axis=1) / 2
+
+    directions = _unit(places - np.average(places, axis=0, weights=weights))
+    return over_pairs(weights[:, None] * directions) / (over_pairs(weights[:, None]) + PRIOR_PAIRS)
+
+
+def _unit(vectors: Vectors) -> Vectors:
+    # The floor keeps a word at the very centre from taking its direction from rounding errors.
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
+
+
+def _one_hot(columns: NDArray[np.int64]) -> csr_array:
+    return table(np.arange(len(columns)), columns, (len(columns), columns.max(initial=0) + 1))
