@@ -1,12 +1,16 @@
 """The envelope around everything we save, and writing that leaves earlier output intact."""
 
+import ctypes
+import errno
 import hashlib
+import os
 import re
 import shutil
+import sys
 import tempfile
 import zlib
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeVar
@@ -29,6 +33,11 @@ _PIPELINE_ENTRY = re.compile(
 _COMPONENT_ENTRY = re.compile(r"morph_mdl|[^/]+/model\.msgpack")
 # A model has a dozen, so there is no need to walk all of a home folder.
 _MAX_ENTRIES = 1000
+_SCRATCH = ".morphmdl-"
+# What a volume has when it is new, and what a killed run leaves.
+_IGNORED_ENTRY = re.compile(rf"(lost\+found|{re.escape(_SCRATCH)}\w+)(/.*)?")
+# From Linux's fcntl.h and fs.h. macOS gives RENAME_SWAP the same value.
+_AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
 def pack(kind: str, version: int, data: Any) -> bytes:
@@ -90,9 +99,18 @@ def write_bytes(path: Path, content: bytes) -> None:
             path.write_bytes(content)
             return
         target = path.resolve()
-        with _scratch_beside(target) as scratch:
-            (scratch / "new").write_bytes(content)
-            (scratch / "new").replace(target)
+        with _scratch_in(target.parent) as new:
+            new.write_bytes(content)
+            _settle(new, target)
+            try:
+                new.replace(target)
+            except OSError as error:
+                if error.errno != errno.EBUSY:
+                    raise
+                # A file that is mounted on its own, as in a container, can only be written over.
+                target.write_bytes(content)
+                _sync(target)
+            _sync(target.parent)
 
 
 def check_file_output(path: Path) -> None:
@@ -101,7 +119,7 @@ def check_file_output(path: Path) -> None:
         if path.is_dir():
             raise MorphError(f"{path} is a folder. Name a file to write.")
         if path.is_file() or not path.exists():
-            _probe_beside(path)
+            _probe(path.resolve().parent)
 
 
 def check_model_output(path: Path, new_components: Collection[str] = ("morph_mdl",)) -> None:
@@ -109,23 +127,110 @@ def check_model_output(path: Path, new_components: Collection[str] = ("morph_mdl
     with _writing(path):
         if path.exists():
             _check_replaceable(path, new_components)
-        _probe_beside(path)
+        _probe(path.resolve())
 
 
 def save_pipeline(nlp: Any, path: Path) -> None:
     """Save a spaCy pipeline as a new folder, or in place of an earlier model of ours."""
     check_model_output(path, nlp.component_names)
     target = path.resolve()
-    with _writing(path), _scratch_beside(target) as scratch:
-        new, earlier = scratch / "new", scratch / "earlier"
+    with _writing(path):
+        if not target.exists():
+            _save_beside(nlp, target, Path.rename)
+        elif not _entries(target) or (target / "lost+found").exists():
+            _save_inside(nlp, target)
+        else:
+            try:
+                _save_beside(nlp, target, _exchange)
+            except OSError:
+                # A mount point cannot be moved, and not every file system can exchange folders.
+                _save_inside(nlp, target)
+
+
+def _save_beside(nlp: Any, target: Path, move: Callable[[Path, Path], object]) -> None:
+    with _scratch_in(target.parent) as new:
         nlp.to_disk(new)
+        _settle(new, target)
+        move(new, target)
+        _sync(target.parent)
+
+
+def _save_inside(nlp: Any, target: Path) -> None:
+    """Write all of the new files, and only then put each in place of the earlier one."""
+    with _scratch_in(target) as new:
+        nlp.to_disk(new)
+        _settle(new, target)
+        names = _entries(new)
+        # Components first, by which a folder is known as ours, and last what spaCy opens first.
+        files = sorted(
+            (name for name in names if (new / name).is_file()),
+            key=lambda name: (not name.endswith(MODEL_FILE), name == "config.cfg"),
+        )
+        for name in files:
+            _make_way(target / name)
+            (new / name).replace(target / name)
+            _sync((target / name).parent)
+    for name in sorted({*_entries(target)}.difference(names), reverse=True):
+        remove = Path.rmdir if (target / name).is_dir() else Path.unlink
+        remove(target / name)
+
+
+def _make_way(file: Path) -> None:
+    """A tokenizer is saved as a file in most languages, and as a folder in some."""
+    if file.is_dir():
+        shutil.rmtree(file)
+    if file.parent.is_file():
+        file.parent.unlink()
+    file.parent.mkdir(exist_ok=True)
+
+
+def _exchange(first: Path, second: Path) -> None:
+    """Swap two folders in one step, so that neither path is ever missing."""
+    library = ctypes.CDLL(None, use_errno=True) if sys.platform != "win32" else None
+    one, other = os.fsencode(first), os.fsencode(second)
+    if rename := getattr(library, "renameat2", None):
+        failed = rename(_AT_FDCWD, one, _AT_FDCWD, other, _RENAME_EXCHANGE)
+    elif rename := getattr(library, "renamex_np", None):
+        failed = rename(one, other, _RENAME_EXCHANGE)
+    else:
+        raise OSError(errno.ENOSYS, os.strerror(errno.ENOSYS))
+    if failed:
+        raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))
+
+
+def _settle(new: Path, earlier: Path) -> None:
+    """Put a file or folder on the disk, with the owners and permissions of what it replaces."""
+    for child in new.iterdir() if new.is_dir() else ():
+        _settle(child, earlier / child.name)
+    _sync(new)
+    if earlier.exists() and earlier.is_dir() == new.is_dir():
+        status = earlier.stat()
+        # Only root may give a file away, and Windows has no such owners.
+        for owner in (-1, status.st_uid):
+            with suppress(OSError, AttributeError):
+                os.chown(new, owner, status.st_gid)
+        # Some file systems have no permissions. Access lists are copied too, but not the dates.
+        with suppress(OSError):
+            shutil.copystat(earlier, new)
+            os.utime(new)
+
+
+def _sync(path: Path) -> None:
+    try:
+        descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_WRONLY)
         try:
-            if target.exists():
-                target.rename(earlier)
-            new.rename(target)
+            os.fsync(descriptor)
         finally:
-            if earlier.exists() and not target.exists():
-                earlier.rename(target)
+            os.close(descriptor)
+    except OSError as error:
+        # Windows opens no folder, and some file systems sync none.
+        if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP):
+            raise
+
+
+def _entries(folder: Path) -> list[str]:
+    names = (entry.relative_to(folder).as_posix() for entry in folder.rglob("*"))
+    return list(islice((n for n in names if not _IGNORED_ENTRY.fullmatch(n)), _MAX_ENTRIES))
 
 
 def _envelope(packed: bytes) -> tuple[Any, ...]:
@@ -138,7 +243,7 @@ def _envelope(packed: bytes) -> tuple[Any, ...]:
 def _check_replaceable(path: Path, new_components: Collection[str]) -> None:
     if not path.is_dir():
         raise MorphError(f"{path} is a file, and a model is a folder. Choose another path.")
-    names = [entry.relative_to(path).as_posix() for entry in islice(path.rglob("*"), _MAX_ENTRIES)]
+    names = _entries(path)
     components = {name.split("/")[0] for name in names if _COMPONENT_ENTRY.fullmatch(name)}
     ours = {*components, *(f"{name}/{MODEL_FILE}" for name in components)}
     for name in names:
@@ -156,22 +261,20 @@ def _check_replaceable(path: Path, new_components: Collection[str]) -> None:
         raise MorphError(f"{path} is the current folder, which cannot be replaced. Name another.")
 
 
-def _probe_beside(path: Path) -> None:
-    nearest = next(folder for folder in path.resolve().parents if folder.exists())
+def _probe(folder: Path) -> None:
+    nearest = next(each for each in (folder, *folder.parents) if each.exists())
     tempfile.TemporaryFile(dir=nearest).close()
 
 
 @contextmanager
-def _scratch_beside(target: Path) -> Iterator[Path]:
-    """A folder on the same file system as `target`, so that renaming out of it is atomic."""
-    target.parent.mkdir(parents=True, exist_ok=True)
-    scratch = Path(tempfile.mkdtemp(prefix=".morphmdl-", dir=target.parent))
+def _scratch_in(folder: Path) -> Iterator[Path]:
+    """A private, unused path on the file system of `folder`, so that renaming it is atomic."""
+    folder.mkdir(parents=True, exist_ok=True)
+    scratch = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=folder))
     try:
-        yield scratch
+        yield scratch / "new"
     finally:
-        # An earlier model that could not be moved back is the only copy.
-        if target.exists() or not (scratch / "earlier").exists():
-            shutil.rmtree(scratch, ignore_errors=True)
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
 @contextmanager

@@ -1,3 +1,4 @@
+import errno
 import gc
 import os
 from pathlib import Path
@@ -5,7 +6,7 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_morphmdl import MorphError
+from spacy_morphmdl import MorphError, saving
 from spacy_morphmdl.saving import (
     MAGIC,
     check_file_output,
@@ -124,20 +125,85 @@ def test_a_file_or_the_current_folder_is_refused(tmp_path, monkeypatch):
         check_file_output(tmp_path)
 
 
+@pytest.fixture(params=["exchange", "mount point"])
+def either_way(request, monkeypatch):
+    def refuse(*_):
+        raise OSError(errno.EBUSY, "Device or resource busy")
+
+    if request.param == "mount point":
+        monkeypatch.setattr(saving, "_exchange", refuse)
+        monkeypatch.setattr(
+            Path, "rename", lambda path, to: refuse() if to.exists() else os.rename(path, to)
+        )
+
+
+@pytest.fixture(scope="module")
+def corrected(model_dir):
+    nlp = spacy.load(model_dir)
+    nlp.get_pipe("morph_mdl").overrides = {"went": "go"}
+    return nlp
+
+
 @pytest.mark.parametrize("fault", [KeyboardInterrupt, OSError])
-@pytest.mark.parametrize("during", ["write_bytes", "rename"])
-def test_a_failure_midway_leaves_the_earlier_model(nlp, tmp_path, monkeypatch, fault, during):
+@pytest.mark.parametrize("during", [(Path, "write_bytes"), (os, "fsync")], ids=["write", "sync"])
+def test_a_failure_midway_leaves_the_earlier_model(
+    nlp, corrected, tmp_path, monkeypatch, fault, during
+):
     save_pipeline(nlp, tmp_path / "model")
     before = contents(tmp_path)
-    original = getattr(Path, during)
 
-    def fail_on_the_new_model(path, argument):
-        if path.name == "new":
-            raise fault
-        return original(path, argument)
+    def fail(*_):
+        raise fault
 
-    monkeypatch.setattr(Path, during, fail_on_the_new_model)
+    monkeypatch.setattr(*during, fail)
     with pytest.raises(MorphError if fault is OSError else fault):
-        save_pipeline(nlp, tmp_path / "model")
+        save_pipeline(corrected, tmp_path / "model")
     assert contents(tmp_path) == before
     assert os.listdir(tmp_path) == ["model"]
+
+
+def test_a_kill_at_any_step_finds_a_model_at_the_path(
+    nlp, corrected, tmp_path, monkeypatch, either_way
+):
+    model, seen = tmp_path / "model", []
+    save_pipeline(nlp, model)
+    files = list(contents(model))
+
+    def watch(step):
+        def watched(*arguments, **options):
+            step(*arguments, **options)
+            assert all(file.is_file() for file in files)
+            seen.append((model / "morph_mdl" / "model.msgpack").read_bytes())
+
+        return watched
+
+    for name in ("rename", "replace", "unlink", "fsync"):
+        monkeypatch.setattr(os, name, watch(getattr(os, name)))
+    save_pipeline(corrected, model)
+    old, new = (each.get_pipe("morph_mdl").to_bytes() for each in (nlp, corrected))
+    assert ({*seen}, seen[-1]) == ({old, new}, new)
+    # Every new file was synced while the earlier model was still there.
+    assert seen.index(new) >= len(files)
+
+
+def test_a_volume_is_filled_and_refilled(nlp, corrected, tmp_path, either_way):
+    (tmp_path / "lost+found").mkdir()
+    (tmp_path / ".morphmdl-killed" / "new").mkdir(parents=True)
+    save_pipeline(nlp, tmp_path)
+    (tmp_path / "tokenizer").unlink()
+    (tmp_path / "tokenizer").mkdir()
+    (tmp_path / "tokenizer" / "cfg").touch()
+    save_pipeline(corrected, tmp_path)
+    assert spacy.load(tmp_path)("went")[0]._.stem == "go"
+    assert (tmp_path / "lost+found").is_dir()
+
+
+def test_what_was_private_stays_private(nlp, tmp_path, either_way):
+    save_pipeline(nlp, tmp_path / "model")
+    write_bytes(tmp_path / "counts", b"old")
+    modes = {"model": 0o700, "model/morph_mdl/model.msgpack": 0o640, "counts": 0o600}
+    for name, mode in modes.items():
+        (tmp_path / name).chmod(mode)
+    save_pipeline(nlp, tmp_path / "model")
+    write_bytes(tmp_path / "counts", b"new")
+    assert {name: (tmp_path / name).stat().st_mode & 0o777 for name in modes} == modes
