@@ -4,6 +4,7 @@ import copyreg
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Generic, TypeVar
+from zlib import crc32
 
 import srsly
 from spacy.attrs import IDX, ORTH
@@ -13,7 +14,8 @@ from spacy.tokens import Doc
 from ..errors import MorphError
 from ..saving import MAGIC, MODEL_FILE, checksum_of, pack, read_bytes, write_bytes
 from ..words.forms import MAX_WORD_LENGTH
-from .records import Extensions, Record
+from .records import Extensions
+from .sheets import Record
 
 Learned = TypeVar("Learned")
 Self = TypeVar("Self", bound="Annotator[Any]")
@@ -74,10 +76,12 @@ class Annotator(Generic[Learned], Pipe):
     def __call__(self, doc: Doc) -> Doc:
         if not self._cache:
             self._require_trained()
-        cached, user_data = self._cache.get, doc.user_data
-        orths, offsets = doc.to_array(_COLUMNS).T.tolist()
-        for key, orth in zip(self.extensions.keys(offsets), orths):
-            user_data[key] = cached(orth) or self._record(doc, orth)
+        cached, columns = self._cache.get, doc.to_array(_COLUMNS)
+        orths, offsets = columns.T.tolist()
+        records: Any = tuple(map(cached, orths))
+        if not all(records):
+            records = [cached(orth) or self._record(doc, orth) for orth in orths]
+        self.extensions.write(doc, offsets, records, crc32(columns.data))
         return doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:

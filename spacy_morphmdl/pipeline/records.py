@@ -1,28 +1,23 @@
 """Token extensions that are backed by one plain tuple for each token.
 
-A record is `(version, form, fingerprint, *values)`. It lives in `doc.user_data` under the key that
-spaCy would give a token extension, so `DocBin`, `Span.as_doc` and `Doc.from_docs` carry it along.
-It answers only while its form is the token's text, so retokenizing never leaves a stale value.
+A record is `(version, form, fingerprint, *values)`. It answers only while its form is the token's
+text, so retokenizing never leaves a stale value. A component writes a Doc's records as one sheet,
+and an assignment writes one under a key of its own. Both live in `doc.user_data`, so `DocBin`,
+`Span.as_doc` and `Doc.from_docs` carry them along.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
-from itertools import repeat
+from functools import cached_property, partial
 from typing import Any, ClassVar
+from zlib import crc32
 
-from spacy.tokens import Token
+from spacy.tokens import Doc, Token
 
 from ..errors import MorphError
+from .sheets import Key, Record, find_record, forget_index, keys_named
 
 VERSION = 1
-
-Record = tuple[Any, ...]
-# ("._.", name, token.idx, None), although spaCy declares the keys of `user_data` to be strings.
-Key = Any
-
-# Docs of up to this many characters share their keys, which saves time and memory.
-_SHARED_KEYS = 10_000
 
 
 @dataclass(frozen=True)
@@ -49,6 +44,10 @@ class Extensions:
     def record_name(self) -> str:
         return self.prefix + self.component
 
+    @cached_property
+    def _sheet_name(self) -> str:
+        return f"{self.record_name}:"
+
     def register(self) -> None:
         """Claim the names, or none of them if another package has taken one."""
         fields = [field for field in self.blank._fields if not self._is_registered(field)]
@@ -64,9 +63,12 @@ class Extensions:
             # Partials of methods, because spaCy pickles them for the workers that it spawns.
             getter, setter = partial(self._get, field), partial(self._set, field)
             Token.set_extension(self.prefix + field, getter=getter, setter=setter)
-        # `Doc.from_json` needs the record itself to be an extension.
-        if not Token.has_extension(self.record_name):
-            Token.set_extension(self.record_name, default=None)
+        name = self.record_name
+        if not Token.has_extension(name):
+            Token.set_extension(name, getter=self._find, setter=self._assign)
+        # `Doc.to_json` calls a Doc's getter, and so exports no record that has lost its token.
+        if not Doc.has_extension(name):
+            Doc.set_extension(name, getter=self._all, setter=self._assign_all)
 
     def record(self, form: str, fingerprint: str, values: Any) -> Record:
         return (VERSION, form, fingerprint, *self.encode(values))
@@ -76,11 +78,16 @@ class Extensions:
         record = self._find(token)
         return (record[2], self.decode(record[3:])) if record else ("", self.blank)
 
-    def keys(self, offsets: Sequence[int]) -> Iterable[Key]:
-        """Where the records are kept of the tokens at these rising offsets."""
-        if offsets and offsets[-1] < _SHARED_KEYS:
-            return map(_shared_keys(self.record_name).__getitem__, offsets)
-        return _keys(self.record_name, offsets)
+    def write(
+        self, doc: Doc, offsets: Sequence[int], records: Sequence[Record], checksum: int
+    ) -> None:
+        """Replace all of a Doc's records. `checksum` tells its tokens from those of other Docs."""
+        if doc.user_data:
+            self._clear(doc)
+        if records:
+            key: Key = ("._.", f"{self._sheet_name}{checksum}", 0, None)
+            # Tuples, which the garbage collector soon stops visiting.
+            doc.user_data[key] = tuple(offsets), tuple(records)
 
     def encode(self, values: Any) -> Sequence[Any]:
         return values
@@ -89,37 +96,58 @@ class Extensions:
         # `Doc.from_bytes` turns tuples into lists.
         return self.blank._make(tuple(item) if type(item) is list else item for item in stored)
 
-    def _key(self, token: Token) -> Key:
-        return ("._.", self.record_name, token.idx, None)
+    def _clear(self, doc: Doc) -> None:
+        name = self.record_name
+        for key in keys_named(name, doc.user_data):
+            if key[1][len(name) :][:1] in ("", ":", "="):
+                del doc.user_data[key]
+        forget_index(doc)
+
+    def _own_key(self, offset: int, form: str) -> Key:
+        """With the form, or a stray from `Span.as_doc` could displace it in `Doc.from_docs`."""
+        return ("._.", f"{self.record_name}={form}", offset, None)
 
     def _find(self, token: Token) -> Record | None:
-        record = token.doc.user_data.get(self._key(token))
-        if record is None:
-            return None
-        if record[0] != VERSION:
-            raise MorphError(
-                f"This Doc was annotated by a newer spacy-morphmdl (record format {record[0]}). "
-                "Upgrade spacy-morphmdl, or annotate the Doc again."
-            )
-        return record if record[1] == token.text else None
+        doc, offset, form = token.doc, token.idx, token.text
+        user_data: dict[Key, Any] = doc.user_data
+        if (key := self._own_key(offset, form)) in user_data:
+            record = user_data[key]
+        else:
+            # The first release kept each record under the key that spaCy gives an extension.
+            record = user_data.get(("._.", self.record_name, offset, None))
+            if record is None or not _describes(record, form):
+                record = find_record(doc, self._sheet_name, offset, form)
+        return record if record is not None and _describes(record, form) else None
+
+    def _assign(self, token: Token, record: Record | None) -> None:
+        # The first release's JSON also holds records of merged tokens, which displace none.
+        if record is None or _describes(record, token.text):
+            token.doc.user_data[self._own_key(token.idx, token.text)] = record
+
+    def _all(self, doc: Doc) -> list[Record | None]:
+        return [self._find(token) for token in doc]
+
+    def _assign_all(self, doc: Doc, records: Sequence[Record | None]) -> None:
+        pairs = zip(doc, records, strict=True)
+        kept = {token.idx: record for token, record in pairs if record is not None}
+        self.write(doc, [*kept], [*kept.values()], crc32(doc.text.encode()))
 
     def _get(self, field: str, token: Token) -> Any:
         return getattr(self.read(token)[1], field)
 
     def _set(self, field: str, token: Token, value: Any) -> None:
         fingerprint, values = self.read(token)
-        record = self.record(token.text, fingerprint, values._replace(**{field: value}))
-        token.doc.user_data[self._key(token)] = record
+        self._assign(token, self.record(token.text, fingerprint, values._replace(**{field: value})))
 
     def _is_registered(self, field: str) -> bool:
         _, _, getter, _ = Token.get_extension(self.prefix + field) or [None] * 4
         return isinstance(getter, partial) and getattr(getter.func, "__self__", None) == self
 
 
-def _keys(name: str, offsets: Iterable[int]) -> Iterable[Key]:
-    return zip(repeat("._."), repeat(name), offsets, repeat(None))
-
-
-@cache
-def _shared_keys(name: str) -> list[Key]:
-    return list(_keys(name, range(_SHARED_KEYS)))
+def _describes(record: Record, form: str) -> bool:
+    if record[0] != VERSION:
+        raise MorphError(
+            f"This Doc was annotated by a newer spacy-morphmdl (record format {record[0]}). "
+            "Upgrade spacy-morphmdl, or annotate the Doc again."
+        )
+    return record[1] == form

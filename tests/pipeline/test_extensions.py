@@ -1,5 +1,8 @@
+import gc
 import json
 import math
+import random
+import weakref
 
 import pytest
 import spacy
@@ -52,6 +55,7 @@ def test_every_token_has_the_morphologys_analysis_and_assigns_says_so(nlp):
         Analysis(
             "ntu", "", "aba", ("a", "ba", "ntu"), "aba-.umu-", "aba-.umu-_aba-", "p", 0.9, True
         ),
+        Analysis("baca", "nya", "di", ("di", "baca", "nya"), "di-.nya", "di-.nya_di-nya", "p", 0.5),
         Analysis("a", "s", "", ("a", "s"), "NULL.s", "unrelated", "", 0.0, False),
         Analysis(),
     ],
@@ -61,7 +65,7 @@ def test_a_record_gives_back_any_analysis(analysis):
     assert extensions.decode(extensions.encode(analysis)) == analysis
 
 
-def test_a_record_holds_its_signature_once_under_spacys_own_key(nlp):
+def test_a_record_holds_its_signature_once(nlp):
     doc = nlp(TEXT)
     assert doc[1]._.morph_mdl[:2] == (1, NOUN)
     assert repr(doc[1]._.morph_mdl).count(planted.NOUN_SIGNATURE) == 1
@@ -110,6 +114,65 @@ def test_annotations_follow_their_tokens(nlp):
     assert values(Doc(Vocab()).from_bytes(doc.to_bytes())) == values(doc)
     as_json = json.dumps(doc.to_json(underscore=["morph_mdl"]), allow_nan=False)
     assert values(Doc(Vocab()).from_json(json.loads(as_json))) == values(doc)
+
+
+def test_parts_of_docs_join_in_any_order_with_what_was_assigned(nlp):
+    rng = random.Random(0)
+    words = [f"{NOUN}im", f"{NOUN}ots", f"{VERB}ad", f"{VERB}ek", "."]
+    for _ in range(40):
+        parents = [nlp(" ".join(rng.choices(words, k=6))) for _ in range(2)]
+        spans = [rng.choice(parents)[start : start + 2] for start in rng.choices(range(5), k=4)]
+        parts = [span.as_doc(copy_user_data=True) for span in spans]
+        parts[0][0]._.stem = "mine"
+        expected = [value for part in parts for value in values(part)]
+        assert expected[1:] == [value for span in spans for value in values(span)][1:]
+        assert values(Doc.from_docs(parts)) == expected
+
+
+def test_a_part_can_carry_only_its_own_records(nlp):
+    doc = nlp(f"{TEXT} " * 50)
+    doc[1]._.stem = "mine"
+    part = doc[1:3].as_doc()
+    part._.morph_mdl = [token._.morph_mdl for token in doc[1:3]]
+    assert values(part) == values(doc[1:3])
+    assert VERB not in repr(part.user_data)
+    assert VERB not in repr(nlp(doc[1:3].as_doc(copy_user_data=True)).user_data)
+
+
+def test_a_merged_token_survives_json(nlp):
+    doc = nlp(f"{NOUN} {VERB}ad {NOUN}im")
+    doc[1]._.stem = "lost with its token"
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[0:2], attrs={"_": {"stem": "merged"}})
+    for stem in ("merged", f"{NOUN} {VERB}ad"):
+        again = Doc(Vocab()).from_json(json.loads(json.dumps(doc.to_json(["morph_mdl"]))))
+        assert [token._.stem for token in again] == [stem, NOUN]
+        nlp(doc)
+
+
+def test_the_first_releases_json_of_a_merged_token_opens_whole(nlp):
+    doc = nlp(f"{NOUN} {VERB}")
+    left_over = {"start": doc[1].idx, "value": doc[1]._.morph_mdl}
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[:])
+    records = [{"start": 0, "value": nlp(doc)[0]._.morph_mdl}, left_over]
+    saved = doc.to_json() | {"underscore_token": {"morph_mdl": records}}
+    assert Doc(Vocab()).from_json(saved)[0]._.stem == doc.text
+
+
+def test_reading_follows_changes_to_user_data_and_keeps_no_doc_alive(nlp):
+    doc = nlp.make_doc(f"{NOUN}im")
+    assert doc[0]._.stem == ""
+    doc.user_data.update(nlp(doc.text).user_data, theirs=doc)
+    assert doc[0]._.stem == NOUN
+    doc[0]._.stem = "mine"
+    assert (nlp(doc)[0]._.stem, doc.user_data["theirs"]) == (NOUN, doc)
+    doc.user_data.clear()
+    assert doc[0]._.stem == ""
+    reference = weakref.ref(nlp(doc)[0]._.stem and doc)
+    del doc
+    gc.collect()
+    assert reference() is None
 
 
 def test_a_docbin_is_readable_with_no_pipeline(nlp, monkeypatch):
