@@ -101,7 +101,10 @@ class MorphMDL(Annotator[Morphology]):
         overrides: dict[str, str] | Path | None = None,
     ) -> None:
         """Learn from `corpus`, a corpus reader; with none, from the examples unless trained."""
+        from .embed import lend_annotator
+
         self.nlp = nlp = nlp or self.nlp
+        lend_annotator(nlp, self)
         if overrides is not None:
             self.overrides = overrides if isinstance(overrides, dict) else read_overrides(overrides)
         if isinstance(corpus, Corpus):

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
+from spacy.language import Language
 from spacy.ml.models.tok2vec import MultiHashEmbed
 from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Token
@@ -22,10 +24,14 @@ _PARTS: dict[str, Callable[[Analysis], object]] = {
     "last_morph": lambda analysis: "".join(analysis.morphs[-1:]).casefold(),
 }
 
+_LAYER = "morph_columns"
+# A component by the id of a layer. Not among the layer's attrs, which are saved with it.
+_LENT: WeakValueDictionary[int, Any] = WeakValueDictionary()
+
 # What `spacy init config` gives MultiHashEmbed.
 ATTRS: list[str | int] = ["NORM", "PREFIX", "SUFFIX", "SHAPE"]
 ROWS = [5000, 1000, 2500, 2500]
-# Chosen on held-out sentences of three treebanks. Only the side that inflects has an affix.
+# Chosen on held-out sentences of three treebanks.
 FEATURES = [
     "stem",
     "prefix+suffix",
@@ -59,7 +65,7 @@ def build_morph_embed(
     check_whole("feature_rows", feature_rows, 1)
 
     columns: Model[list[Doc], list[Ints2d]] = Model(
-        "morph_columns",
+        _LAYER,
         _forward,
         init=_forget_morphology,
         attrs={
@@ -77,16 +83,37 @@ def build_morph_embed(
     return model
 
 
+def lend_annotator(nlp: Language, component: Any) -> None:
+    """Let the layers after a component run it on bare Docs, if it is to annotate training Docs.
+
+    `spacy debug model` trains on such Docs without heeding `annotating_components`.
+    """
+    names = nlp.pipe_names
+    if component.name not in {*nlp.config["training"]["annotating_components"]}.intersection(names):
+        return
+    for _, later in nlp.pipeline[names.index(component.name) + 1 :]:
+        model = getattr(later, "model", None)
+        for layer in model.walk() if isinstance(model, Model) else ():
+            if layer.name == _LAYER and _extensions_of(layer) == component.extensions:
+                _LENT[layer.id] = component
+
+
+def _extensions_of(model: Model) -> MorphExtensions:
+    return MorphExtensions(model.attrs["extension_prefix"])
+
+
 def _forget_morphology(model: Model, X: Any = None, Y: Any = None) -> None:
     model.attrs["fingerprint"] = ""
 
 
 def _forward(model: Model, docs: Sequence[Doc], is_train: bool) -> tuple[list[Ints2d], Callable]:
-    extensions = MorphExtensions(model.attrs["extension_prefix"])
+    extensions = _extensions_of(model)
     features = [[_PARTS[part] for part in name.split("+")] for name in model.attrs["features"]]
     attrs = model.attrs["attrs"]
     arrays = []
     for doc in docs:
+        if is_train and model.id in _LENT and not any(extensions.read(t)[0] for t in doc):
+            _LENT[model.id](doc)
         hashes = []
         for token in doc:
             fingerprint, analysis = extensions.read(token)

@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 import spacy
-from spacy.tokens import Doc
+from spacy.cli import app
+from spacy.tokens import Doc, DocBin
 from spacy.training import Example
 from thinc.api import fix_random_seed
+from typer.testing import CliRunner
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.pipeline.embed import build_morph_embed
@@ -187,3 +189,17 @@ def test_static_vectors_are_mixed_in():
 def test_bad_settings(settings, message):
     with pytest.raises(MorphError, match=message):
         build_morph_embed(WIDTH, **settings)
+
+
+@pytest.mark.parametrize("component", ["tagger", "tok2vec"])
+def test_spacy_debug_model_runs_on_the_documented_config(model_dir, tmp_path, component):
+    nlp = pipeline(listener=True)
+    DocBin(docs=[example.reference for example in examples(nlp)]).to_disk(tmp_path / "t.spacy")
+    config = nlp.config
+    config["components"]["morph_mdl"] = {"source": str(model_dir)}
+    config["paths"]["train"] = config["paths"]["dev"] = str(tmp_path / "t.spacy")
+    config["training"].update(annotating_components=["morph_mdl"], frozen_components=["morph_mdl"])
+    config.to_disk(tmp_path / "config.cfg")
+    result = CliRunner().invoke(app, ["debug", "model", str(tmp_path / "config.cfg"), component])
+    assert result.exception is None
+    assert "model looks good" in result.output
