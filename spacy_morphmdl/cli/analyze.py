@@ -9,11 +9,13 @@ import typer
 from ..errors import MorphError, check_choice
 from ..progress import reported
 from .app import app
-from .inputs import Encoding, Format, not_empty
-from .models import ModelArgument, load_pipeline
+from .inputs import Encoding, Field, Format, not_empty
+from .models import ModelArgument, load_pipeline, warn_of_missing_tokenizer
 
 if TYPE_CHECKING:
     from ..pipeline.writers import Analyze
+
+_DEFAULT_OUTPUT = {"jsonl": "jsonl", "json": "jsonl", "conllu": "conllu"}
 
 
 @app.command()
@@ -29,40 +31,54 @@ def analyze(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="The format of the output: tsv, jsonl or conllu. "
-            "By default that of the input, and tsv for text.",
+            help="The format of the output: tsv, csv (for spreadsheets), jsonl or conllu. "
+            "By default jsonl for JSON, conllu for CoNLL-U, and otherwise tsv.",
         ),
     ] = None,
     format: Format = None,
     encoding: Encoding = None,
+    field: Field = None,
 ) -> None:
     """Annotate text, keeping the order and layout of the input."""
     from ..corpus.files import read_lines
     from ..corpus.reader import read_records
     from ..corpus.tokenizing import make_doc
     from ..pipeline.annotator import MAX_CACHED_FORMS
+    from ..pipeline.rows import csv_lines, tsv_lines
     from ..pipeline.writers import WRITERS
 
-    if words and (to or format):
-        raise MorphError("--words has one layout in and one out. Leave out --to and --format.")
+    if words and (format or to not in (None, "csv")):
+        raise MorphError(
+            "--words has one layout in and one out. Leave out --format, and any --to but csv."
+        )
     if to:
         check_choice("--to", to, WRITERS)
     nlp = load_pipeline(model)
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     analyze_form = lru_cache(MAX_CACHED_FORMS)(morphology.analyze)
     if words:
-        lines = _word_lines(not_empty(read_lines(file, encoding), file), analyze_form)
+        given = read_lines(file, encoding) if field is None else _column(file, encoding, field)
+        rows = _word_rows(not_empty(given, file), analyze_form)
+        lines = csv_lines(rows) if to else tsv_lines(rows)
     else:
-        format, records = read_records(file, format=format, encoding=encoding)
+        warn_of_missing_tokenizer(nlp)
+        format, records = read_records(file, format=format, encoding=encoding, field=field)
         entries = ((make_doc(content, nlp), source) for content, source in not_empty(records, file))
-        lines = WRITERS[to or (format if format in WRITERS else "tsv")](entries, analyze_form)
+        lines = WRITERS[to or _DEFAULT_OUTPUT.get(format, "tsv")](entries, analyze_form)
     for line in reported(lines, "lines written"):
         print(line)
 
 
-def _word_lines(lines: Iterable[str], analyze_form: "Analyze") -> Iterator[str]:
+def _column(file: str, encoding: str | None, field: str) -> Iterator[str]:
+    from ..corpus.reader import read_records
+
+    for content, _ in read_records(file, encoding=encoding, field=field)[1]:
+        yield content if isinstance(content, str) else " ".join(content)
+
+
+def _word_rows(lines: Iterable[str], analyze_form: "Analyze") -> Iterator[tuple[str, ...]]:
     for line in lines:
         # What follows a tab, such as a count, would shift our columns.
         given = line.lstrip("\t").partition("\t")[0]
         analysis = analyze_form(given.strip())
-        yield "\t".join((given, analysis.stem, " ".join(analysis.morphs))) if given else ""
+        yield (given, analysis.stem, " ".join(analysis.morphs)) if given else ()

@@ -8,7 +8,7 @@ import typer
 from ..errors import MorphError
 from ..progress import logger
 from .app import app
-from .inputs import Encoding, Format, Lang
+from .inputs import Encoding, Field, Format, Lang
 
 
 @app.command()
@@ -26,6 +26,7 @@ def count(
     lang: Lang = "xx",
     format: Format = None,
     encoding: Encoding = None,
+    field: Field = None,
     processes: Annotated[
         int | None,
         typer.Option(metavar="N", help="How many processes count. By default, one for each core."),
@@ -49,7 +50,7 @@ def count(
             "A cluster has its own workers. Give --scheduler or --processes, not both."
         )
     _check_output(output, inputs)
-    counts = count_on(workers, inputs, lang, format=format, encoding=encoding)
+    counts = count_on(workers, inputs, lang, format=format, encoding=encoding, field=field)
     if not counts.words:
         raise MorphError("The input holds no words. Check that it is text or a word list.")
     write_bytes(output, counts_to_bytes(counts))

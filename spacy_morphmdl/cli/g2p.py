@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,8 +11,8 @@ import typer
 from ..errors import check_choice
 from ..progress import logger, reported
 from .app import app
-from .inputs import Encoding, Lang, not_empty
-from .models import ModelArgument, load_pipeline
+from .inputs import Csv, Encoding, Lang, not_empty
+from .models import ModelArgument, load_pipeline, save_trained
 
 if TYPE_CHECKING:
     from ..g2p.model import Pronouncer
@@ -49,14 +50,14 @@ def train(
 ) -> None:
     """Learn from a pronouncing dictionary, and save a spaCy pipeline."""
     from ..corpus.languages import blank_pipeline
-    from ..saving import check_model_output, save_pipeline
+    from ..saving import check_model_output
 
     check_model_output(output, ["g2p_mdl"])
     nlp = blank_pipeline(lang)
     config = {"stress": stress} | ({} if threshold is None else {"threshold": threshold})
     component = nlp.add_pipe("g2p_mdl", config=config)
     learned = component.fit(dictionary, encoding=encoding).learned  # type: ignore[attr-defined]
-    save_pipeline(nlp, output)
+    save_trained(nlp, output)
     logger.info(f"Saved {output}: {len(learned.listed):,} words")
 
 
@@ -68,28 +69,21 @@ def predict(
     ] = Path("-"),
     decoder: Decoder = "ngram",
     encoding: Encoding = None,
+    csv: Csv = False,
 ) -> None:
     """Print each word, a tab, and its phonemes."""
-    from spacy.util import minibatch
-
     from ..corpus.files import STDIN, read_lines
     from ..g2p.decoders import BATCH_SIZE
+    from ..pipeline.rows import csv_lines, tsv_lines
 
     pronouncer = _load(model, decoder)
     is_typed = str(file) == STDIN and sys.stdin is not None and sys.stdin.isatty()
     lines = not_empty(read_lines(file, encoding), file)
     # What follows a tab, such as a count, would shift our columns.
     words = (line.strip().partition("\t")[0].strip() for line in lines)
-    failures = 0
-    for batch in minibatch(reported(words, "words"), 1 if is_typed else BATCH_SIZE):
-        for word, phonemes in zip(batch, pronouncer.pronounce(batch, decoder)):
-            print(f"{word}\t{' '.join(phonemes)}" if word else "")
-            if word and not phonemes:
-                failures += 1
-                if failures <= _MAX_WARNINGS:
-                    logger.warning(f"No phonemes for {word[:60]!r}: {_obstacle(pronouncer, word)}")
-    if failures > _MAX_WARNINGS:
-        logger.warning(f"No phonemes for {failures:,} words in all")
+    rows = _pronounced(pronouncer, reported(words, "words"), decoder, 1 if is_typed else BATCH_SIZE)
+    for line in (csv_lines if csv else tsv_lines)(rows):
+        print(line)
 
 
 @g2p.command()
@@ -124,6 +118,23 @@ def _load(model: Path, decoder: str) -> "Pronouncer":
 
     check_choice("--decoder", decoder, DECODERS)
     return load_pipeline(model, "g2p_mdl").get_pipe("g2p_mdl").learned  # type: ignore[attr-defined]
+
+
+def _pronounced(
+    pronouncer: "Pronouncer", words: Iterable[str], decoder: str, batch_size: int
+) -> Iterator[tuple[str, ...]]:
+    from spacy.util import minibatch
+
+    failures = 0
+    for batch in minibatch(words, batch_size):
+        for word, phonemes in zip(batch, pronouncer.pronounce(batch, decoder)):
+            yield (word, " ".join(phonemes)) if word else ()
+            if word and not phonemes:
+                failures += 1
+                if failures <= _MAX_WARNINGS:
+                    logger.warning(f"No phonemes for {word[:60]!r}: {_obstacle(pronouncer, word)}")
+    if failures > _MAX_WARNINGS:
+        logger.warning(f"No phonemes for {failures:,} words in all")
 
 
 def _obstacle(pronouncer: "Pronouncer", word: str) -> str:

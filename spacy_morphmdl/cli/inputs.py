@@ -16,8 +16,8 @@ Format = Annotated[
     typer.Option(
         "--format",
         metavar="NAME",
-        help="The format of the input: text, lines, jsonl, conllu, spacy, words or counts. "
-        "By default it is found from each file's content.",
+        help="The format of the input: text, lines, csv, tsv, jsonl, json, conllu, spacy, words "
+        "or counts. By default it is found from each file's content.",
     ),
 ]
 Encoding = Annotated[
@@ -28,6 +28,15 @@ Encoding = Annotated[
         help="The encoding of input that is not UTF-8, UTF-16 or UTF-32, such as cp1252.",
     ),
 ]
+Field = Annotated[
+    str | None,
+    typer.Option(
+        "--field",
+        metavar="NAME",
+        help="The column of a table, or the key of a JSON record, that holds the text.",
+    ),
+]
+Csv = Annotated[bool, typer.Option("--csv", help="Print CSV that a spreadsheet opens as text.")]
 Lang = Annotated[
     str,
     typer.Option(

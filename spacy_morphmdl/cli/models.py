@@ -1,11 +1,13 @@
-"""Opening the saved pipeline that a command is given."""
+"""Opening the saved pipeline that a command is given, and saving the one that it makes."""
 
+import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from ..errors import MorphError
+from ..progress import logger
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -43,6 +45,32 @@ def load_pipeline(folder: Path, factory: str = "morph_mdl") -> "Language":
 
 def load_morphology(folder: Path) -> "Morphology":
     return load_pipeline(folder).get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
+
+
+def save_trained(nlp: "Language", output: Path) -> None:
+    """Save a new pipeline, elsewhere if need be: learning it may have taken hours."""
+    from ..saving import save_pipeline
+
+    try:
+        save_pipeline(nlp, output)
+    except MorphError as error:
+        try:
+            spare = Path(tempfile.mkdtemp(prefix="morphmdl-"))
+            save_pipeline(nlp, spare)
+        except (MorphError, OSError):
+            raise error from None
+        raise MorphError(f"{error} The new model is in {spare}: move it from there.") from error
+    warn_of_missing_tokenizer(nlp)
+
+
+def warn_of_missing_tokenizer(nlp: "Language") -> None:
+    from ..corpus.languages import missing_tokenizer
+
+    if fault := missing_tokenizer(nlp):
+        logger.warning(
+            f"Warning: this pipeline cuts text only at spaces and punctuation. {fault} "
+            "To annotate raw text, install that and train again."
+        )
 
 
 def _find_component(folder: Path, factory: str) -> tuple[Any, str]:

@@ -4,7 +4,9 @@ from typing import Annotated
 
 import typer
 
+from ..pipeline.rows import csv_lines
 from .app import app
+from .inputs import Csv
 from .models import ModelArgument, load_morphology
 
 # A longer label does not widen its column, or one Turkish signature would hide all the others.
@@ -17,13 +19,14 @@ def signatures(
     top: Annotated[int, typer.Option(min=0, help="How many signatures; 0 for all.")] = 20,
     stems: Annotated[int, typer.Option(min=0, help="How many stems of each; 0 for all.")] = 5,
     tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
+    csv: Csv = False,
 ) -> None:
     """List the signatures in order of rank, each with its commonest stems."""
-    rows = [("rank", "signature", "stems", "examples")]
+    rows: list[tuple[int | str, str, int | str, str]] = [("rank", "signature", "stems", "examples")]
     for rank, signature in enumerate(load_morphology(model).signatures[: top or None], 1):
         examples = " ".join(signature.stems[: stems or None])
-        rows.append((str(rank), signature.label, str(len(signature.stems)), examples))
+        rows.append((rank, signature.label, len(signature.stems), examples))
     width = max(len(label) for _, label, _, _ in rows if len(label) <= _WIDEST_LABEL)
     layout = "{}\t{}\t{}\t{}" if tsv else f"{{:>4}}  {{:{width}}}  {{:>5}}  {{}}"
-    for row in rows:
-        print(layout.format(*row))
+    for line in csv_lines(rows) if csv else (layout.format(*row) for row in rows):
+        print(line)

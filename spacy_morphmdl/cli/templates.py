@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 from ..errors import MorphError
+from ..pipeline.rows import csv_lines
 from .app import app
+from .inputs import Csv
 from .models import ModelArgument, load_morphology
 
 
@@ -19,6 +21,7 @@ def templates(
         bool, typer.Option("--predict", help="List the unseen words that they generate instead.")
     ] = False,
     tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
+    csv: Csv = False,
 ) -> None:
     """List the templates that the sed learner found, by the letters that they save."""
     from ..learners.sed.templates import predicted_words
@@ -30,16 +33,19 @@ def templates(
             f"The model in {model} has no templates. Train it with `--learner sed`, on a corpus "
             "large enough for a template to save `min_robustness` letters."
         )
+    rows: list[tuple[int | str, ...]]
     if predict:
         seen = morphology.segmentations
-        for word in dict.fromkeys(w for each in chosen for w in predicted_words(each, seen)):
-            print(word)
-        return
-    layout = "{}\t{}\t{}" if tsv else "{:>4}  {:>10}  {}"
-    print(layout.format("rank", "robustness", "template"))
-    for rank, (slots, robustness) in enumerate(chosen, 1):
-        label = " + ".join(_slot_label(slot, morphs or len(slot)) for slot in slots)
-        print(layout.format(rank, round(robustness), label))
+        words = dict.fromkeys(word for each in chosen for word in predicted_words(each, seen))
+        rows, layout = [(word,) for word in words], "{}"
+    else:
+        rows = [("rank", "robustness", "template")]
+        for rank, (slots, robustness) in enumerate(chosen, 1):
+            label = " + ".join(_slot_label(slot, morphs or len(slot)) for slot in slots)
+            rows.append((rank, round(robustness), label))
+        layout = "{}\t{}\t{}" if tsv else "{:>4}  {:>10}  {}"
+    for line in csv_lines(rows) if csv else (layout.format(*row) for row in rows):
+        print(line)
 
 
 def _slot_label(slot: Sequence[str], shown: int) -> str:

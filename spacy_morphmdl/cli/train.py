@@ -8,8 +8,9 @@ import typer
 from ..errors import MorphError
 from ..progress import logger
 from .app import app
-from .inputs import Encoding, Format, Lang
+from .inputs import Encoding, Field, Format, Lang
 from .learners import import_code, learner_block
+from .models import save_trained
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -52,13 +53,14 @@ def train(
     ] = None,
     format: Format = None,
     encoding: Encoding = None,
+    field: Field = None,
 ) -> None:
     """Learn a morphology from text or word counts, and save it as a spaCy pipeline."""
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
     from ..corpus.languages import blank_pipeline, respell_special_cases
     from ..pipeline.readers import read_overrides
-    from ..saving import check_model_output, save_pipeline
+    from ..saving import check_model_output
 
     if demo == bool(inputs):
         raise MorphError("Give either INPUT (files, folders, or - for standard input) or --demo.")
@@ -71,11 +73,13 @@ def train(
     if overrides:
         component.overrides = read_overrides(overrides, encoding)
 
-    counts = count_files(inputs or [brown_path()], nlp, format=format, encoding=encoding)
+    counts = count_files(
+        inputs or [brown_path()], nlp, format=format, encoding=encoding, field=field
+    )
     morphology = component.fit_counts(counts).morphology
     # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
     respell_special_cases(nlp.tokenizer)
-    save_pipeline(nlp, output)
+    save_trained(nlp, output)
     logger.info(
         f"Saved {output}: {len(morphology.segmentations):,} words, "
         f"{len(morphology.families):,} stems, {len(morphology.signatures):,} signatures"

@@ -15,6 +15,7 @@ from .files import StrPath
 from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
+from .scripts import check_tokenized
 from .tokenizing import Splitter, fold_tokens, splitter_for
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
@@ -29,7 +30,7 @@ def count_texts(texts: Iterable[str | Doc], nlp: Language) -> Counts:
         texts = [texts]
     if isinstance(texts, bytes | os.PathLike) or not isinstance(texts, Iterable):
         raise MorphError(f"Cannot learn from {type(texts).__name__}. Give strings or Docs.")
-    return _count((passage for text in texts for passage in _passages(text)), nlp)
+    return checked(_count((passage for text in texts for passage in _passages(text)), nlp))
 
 
 def count_files(
@@ -38,9 +39,18 @@ def count_files(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Counts:
     """Count files, folders and standard input ("-"), in any of the formats."""
-    return _count(read_corpus(paths, language_of(nlp), format=format, encoding=encoding), nlp)
+    parts = read_corpus(paths, language_of(nlp), format=format, encoding=encoding, field=field)
+    return checked(_count(parts, nlp), format)
+
+
+def checked(counts: Counts, format: str | None = None) -> Counts:
+    """Refuse the counts of phrases that no tokenizer has cut, unless the user calls them words."""
+    if format != "words":
+        check_tokenized(zip(counts.tokens, counts.frequencies.tolist()))
+    return counts
 
 
 def batches(parts: Iterable[Passage | Counts]) -> Iterator[Batch | Counts]:

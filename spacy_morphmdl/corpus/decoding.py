@@ -9,6 +9,9 @@ from itertools import chain
 from ..errors import MorphError
 from ..words.forms import whole_characters
 
+# In characters. Text is cut at whitespace, so a longer run would have to be held whole.
+MAX_RUN = 10_000_000
+
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -52,7 +55,7 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
         head += more
     encoding, head = _recognise(head, name, encoding)
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
-    line = 1
+    line, run, run_is_blank = 1, 0, False
     for block in chain([head], blocks, [None]):
         try:
             text = decoder.decode(block or b"", final=block is None)
@@ -66,8 +69,18 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
                 f"{name}, line {line}: a NUL byte, so the file is binary or damaged from here. "
                 "Save it again as UTF-8 text, or remove the NUL bytes."
             )
-        line += text.count("\n")
         if text:
+            is_blank = text[-1].isspace()
+            tail = len(text) - len(text.rstrip()) if is_blank else len(text.rsplit(None, 1)[-1])
+            goes_on = tail == len(text) and is_blank == run_is_blank
+            run, run_is_blank = run + tail if goes_on else tail, is_blank
+            if run > MAX_RUN:
+                raise MorphError(
+                    f"{name}, line {line}: over {MAX_RUN:,} characters in a row with "
+                    f"{'nothing but' if is_blank else 'no'} whitespace, which is the limit. "
+                    "Check that the file is text, and break or remove that run."
+                )
+            line += text.count("\n")
             # Of all decoders, only those of UTF-7 and Python's escapes let half a character pass.
             yield text if encoding == "utf-8" else whole_characters(text)
 

@@ -1,32 +1,40 @@
 """The one way a user's file is opened: found, decompressed and decoded, with clear errors."""
 
-import bz2
-import gzip
 import io
 import lzma
 import os
 import re
+import shutil
 import sys
+import tempfile
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from ..errors import MorphError
-from .decoding import decode
+from .archives import ZIP_MAGIC, is_office_document, unpacked, visible_members
+from .decoding import NoTextError, decode
 
 StrPath = str | os.PathLike[str]
 
 STDIN = "-"
 BLOCK_SIZE = 1 << 16
+# In characters, for what is held whole: a line, a cell or a JSON value. Some twenty long novels.
+MAX_LINE_LENGTH = 100_000_000
 
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
-_ARCHIVES: dict[bytes, Callable[[Any], Any]] = {
-    rb"\x1f\x8b": gzip.open,
-    rb"BZh[1-9](?:1AY&SY|\x17rE8P|.{0,5}\Z)": bz2.open,
-    rb"\xfd7zXZ": lzma.open,
-}
+_ENCRYPTED = 0x1
+
+
+class File(NamedTuple):
+    """A file or a member of a zip archive: what messages call it, and its unpacked content."""
+
+    name: str
+    blocks: Iterator[bytes]
+    is_member: bool = False
 
 
 def name_of(path: StrPath) -> str:
@@ -45,45 +53,56 @@ def readable(text: str) -> str:
 
 def read_lines(path: StrPath, encoding: str | None = None) -> Iterator[str]:
     """The lines of a file, or of standard input for "-", without their line ends."""
-    return split_lines(decode(read_bytes(path), name_of(path), encoding))
+    name = name_of(path)
+    return split_lines(decode(read_bytes(path), name, encoding), name)
 
 
-def split_lines(blocks: Iterable[str]) -> Iterator[str]:
+def split_lines(blocks: Iterable[str], name: str) -> Iterator[str]:
     unfinished: list[str] = []
+    length = 0
     for block in blocks:
         first, *others = block.split("\n")
         unfinished.append(first)
+        length += len(first)
+        if length > MAX_LINE_LENGTH:
+            raise MorphError(
+                f"{name} has a line of over {MAX_LINE_LENGTH:,} characters. Break it into lines."
+            )
         if others:
             yield "".join(unfinished)
             yield from others[:-1]
-            unfinished = others[-1:]
+            unfinished, length = others[-1:], len(others[-1])
     if last := "".join(unfinished):
         yield last
 
 
 def read_bytes(path: StrPath) -> Iterator[bytes]:
-    """A file's decompressed content, in blocks. It is opened once, so it may be a pipe."""
+    """The unpacked content of a file, or of the one file in a zip archive."""
+    for file in open_files(path, only_one=True):
+        yield from file.blocks
+
+
+def open_files(path: StrPath, *, only_one: bool = False) -> Iterator[File]:
+    """A file, or each file in it if it is a zip archive. It is opened once, so may be a pipe.
+
+    Read each before asking for the next.
+    """
     name = name_of(path)
-    try:
-        with ExitStack() as stack:
-            stream = _stdin() if os.fspath(path) == STDIN else stack.enter_context(open(path, "rb"))
-            head = stream.peek(BLOCK_SIZE)
-            for magic, open_archive in _ARCHIVES.items():
-                if re.match(magic, head, re.DOTALL):
-                    stream = stack.enter_context(open_archive(stream))
-            # From a pipe, read1 passes on what has arrived without waiting for a full block.
-            while block := stream.read1(BLOCK_SIZE):
-                yield block
-    except FileNotFoundError:
-        raise MorphError(f"{name} does not exist. Check the path.") from None
-    except IsADirectoryError:
-        raise MorphError(f"{name} is a folder. Name a file in it.") from None
-    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-        if isinstance(error, OSError) and error.errno:
-            raise MorphError(f"{name} cannot be read: {error.strerror}.") from None
-        raise MorphError(
-            f"{name} is a cut-off or damaged archive ({error}). Copy or download it again."
-        ) from None
+    with ExitStack() as stack, _reading(name):
+        stream = _stdin() if os.fspath(path) == STDIN else stack.enter_context(open(path, "rb"))
+        if not stream.peek(BLOCK_SIZE).startswith(ZIP_MAGIC):
+            yield File(name, _blocks(stream, name))
+            return
+        if not stream.seekable():
+            # The list of an archive's members is at its end.
+            copy = stack.enter_context(tempfile.TemporaryFile())
+            shutil.copyfileobj(stream, copy)
+            stream = copy
+        archive = stack.enter_context(ZipFile(stream))
+        for member in _members(archive, name, only_one):
+            inner = f"{name}/{member.filename}"
+            with _reading(inner), io.BufferedReader(archive.open(member)) as content:  # type: ignore[type-var]
+                yield File(inner, _blocks(content, inner), is_member=True)
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -99,6 +118,45 @@ def files_in(folder: Path) -> list[Path]:
         elif child.resolve() not in {parent.resolve() for parent in child.absolute().parents}:
             files += files_in(child)
     return files
+
+
+def _members(archive: ZipFile, name: str, only_one: bool) -> list[ZipInfo]:
+    if is_office_document(archive):
+        raise NoTextError(f"{name} is an office document, not text. Save it as UTF-8 text or CSV.")
+    members = visible_members(archive)
+    if not members:
+        raise NoTextError(f"{name} is an empty zip archive. Name one with text in it.")
+    if only_one and len(members) > 1:
+        raise MorphError(f"{name} holds {len(members)} files. Unpack it, and name one of them.")
+    if any(member.flag_bits & _ENCRYPTED for member in members):
+        raise MorphError(f"{name} needs a password. Unpack it, and name the folder.")
+    return members
+
+
+def _blocks(stream: Any, name: str) -> Iterator[bytes]:
+    with _reading(name):
+        yield from unpacked(stream, BLOCK_SIZE)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise MorphError(f"{name} does not exist. Check the path.") from None
+    except IsADirectoryError:
+        raise MorphError(f"{name} is a folder. Name a file in it.") from None
+    except NotImplementedError as error:
+        raise MorphError(f"{name} cannot be unpacked here ({error}). Unpack it first.") from None
+    except MorphError:
+        raise
+    except (OSError, EOFError, ValueError, BadZipFile, zlib.error, lzma.LZMAError) as error:
+        if isinstance(error, OSError) and error.errno:
+            raise MorphError(f"{name} cannot be read: {error.strerror}.") from None
+        kind = "zip archive" if isinstance(error, BadZipFile) else "archive"
+        raise MorphError(
+            f"{name} is a cut-off or damaged {kind} ({error}). Copy or download it again."
+        ) from None
 
 
 def _stdin() -> Any:

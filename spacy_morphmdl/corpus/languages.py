@@ -18,12 +18,18 @@ from ..progress import logger
 # ISO 639, with any region or script after it: fi, swh, pt-BR, sr_Latn.
 _LANGUAGE_TAG = re.compile(r"([a-z]{2,3})(?:[-_][a-z0-9]+)*")
 _META_KEY = "morphmdl_lang"
+_MISSING_KEY = "morphmdl_missing_tokenizer"
+_BY_RULES = {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}}
+_PACKAGES = {"ja": "sudachipy sudachidict_core", "th": "pythainlp", "vi": "pyvi"}
 _JOINED = re.compile(r"\w['’-]\w")
 _ACCENTS = r"\u0300-\u036f"
 
 
 def blank_pipeline(lang: str) -> Language:
-    """A pipeline with the language's tokenizer, or the `xx` one where spaCy has none."""
+    """A pipeline with the language's tokenizer, or the `xx` one where spaCy has none.
+
+    A tokenizer that is not installed gives way to one that cuts at spaces: see `missing_tokenizer`.
+    """
     tag = _LANGUAGE_TAG.fullmatch(lang.lower())
     if not tag:
         raise MorphError(
@@ -39,6 +45,15 @@ def blank_pipeline(lang: str) -> Language:
 def language_of(nlp: Language) -> str:
     """The language that a pipeline was made for: "sw", even though its tokenizer is `xx`."""
     return nlp.meta.get(_META_KEY) or nlp.lang or "xx"
+
+
+def missing_tokenizer(nlp: Language) -> str:
+    """What to tell a user whose pipeline lacks its language's own tokenizer; otherwise ""."""
+    if not nlp.meta.get(_MISSING_KEY) or type(nlp.tokenizer) is not Tokenizer:
+        return ""
+    packages = _PACKAGES.get(nlp.lang or "")
+    cure = f": pip install {packages}" if packages else ""
+    return f"spaCy's tokenizer for {nlp.lang!r} needs another package{cure}."
 
 
 def respell_special_cases(tokenizer: Any) -> None:
@@ -69,13 +84,13 @@ def _blank(lang: str) -> Language:
     except ImportError:
         logger.info("spaCy has no tokenizer for %r: using its multilingual one, xx", lang)
         return spacy.blank("xx", meta={_META_KEY: lang})
+    if lang == "ko":
+        # As in spaCy's trained pipelines. MeCab would cut off the endings that are to be learned.
+        return spacy.blank(lang, config=_BY_RULES)
     try:
         return spacy.blank(lang)
-    except ImportError as error:
-        raise MorphError(
-            f"spaCy's tokenizer for {lang!r} needs another package. {error} "
-            "For a word list, or text with spaces between its words, --lang xx needs none."
-        ) from None
+    except ImportError:
+        return spacy.blank(lang, config=_BY_RULES, meta={_MISSING_KEY: True})
 
 
 def _ignore_typography(tokenizer: Any) -> None:

@@ -18,7 +18,7 @@ from typing import Any
 
 from ..errors import MorphError, check_range
 from ..progress import logger, reported
-from .counting import Batch, batches, count_batch
+from .counting import Batch, batches, checked, count_batch
 from .counts import Counts, merge
 from .files import StrPath
 from .languages import blank_pipeline, language_of
@@ -39,12 +39,14 @@ def count_on(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Counts:
     """What `count_files` gives with the language's blank pipeline, whoever the workers are."""
     lang = language_of(blank_pipeline(lang))
-    work = batches(read_corpus(paths, lang, format=format, encoding=encoding))
+    work = batches(read_corpus(paths, lang, format=format, encoding=encoding, field=field))
     with workers as (executor, size):
-        return merge(_counted(work, lang, executor, size * _BATCHES_PER_WORKER), lang)
+        counts = merge(_counted(work, lang, executor, size * _BATCHES_PER_WORKER), lang)
+    return checked(counts, format)
 
 
 def usable_cores() -> int:

@@ -1,9 +1,10 @@
 """The one reader: files, folders and standard input, in any format."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
+from typing import TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
@@ -13,14 +14,16 @@ from ..progress import logger
 from ..words.forms import clean
 from .counts import Counts
 from .decoding import NoTextError, decode
-from .files import BLOCK_SIZE, STDIN, StrPath, files_in, name_of, read_bytes, split_lines
-from .formats import FORMATS, binary_format, plain_format, structured_format
+from .files import BLOCK_SIZE, STDIN, File, StrPath, files_in, name_of, open_files, split_lines
+from .formats import FORMATS, binary_format, check_not_table, plain_format, structured_format
 from .languages import language_of
 from .passages import Passage, cut_up, passages_of
-from .records import LINE_PARSERS, Record, docbin_records
+from .records import PARSERS, Record, docbin_records
 from .storage import counts_from_bytes
 from .tokenizing import make_doc
 from .wordlists import parse_words, rows_of
+
+T = TypeVar("T")
 
 # Enough rows to tell the formats apart.
 _SAMPLE_ROWS = 200
@@ -32,17 +35,11 @@ def read_corpus(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Iterator[Passage | Counts]:
     """The passages of each text in turn, and the Counts of each word list or saved file."""
-    if format is not None:
-        check_choice("--format", format, FORMATS)
-    for path, named in list_files(paths):
-        try:
-            yield from _read_file(path, lang, format, encoding)
-        except NoTextError as error:
-            if named:
-                raise
-            logger.warning("Warning: skipping a file. %s", error)
+    _check_options(format, field)
+    return _read_each(paths, lambda file: _read_file(file, lang, format, encoding, field))
 
 
 def read_docs(
@@ -51,9 +48,11 @@ def read_docs(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    field: str | None = None,
 ) -> Iterator[Doc]:
     """The corpus as Docs with tokens only. A long text is several; a list is one for each word."""
-    for part in read_corpus(paths, language_of(nlp), format=format, encoding=encoding):
+    lang = language_of(nlp)
+    for part in read_corpus(paths, lang, format=format, encoding=encoding, field=field):
         if isinstance(part, Counts):
             yield from (Doc(nlp.vocab, words=[token]) for token in part.tokens)
         else:
@@ -61,33 +60,23 @@ def read_docs(
 
 
 def read_records(
-    path: StrPath, *, format: str | None = None, encoding: str | None = None
+    path: StrPath,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    field: str | None = None,
 ) -> tuple[str, Iterator[Record]]:
     """A file's format, and its documents whole and in place, to be annotated.
 
     Text and word lists are "lines": a record for each, blank or not, as soon as it arrives.
+    A zip archive has the format of its first file.
     """
-    if format is not None:
-        check_choice("--format", format, FORMATS)
-    name = name_of(path)
-    head, data = _peek(read_bytes(path))
-    format = format or binary_format(head, name)
-    if format == "counts":
-        raise MorphError(f"{name} is a saved file with no text in it. Name a text to annotate.")
-    if format == "spacy":
-        records = docbin_records(b"".join(data), name)
-    else:
-        lines = split_lines(decode(data, name, encoding))
-        top = []
-        for line in lines:
-            top.append(line)
-            if line.strip() and not line.startswith("#"):
-                break
-        format = format or structured_format(top, name)
-        format = format if format in LINE_PARSERS else "lines"
-        records = LINE_PARSERS[format](chain(top, lines), name)
-    _announce(name, format)
-    return format, records
+    _check_options(format, field)
+    if os.fspath(path) != STDIN and os.path.isdir(path):
+        raise MorphError(f"{name_of(path)} is a folder. Name a file in it.")
+    files = _read_each(path, lambda file: [_records_of(file, format, encoding, field)])
+    first_format, records = next(files, ("lines", iter(())))
+    return first_format, chain(records, chain.from_iterable(more for _, more in files))
 
 
 def list_files(paths: Iterable[StrPath] | StrPath) -> list[tuple[StrPath, bool]]:
@@ -105,11 +94,39 @@ def list_files(paths: Iterable[StrPath] | StrPath) -> list[tuple[StrPath, bool]]
     return files
 
 
+def _check_options(format: str | None, field: str | None) -> None:
+    if format is not None:
+        check_choice("--format", format, FORMATS)
+    if field is not None and format not in (None, "csv", "tsv", "jsonl", "json"):
+        raise MorphError(f"--format {format} has no fields. Leave out --format or --field.")
+
+
+def _read_each(
+    paths: Iterable[StrPath] | StrPath, read: Callable[[File], Iterable[T]]
+) -> Iterator[T]:
+    """Read every file. Of those in a folder or a zip archive, skip any with no text."""
+    for path, named in list_files(paths):
+        try:
+            for file in open_files(path):
+                try:
+                    yield from read(file)
+                except NoTextError as error:
+                    _skip(error, named=not file.is_member)
+        except NoTextError as error:
+            _skip(error, named)
+
+
+def _skip(error: NoTextError, named: bool) -> None:
+    if named:
+        raise error
+    logger.warning("Warning: skipping a file. %s", error)
+
+
 def _read_file(
-    path: StrPath, lang: str, format: str | None, encoding: str | None
+    file: File, lang: str, format: str | None, encoding: str | None, field: str | None
 ) -> Iterator[Passage | Counts]:
-    name = name_of(path)
-    head, data = _peek(read_bytes(path))
+    name = file.name
+    head, data = _peek(file.blocks)
     format = format or binary_format(head, name)
     if format == "counts":
         _announce(name, format)
@@ -118,17 +135,41 @@ def _read_file(
         _announce(name, format)
         yield from _passages(docbin_records(b"".join(data), name))
     else:
-        start, text = _start_of(decode(data, name, encoding), name)
+        start, text = _start_of(decode(data, name, encoding))
+        if not clean(start).strip():
+            raise NoTextError(f"{name} is empty. Give text or a word list.")
         sample = _first_lines(start)
-        format = format or structured_format(sample, name) or plain_format(sample, name)
+        format = format or structured_format(sample, name, field) or plain_format(sample, name)
         if format == "words":
-            yield _word_list(split_lines(text), name, sample, lang)
+            yield _word_list(split_lines(text, name), name, sample, lang)
         else:
             _announce(name, format)
             if format == "text":
                 yield from cut_up(text)
             else:
-                yield from _passages(LINE_PARSERS[format](split_lines(text), name))
+                yield from _passages(PARSERS[format](text, name, field))
+
+
+def _records_of(
+    file: File, format: str | None, encoding: str | None, field: str | None
+) -> tuple[str, Iterator[Record]]:
+    name = file.name
+    head, data = _peek(file.blocks)
+    format = format or binary_format(head, name)
+    if format == "counts":
+        raise MorphError(f"{name} is a saved file with no text in it. Name a text to annotate.")
+    if format == "spacy":
+        records = docbin_records(b"".join(data), name)
+    else:
+        start, text = _start_of(decode(data, name, encoding), _has_a_row)
+        sample = _first_lines(start)
+        format = format or structured_format(sample, name, field)
+        if format is None:
+            check_not_table(sample, name)
+        format = format if format in PARSERS else "lines"
+        records = PARSERS[format](text, name, field)
+    _announce(name, format)
+    return format, records
 
 
 def _word_list(lines: Iterable[str], name: str, sample: list[str], lang: str) -> Counts:
@@ -159,16 +200,22 @@ def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return head, chain([head], blocks)
 
 
-def _start_of(blocks: Iterator[str], name: str) -> tuple[str, Iterator[str]]:
+def _start_of(
+    blocks: Iterator[str], is_enough: Callable[[str], bool] = lambda start: False
+) -> tuple[str, Iterator[str]]:
     """Enough of a text to judge its format, and the whole text again."""
     start = ""
     for block in blocks:
         start += block
-        if len(start.lstrip()) > BLOCK_SIZE:
+        if len(start.lstrip()) > BLOCK_SIZE or is_enough(start):
             break
-    if not clean(start).strip():
-        raise NoTextError(f"{name} is empty. Give text or a word list.")
     return start, chain([start], blocks)
+
+
+def _has_a_row(start: str) -> bool:
+    """Whether a whole line has arrived that shows the format, so that a pipe need not wait."""
+    lines = start.lstrip().split("\n")[:-1]
+    return any(line.strip("[ \t") and not line.startswith("#") for line in lines)
 
 
 def _first_lines(start: str) -> list[str]:

@@ -11,8 +11,9 @@ from spacy.language import Language
 from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
+from ..errors import MorphError
 from ..words.forms import clean, fold
-from .languages import language_of
+from .languages import language_of, missing_tokenizer
 from .tokenizer_rules import TokenizerRules
 
 # spaCy's time is quadratic in a chunk's length, so a longer one is left as a single token.
@@ -41,6 +42,8 @@ class Splitter(Protocol):
 
 
 def splitter_for(nlp: Language) -> Splitter:
+    if fault := missing_tokenizer(nlp):
+        return _MissingSplitter(fault, language_of(nlp))
     if type(nlp.tokenizer) is Tokenizer:
         return _RuleSplitter(nlp.tokenizer, language_of(nlp))
     return _LineSplitter(nlp.tokenizer, language_of(nlp))
@@ -62,6 +65,23 @@ def make_doc(content: str | list[str], nlp: Language) -> Doc:
         for i, part in enumerate(parts)
     ]
     return Doc.from_docs(docs, ensure_whitespace=False)
+
+
+class _MissingSplitter:
+    """For a tokenizer that is not installed, which only raw text needs."""
+
+    def __init__(self, fault: str, lang: str) -> None:
+        self.lang = lang
+        self._fault = fault
+
+    def chunks(self, text: str) -> list[str]:
+        raise MorphError(
+            f"{self._fault} A word list needs no tokenizer, and text with spaces between its "
+            "words can be read with --lang xx."
+        )
+
+    def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
+        return [fold_tokens([chunk], self.lang) for chunk in chunks]
 
 
 class _LineSplitter:

@@ -21,15 +21,15 @@ _HEADER = ["word", "stem"]
 class Corpus:
     """Unannotated examples from files in any format. `morph_mdl` takes their counts directly."""
 
-    def __init__(self, paths: Sequence[Path], format: str | None, encoding: str | None) -> None:
-        self.paths, self.format, self.encoding = paths, format, encoding
+    def __init__(self, paths: Sequence[Path], **options: str | None) -> None:
+        self.paths, self.options = paths, options
 
     def __call__(self, nlp: Language) -> Iterator[Example]:
-        for doc in read_docs(self._paths(), nlp, format=self.format, encoding=self.encoding):
+        for doc in read_docs(self._paths(), nlp, **self.options):
             yield Example(doc, doc.copy())
 
     def count(self, nlp: Language) -> Counts:
-        return count_files(self._paths(), nlp, format=self.format, encoding=self.encoding)
+        return count_files(self._paths(), nlp, **self.options)
 
     def _paths(self) -> Sequence[Path]:
         # Checked late, because spaCy builds every reader in a config, used or not.
@@ -39,10 +39,13 @@ class Corpus:
 
 
 def create_corpus_reader(
-    path: str | Path | list[str] | None, format: str | None = None, encoding: str | None = None
+    path: str | Path | list[str] | None,
+    format: str | None = None,
+    encoding: str | None = None,
+    field: str | None = None,
 ) -> Corpus:
     paths = path if isinstance(path, list) else [path] if path else []
-    return Corpus([Path(each) for each in paths], format, encoding)
+    return Corpus([Path(each) for each in paths], format=format, encoding=encoding, field=field)
 
 
 def read_overrides(path: Path, encoding: str | None = None) -> dict[str, str]:
