@@ -1,7 +1,6 @@
 """Which format a file is in, judged from its first lines. A doubtful file is refused."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 from ..errors import MorphError
@@ -10,8 +9,8 @@ from ..words.forms import fold
 from .conllu import parse_row
 from .json_texts import opens_prose
 from .scripts import unspaced_script
-from .tables import find_header, list_fields
-from .wordlists import best_layout, cells_of, preamble_of, rows_of
+from .tables import find_header, is_table, list_fields
+from .wordlists import best_layout, preamble_of, rows_of
 
 FORMATS = {
     "text": "running text",
@@ -26,11 +25,9 @@ FORMATS = {
     "counts": "saved counts",
 }
 
-# The share of rows that makes a file a word list or a table, and the share that casts doubt.
+# The share of rows that makes a file a word list, and the share that casts doubt.
 _SURE = 0.9
 _DOUBTFUL = 0.5
-# Fewer rows than this may line up by chance.
-_MIN_TABLE_ROWS = 5
 
 _ARCHIVE_SUFFIX = r"(?:\.gz|\.bz2|\.xz)?"
 # A DocBin is a zlib stream, which no UTF-8 text begins like.
@@ -70,7 +67,7 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
         return None
     # Plain text may be read along with tables, but a misspelled field must not pass unnoticed.
     has_field = find_header(lines, field).columns(field)
-    if has_field or not _has_suffix(name, "txt|md") or _is_table(content):
+    if has_field or not _has_suffix(name, "txt|md") or is_table(lines):
         _refuse_markup(content, name)
         return "csv"
     return None
@@ -90,7 +87,7 @@ def plain_format(lines: Sequence[str], name: str) -> str:
         )
     if rows and _is_word_list(rows, name):
         return "words"
-    if _has_suffix(name, "csv|tsv") or _is_table(content):
+    if _has_suffix(name, "csv|tsv") or is_table(lines):
         raise _needs_field(lines, name)
     return "text"
 
@@ -164,19 +161,6 @@ def _is_word_list(rows: Sequence[tuple[int, str]], name: str) -> bool:
         f"{name}, line {number}: {row[:60]!r} does not fit what looks like a word list "
         f"({layout}). Correct the line, or pass --format words or --format text."
     )
-
-
-def _is_table(rows: Sequence[str]) -> bool:
-    """Whether the rows have the same number of cells. Prose has a space after its commas."""
-    if len(rows) < _MIN_TABLE_ROWS:
-        return False
-    for delimiter in "\t,;":
-        widths = Counter(len(cells_of(row, delimiter)) for row in rows)
-        [(width, rows_of_width)] = widths.most_common(1)
-        tight = [delimiter == "\t" or bool(re.search(rf"{delimiter}\S", row)) for row in rows]
-        if width > 1 and rows_of_width >= _SURE * len(rows) and _most(tight):
-            return True
-    return False
 
 
 def _most(votes: Sequence[bool]) -> bool:

@@ -1,7 +1,10 @@
 """CSV and TSV files with a header, as scripts and spreadsheets save them."""
 
 import csv
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -9,13 +12,18 @@ from ..errors import MorphError
 from ..words.forms import clean
 from .files import MAX_LINE_LENGTH
 
-DELIMITERS = "\t,;|"
+_DELIMITERS = "\t,;|"
 # A title and notes may stand above the header.
-HEADER_LINES = 10
+_HEADER_LINES = 10
 
 # For a table of one column, whose commas need no quotes. It is no character in any text.
 _NO_DELIMITER = "\uffff"
 _MAX_LISTED_FIELDS = 30
+# Fewer rows than this may line up by chance.
+_MIN_ROWS = 5
+_SHARE_IN_LINE = 0.9
+# A column's name is shorter than this, unlike a clause between two commas.
+_WORDS_IN_CLAUSE = 5
 
 
 class Header(NamedTuple):
@@ -33,12 +41,35 @@ class Header(NamedTuple):
         return exact or [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]
 
 
+def is_table(lines: Sequence[str]) -> bool:
+    """Whether a file's first rows, below any title, have the same number of cells."""
+    lines = [line for line in lines if line.strip() and not line.startswith("#")]
+    for delimiter in "\t,;":
+        rows = []
+        # The sample may end inside a cell.
+        with suppress(MorphError):
+            for _, cells in _rows(iter(lines), Header(0, delimiter, []), ""):
+                rows.append(cells)
+        widths = [len(cells) for cells in rows]
+        width = max(Counter(widths).items(), key=lambda pair: pair[1], default=(0, 0))[0]
+        if width < 2 or widths.count(width) < _MIN_ROWS:
+            continue
+        body = rows[min(widths.index(width), _HEADER_LINES) :]
+        filled = sum(sum(bool(cell.strip()) for cell in cells) > 1 for cells in body)
+        # Prose has a space after its commas.
+        tight = sum(delimiter == "\t" or bool(re.search(rf"{delimiter}\S", x)) for x in lines)
+        lines_up = widths.count(width) >= _SHARE_IN_LINE * len(body)
+        if lines_up and 2 * min(filled, tight) >= len(body):
+            return True
+    return False
+
+
 def find_header(top: Sequence[str], field: str | None) -> Header:
     """Among a table's first lines, the first that names `field`, or else the first full one."""
     readings = [
         Header(number, delimiter, _names(line, delimiter))
-        for number, line in enumerate(top[:HEADER_LINES], 1)
-        for delimiter in (_NO_DELIMITER, *DELIMITERS)
+        for number, line in enumerate(top[:_HEADER_LINES], 1)
+        for delimiter in (_NO_DELIMITER, *_DELIMITERS)
         if not line.startswith("sep=")
     ]
     if named := [header for header in readings if field and header.columns(field)]:
@@ -48,7 +79,7 @@ def find_header(top: Sequence[str], field: str | None) -> Header:
     def evidence(header: Header) -> tuple[bool, bool, int, int]:
         filled = sum(map(bool, header.names))
         below = widths.get((header.line + 1, header.delimiter), 0)
-        is_terse = all(len(name.split()) < 5 for name in header.names)
+        is_terse = all(len(name.split()) < _WORDS_IN_CLAUSE for name in header.names)
         return is_terse and filled > 1 and below > 1, filled > 0, -header.line, filled
 
     return max(readings, key=evidence, default=Header(1, _NO_DELIMITER, []))
@@ -65,7 +96,7 @@ def read_column(
 ) -> Iterator[tuple[str, dict[str, str]]]:
     """Each row's cell under `field`, and all of its cells by name."""
     lines = iter(lines)
-    top = list(islice(lines, HEADER_LINES))
+    top = list(islice(lines, _HEADER_LINES))
     header = find_header(top, field)
     columns = header.columns(field) if field else []
     if len(columns) != 1:

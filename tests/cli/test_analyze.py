@@ -1,6 +1,7 @@
 import json
 import math
 import shutil
+import unicodedata
 
 import pytest
 import spacy
@@ -163,3 +164,51 @@ def test_an_empty_file_is_refused_but_not_an_empty_pipe(morphmdl, model_dir, tmp
     assert (status, out) == (1, "")
     assert "export.txt is empty" in err
     assert morphmdl("analyze", model_dir, *options).status == 0
+
+
+def test_a_treebanks_own_attributes_stay(morphmdl, model_dir):
+    own = CONLLU.replace("SpaceAfter=No", "Morphs=a-b|Prefix=a")
+    result = morphmdl("analyze", model_dir, stdin=own)
+    assert f"\tMorphs=a-b|Prefix=a|MdlStem={NOUN}|MdlSuffix=im|" in result.out
+    assert result.err.count("MdlStem") == 1
+    assert morphmdl("analyze", model_dir, stdin=result.out).out == result.out
+
+
+@pytest.mark.parametrize("own", ["[]", "null", '[{"token": "mine"}]'])
+def test_a_json_record_stays_as_it_was_written(morphmdl, model_dir, own):
+    members = f'"n":1e400, "m":0.10, "big":{"9" * 5000}, "analyses":{own}, "text":"\\u00e9"'
+    output = morphmdl("analyze", model_dir, stdin=f"{{{members}}}").out
+    assert output.startswith(f'{{{members}, "mdl_analyses": [{{"start": 0, "token": "é"')
+    assert morphmdl("analyze", model_dir, stdin=output).out == output
+
+
+@pytest.mark.parametrize(
+    "content",
+    [f"id,body\n1,\n2,{NOUN}im\n", f'[\n{{"id": "1"}},\n{{"id": "2",\n"body": "{NOUN}im"}}]'],
+)
+def test_a_field_is_annotated_in_place(morphmdl, model_dir, content):
+    command = ("analyze", model_dir, "--field", "body")
+    first, second = map(
+        json.loads, morphmdl(*command, "--to", "jsonl", stdin=content).out.splitlines()
+    )
+    assert (first["analyses"], second["id"], second["analyses"][0]["stem"]) == ([], "2", NOUN)
+    assert morphmdl(*command, "--words", stdin=content).out == f"\n{NOUN}im\t{NOUN}\t{NOUN} im\n"
+
+
+def test_a_table_needs_a_field(morphmdl, model_dir, tmp_path):
+    (tmp_path / "posts.csv").write_text("id,body\n1,Some words\n")
+    assert "'id', 'body'" in morphmdl("analyze", model_dir, tmp_path / "posts.csv").err
+
+
+@pytest.mark.parametrize("text", ['{"a": 1} is an object', '{"text": "a"}\nis one,\nas we see'])
+def test_prose_may_begin_with_json(morphmdl, model_dir, text):
+    assert morphmdl("analyze", model_dir, stdin=text).out.splitlines()[1].startswith("1\t0\t{\t")
+
+
+def test_conllu_is_composed_and_its_forms_spell_its_text(morphmdl, model_dir):
+    tokens = [f" {NOUN}im ", "Cafe\u0301", "New \t York\u00a0", " "]
+    output = morphmdl("analyze", model_dir, "--to", "conllu", stdin=json.dumps({"tokens": tokens}))
+    _, text, *rows = output.out.strip().split("\n")
+    assert [row.split("\t")[1] for row in rows] == [f"{NOUN}im", "Café", "New York"]
+    assert text == f"# text = {NOUN}im Café New York"
+    assert unicodedata.is_normalized("NFC", output.out)

@@ -1,4 +1,5 @@
 import gzip
+import tempfile
 
 import pytest
 import spacy
@@ -101,3 +102,26 @@ def test_code_that_fails_gets_one_message(morphmdl, tmp_path, code, fault):
     result = morphmdl("train", "-", "-o", tmp_path / "model", "--code", tmp_path / "mine.py")
     [line] = result.err.splitlines()
     assert all(part in line for part in ("mine.py", "line 2", fault))
+
+
+@pytest.mark.parametrize("between", [" ", "\t"])
+def test_segmentations_are_not_taken_for_text(morphmdl, tmp_path, between):
+    lines = "walked:walk ed\nabout:about\nCats:cat s, cats\n".replace(":", between)
+    result = morphmdl("train", "-", "-o", tmp_path, stdin=lines)
+    assert result.status == 1
+    assert all(part in result.err for part in ("segmentations", "walk ed", "--morphs"))
+
+
+def test_a_model_that_cannot_be_saved_is_kept_elsewhere(
+    morphmdl, tmp_path, corpus_file, monkeypatch
+):
+    def learn_while_the_folder_is_taken(counts):
+        (tmp_path / "model").write_text("mine")
+        return planted.gold_morphology(counts)
+
+    spacy.registry.misc.register("tests.slow.v1", func=lambda: learn_while_the_folder_is_taken)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    result = morphmdl("train", corpus_file, "-o", tmp_path / "model", "--learner", "tests.slow.v1")
+    [spare] = tmp_path.glob("morphmdl-*")
+    assert (result.status, str(spare) in result.err) == (1, True)
+    assert spacy.load(spare)(f"{NOUN}im")[0]._.stem == NOUN

@@ -108,6 +108,9 @@ def test_a_folder_is_its_visible_text_files(nlp, write, tmp_path, caplog):
         "他们走了，我也走了。\n天黑了，没有人来。\n",
         "# A heading\n",
         "{braces} in text\n",
+        '{"a": 1} is an object.\n',
+        '["a", "b"] is an array.\n',
+        "very very good\nso it goes\n",
     ],
 )
 def test_text_that_resembles_other_formats(write, text):

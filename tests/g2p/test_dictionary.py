@@ -38,6 +38,14 @@ def test_a_spreadsheets_quotes_are_removed():
     }
 
 
+def test_a_spreadsheets_doubled_quotes_are_single_again():
+    assert parse('cat\t"""k { t"\n"o""k"\t"""o k"') == {"cat": ['"k { t'], 'o"k': ['"o k']}
+
+
+def test_syllables_and_spelled_letters_are_no_prose():
+    assert len(parse("中国 zhong guo\nbanana ban nan nah\nw D AH1 B AH0 L Y UW0")) == 3
+
+
 def test_tab_lists_in_any_script_with_a_header_and_spaces_in_words():
     text = "Word\tPhonemes\nмир\tmʲ i r\t\nhà nội \t h a n o j\nмир\tm i r"
     assert parse(text) == {"мир": ["mʲ i r", "m i r"], "hà nội": ["h a n o j"]}
@@ -50,6 +58,9 @@ def test_tab_lists_in_any_script_with_a_header_and_spaces_in_words():
         ("cat\t0.5\tK AE T", "line 1: .* more than two columns"),
         ("\tK AE T", "line 1: the word is missing"),
         ("cat,K AE T\ndog,D AO G", "commas or semicolons"),
+        ("The cat sat on the mat.", "line 1: .* looks like prose"),
+        ("Дом стоял у самой реки", "looks like prose"),
+        ("cat\tk a t\nThis list was made today\ndog\td o g", "line 2: .* looks like prose"),
         (";;; nothing\n", "words.dict has no entries"),
         ("cats\tkæts\ndogs\tdɒgz", "spaces between the phonemes"),
     ],

@@ -2,6 +2,8 @@ import multiprocessing
 import pickle
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import spacy
@@ -163,3 +165,18 @@ def test_the_scorer_is_pluggable_and_no_score_picks_the_best_model():
 def test_a_file_name_is_not_taken_for_a_text(corpus_file):
     with pytest.raises(MorphError, match="names a file"):
         spacy.blank("xx").add_pipe("morph_mdl").fit(str(corpus_file))
+
+
+def test_threads_share_a_pipeline_when_memory_zones_take_turns(model_dir):
+    nlp, lock = spacy.load(model_dir), threading.Lock()
+    nlp("Warm up")
+    strings = len(nlp.vocab.strings)
+
+    def stems(number):
+        with lock, nlp.memory_zone():
+            return [token._.stem for token in nlp(f"{planted.NOUNS[0]}im X{number}")]
+
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(stems, range(200)))
+    assert found == [[planted.NOUNS[0], f"x{number}"] for number in range(200)]
+    assert len(nlp.vocab.strings) == strings
