@@ -9,7 +9,7 @@ import typer
 from ..errors import MorphError, check_choice
 from ..progress import reported
 from .app import app
-from .inputs import Encoding, Field, Format, not_empty
+from .inputs import Encoding, Field, Format, not_empty, read_words
 from .models import ModelArgument, load_pipeline, warn_of_missing_tokenizer
 
 if TYPE_CHECKING:
@@ -40,7 +40,6 @@ def analyze(
     field: Field = None,
 ) -> None:
     """Annotate text, keeping the order and layout of the input."""
-    from ..corpus.files import read_lines
     from ..corpus.reader import read_records
     from ..corpus.tokenizing import make_doc
     from ..pipeline.annotator import MAX_CACHED_FORMS
@@ -57,8 +56,7 @@ def analyze(
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     analyze_form = lru_cache(MAX_CACHED_FORMS)(morphology.analyze)
     if words:
-        given = read_lines(file, encoding) if field is None else _column(file, encoding, field)
-        rows = _word_rows(not_empty(given, file), analyze_form)
+        rows = _word_rows(read_words(file, encoding, field), analyze_form)
         lines = csv_lines(rows) if to else tsv_lines(rows)
     else:
         warn_of_missing_tokenizer(nlp)
@@ -69,16 +67,7 @@ def analyze(
         print(line)
 
 
-def _column(file: str, encoding: str | None, field: str) -> Iterator[str]:
-    from ..corpus.reader import read_records
-
-    for content, _ in read_records(file, encoding=encoding, field=field)[1]:
-        yield content if isinstance(content, str) else " ".join(content)
-
-
-def _word_rows(lines: Iterable[str], analyze_form: "Analyze") -> Iterator[tuple[str, ...]]:
-    for line in lines:
-        # What follows a tab, such as a count, would shift our columns.
-        given = line.lstrip("\t").partition("\t")[0]
+def _word_rows(words: Iterable[str], analyze_form: "Analyze") -> Iterator[tuple[str, ...]]:
+    for given in words:
         analysis = analyze_form(given.strip())
         yield (given, analysis.stem, " ".join(analysis.morphs)) if given else ()

@@ -11,7 +11,7 @@ import typer
 from ..errors import check_choice
 from ..progress import logger, reported
 from .app import app
-from .inputs import Csv, Encoding, Lang, not_empty
+from .inputs import Csv, Encoding, Field, Lang, read_words
 from .models import ModelArgument, load_pipeline, save_trained
 
 if TYPE_CHECKING:
@@ -69,18 +69,17 @@ def predict(
     ] = Path("-"),
     decoder: Decoder = "ngram",
     encoding: Encoding = None,
+    field: Field = None,
     csv: Csv = False,
 ) -> None:
     """Print each word, a tab, and its phonemes."""
-    from ..corpus.files import STDIN, read_lines
+    from ..corpus.files import STDIN
     from ..g2p.decoders import BATCH_SIZE
     from ..pipeline.rows import csv_lines, tsv_lines
 
     pronouncer = _load(model, decoder)
     is_typed = str(file) == STDIN and sys.stdin is not None and sys.stdin.isatty()
-    lines = not_empty(read_lines(file, encoding), file)
-    # What follows a tab, such as a count, would shift our columns.
-    words = (line.strip().partition("\t")[0].strip() for line in lines)
+    words = map(str.strip, read_words(file, encoding, field))
     rows = _pronounced(pronouncer, reported(words, "words"), decoder, 1 if is_typed else BATCH_SIZE)
     for line in (csv_lines if csv else tsv_lines)(rows):
         print(line)

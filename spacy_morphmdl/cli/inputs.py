@@ -1,15 +1,18 @@
 """What the commands that read a corpus share."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Annotated, TypeVar
 
 import typer
 
-from ..corpus.files import STDIN, StrPath, name_of
+from ..corpus.files import STDIN, StrPath, name_of, read_lines
 from ..errors import MorphError
 
 T = TypeVar("T")
+
+_EMPTY_CELLS = re.compile(r"^\s*\t")
 
 Format = Annotated[
     str | None,
@@ -46,6 +49,19 @@ Lang = Annotated[
         "One that spaCy lacks gets the xx tokenizer.",
     ),
 ]
+
+
+def read_words(path: StrPath, encoding: str | None, field: str | None) -> Iterator[str]:
+    """The word on each line, or in each record's field, as it is given."""
+    from ..corpus.reader import read_records
+
+    if field is None:
+        lines = read_lines(path, encoding)
+    else:
+        _, records = read_records(path, encoding=encoding, field=field)
+        lines = (text if isinstance(text, str) else " ".join(text) for text, _ in records)
+    # What follows a tab, such as a count, would shift our columns.
+    return (_EMPTY_CELLS.sub("", line).partition("\t")[0] for line in not_empty(lines, path))
 
 
 def not_empty(items: Iterator[T], path: StrPath) -> Iterator[T]:

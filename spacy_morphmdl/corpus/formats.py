@@ -61,6 +61,9 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     if is_array and not opens_prose(start):
         return "json"
     objects = [bool(_JSON_OBJECT.match(row)) and not opens_prose(row) for row in content]
+    if objects[:1] == [True]:
+        # Below an object, a string is a document too.
+        objects = [vote or row[0] == row[-1] == '"' for vote, row in zip(objects, content)]
     if _has_suffix(name, "jsonl|ndjson") or _most(objects):
         return "jsonl"
     if field is None:
@@ -69,7 +72,7 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     has_field = find_header(lines, field).columns(field)
     if has_field or not _has_suffix(name, "txt|md") or is_table(lines):
         _refuse_markup(content, name)
-        return "csv"
+        return "json" if _has_suffix(name, "json") else "csv"
     return None
 
 

@@ -31,3 +31,9 @@ def test_csv_has_the_cells_of_tsv(morphmdl, model_dir):
         assert cells(morphmdl(*command, *as_csv, stdin=text).out) == marked
     words = morphmdl("analyze", model_dir, "--words", "--to", "csv", stdin="-ed\n").out
     assert cells(words) == [["'-ed"] * 3]
+
+
+def test_pronunciations_from_a_column_to_a_spreadsheet(morphmdl, tmp_path):
+    morphmdl("g2p", "train", "-", "-o", tmp_path, stdin="a\t@\nab\t@ b\nba\tb @\n")
+    result = morphmdl("g2p", "predict", tmp_path, "--field", "w", "--csv", stdin="n,w\n1,ab\n")
+    assert cells(result.out) == [["ab", "'@ b"]]

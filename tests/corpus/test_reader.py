@@ -171,6 +171,11 @@ def test_records_keep_their_places(write):
     assert (format, [r.content for r in records]) == ("jsonl", ["a\ufffd", "", ["b", "c"]])
 
 
+def test_json_lines_may_mix_objects_and_strings(write):
+    _, records = read_records(write('{"text": "a"}\n"b"\n"c"\n'))
+    assert [record.content for record in records] == ["a", "b", "c"]
+
+
 def test_docs_hold_a_book_on_one_line(nlp, write):
     text = "walked " * 30_000 + "!" * 100_000 + " home"
     docs = list(read_docs(write(text), nlp))
