@@ -101,3 +101,8 @@ def test_docs_open_whole(saved):
     record = recorded(saved, "docs")
     assert plain([list(map(attributes_of, doc)) for doc in docs]) == record["attributes"]
     assert plain([token._.phonemes for token in spoken]) == record["phonemes"]
+
+
+def test_a_spelling_rule_before_an_unusual_affix_costs_what_it_did(saved):
+    best = spacy.load(saved / "english").get_pipe("morph_mdl").morphology.explain("lovs").cuts[0]
+    assert (best.stem, best.affix, round(best.bits, 4)) == ("love", "s", 16.9401)
