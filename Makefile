@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest/bin
+ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: train test test-browser lint
+.PHONY: train test test-browser test-lowest manual lint
 
 # Learn from the Brown corpus, and show a sample of what was learned.
 train: .venv/installed-demo
@@ -9,11 +11,23 @@ train: .venv/installed-demo
 	$(BIN)/python -m spacy project run inspect projects/signatures
 
 test: .venv/installed-test
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 4
+	$(ONE_THREAD) $(BIN)/python -m pytest -n auto --maxprocesses 4
 
 # Drive the report in the Chromium that is on PATH.
 test-browser: .venv/installed-browser
 	$(BIN)/python -m pytest -m browser tests/report
+
+# Train, load and run the commands on the lowest versions that pyproject.toml allows.
+# The fixture `sequential` has misplaced viramas, which Unicode's versions group differently.
+test-lowest: .venv-lowest/installed
+	$(ONE_THREAD) $(LOWEST)/python -m pytest --disable-warnings \
+		tests/cli/test_app.py tests/cli/test_train.py tests/pipeline/test_component.py \
+		tests/test_format_1.py \
+		--deselect 'tests/test_format_1.py::test_a_pipeline_keeps_every_answer[sequential]'
+
+# Rewrite the outputs that the manual shows.
+manual: .venv/installed-test
+	REWRITE_MANUAL=1 $(ONE_THREAD) $(BIN)/python -m pytest -n auto --maxprocesses 4 tests/test_docs.py
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .
@@ -28,3 +42,12 @@ lint: .venv/installed-test
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
+
+# typer goes in once more, since spaCy may bring typer-slim, which writes over the same files.
+.venv-lowest/installed: pyproject.toml
+	$(PYTHON) -m venv --clear .venv-lowest
+	sed -n '/^dependencies/,/^]/s/.*"\(.*\)>=\([^,"]*\).*/\1==\2/p' pyproject.toml > .venv-lowest/pins
+	$(LOWEST)/pip install --quiet --disable-pip-version-check -c .venv-lowest/pins -e . pytest
+	$(LOWEST)/pip install --quiet --disable-pip-version-check -c .venv-lowest/pins \
+		--force-reinstall --no-deps typer
+	touch $@
