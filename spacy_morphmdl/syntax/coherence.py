@@ -1,6 +1,6 @@
-"""Suffix coherence: how closely an affix's transforms lie together on the word maps.
+"""Scatter: how closely an affix's transforms lie together on the word maps.
 
-Belkin and Goldsmith (2002), §3.
+Belkin and Goldsmith (2002), §3. The coherence that tokens get is that of `estimate`.
 """
 
 from collections import Counter, defaultdict
@@ -33,12 +33,14 @@ MAX_ELEMENTS = 4000
 DIGITS = 4
 
 
-def measure_coherence(morphology: Morphology, counts: Counts) -> Morphology:
+def measure_coherence(
+    morphology: Morphology, counts: Counts, max_transforms: int = MAX_TRANSFORMS
+) -> Morphology:
     """Add the word maps and the scatter of each affix that has enough evidence."""
     if not counts.neighbours.nnz:
         logger.info("No suffix coherence: it needs running text, and a word list has none.")
         return morphology
-    points = place_elements(morphology, counts)
+    points = place_elements(morphology, counts, max_transforms)
     transforms = defaultdict(list)
     for point in points:
         if point.affix is not None:
@@ -57,10 +59,10 @@ def measure_coherence(morphology: Morphology, counts: Counts) -> Morphology:
     return replace(morphology, points=points, scatter=scatter)
 
 
-def place_elements(morphology: Morphology, counts: Counts) -> list[Point]:
+def place_elements(morphology: Morphology, counts: Counts, max_transforms: int) -> list[Point]:
     """The frequent tokens and the transforms that have a place on both maps."""
     corpus = rewrite(counts, morphology, FREQUENT_TOKENS, stem_classes(morphology).get)
-    vertices = choose_vertices(corpus)
+    vertices = choose_vertices(corpus, max_transforms)
     if not vertices:
         return []
     left = word_map(csr_array(corpus.neighbours.T)[vertices, :MAX_ELEMENTS])
@@ -74,14 +76,14 @@ def place_elements(morphology: Morphology, counts: Counts) -> list[Point]:
     return points
 
 
-def choose_vertices(corpus: RewrittenCorpus) -> list[int]:
+def choose_vertices(corpus: RewrittenCorpus, max_transforms: int) -> list[int]:
     """The elements with enough evidence, commonest first."""
     vertices = []
     transforms: Counter[str | None] = Counter()
     for index in np.flatnonzero(corpus.frequencies >= MIN_TOKENS).tolist():
         affix = corpus.elements[index].affix
         transforms[affix] += 1
-        if affix is None or transforms[affix] <= MAX_TRANSFORMS:
+        if affix is None or transforms[affix] <= max_transforms:
             vertices.append(index)
     return vertices[:MAX_ELEMENTS]
 

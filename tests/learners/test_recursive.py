@@ -119,3 +119,14 @@ def test_pauses_are_regular_and_never_empty():
 def test_a_bad_setting_is_named(setting, value):
     with pytest.raises(MorphError, match=setting):
         RecursiveLearner(**{setting: value})
+
+
+def test_without_departures_the_seed_decides_the_reading_order():
+    """Words of different lengths have one order of ours, and no dream follows to shuffle them."""
+    counts = dict.fromkeys(["talo", "talon", "talossa", "autoissa", "aut", "autossakin"], 1)
+
+    def costs(departures):
+        learners = (RecursiveLearner(dreams=0, seed=n, departures=departures) for n in range(8))
+        return {round(learner(counts).trace[-1].bits, 6) for learner in learners}
+
+    assert len(costs(True)) == 1 < len(costs(False))

@@ -17,7 +17,7 @@ from spacy_morphmdl.learners.sed.disambiguation import (
 )
 from spacy_morphmdl.learners.sed.generalization import collapse_similar, reparse
 from spacy_morphmdl.learners.sed.templates import collapse_identical, robustness, strings_of
-from spacy_morphmdl.learners.sed.voting import cuts_by_vote
+from spacy_morphmdl.learners.sed.voting import cuts_by_vote, every_cut
 from spacy_morphmdl.lexicon.records import Template
 
 STEMS = "sema fuata penda toka ondoe rudi jibu hitaji"
@@ -91,6 +91,13 @@ def test_step_1_leaves_behind_the_few_stems_without_the_letter():
     assert list(found) == [slots("-", "a wa", STEMS), slots("-", "- w", "ingi ezi")]
 
 
+def test_the_papers_step_1_needs_the_letter_in_every_stem():
+    nearly = slots("-", "- w", prefixed("a", STEMS) + " ingi")
+    assert list(give_letters_to_smaller(nearly, strict=True)) == [nearly]
+    wholly = slots("-", "- w", prefixed("a", STEMS))
+    assert list(give_letters_to_smaller(wholly, strict=True)) == [slots("-", "a wa", STEMS)]
+
+
 @pytest.mark.parametrize(
     ("before", "after"), [(("ak", "a i"), ("a", "ka ki")), (("wali", "- po"), ("wa", "li lipo"))]
 )
@@ -122,6 +129,12 @@ def test_reparsing_needs_three_words():
     assert found == [slots("a wa", "ka na", f"{STEMS} anza")]
 
 
+def test_two_words_add_a_stem_only_by_our_rule():
+    templates, words = [slots("-", "a wa", STEMS)], {"aanza", "waanza"}
+    assert reparse(templates, words) == [slots("-", "a wa", f"{STEMS} anza")]
+    assert reparse(templates, words, strict=True) == templates
+
+
 def test_a_weak_template_is_outvoted_and_a_stem_shares_its_cuts():
     templates = [
         Template((("a", "wa"), ("lisema", "lipika", "nalala")), 100),
@@ -130,6 +143,7 @@ def test_a_weak_template_is_outvoted_and_a_stem_shares_its_cuts():
     ]
     cuts = cuts_by_vote(templates, {"alisema", "walisema"})
     assert cuts == {"alisema": {1, 3}, "walisema": {2, 4}}
+    assert every_cut(templates, set(cuts)) == {"alisema": {1, 3, 4}, "walisema": {2}}
 
 
 def test_the_baselines_cut_at_branches():
@@ -147,8 +161,9 @@ def verbs():
     return Counter(common | strings_of(slots("a", "me", MORE_STEMS)))
 
 
-def test_it_learns_a_template_that_generates_unseen_words():
-    morphology = SedLearner()(verbs())
+@pytest.mark.parametrize("departures", [True, False])
+def test_it_learns_a_template_that_generates_unseen_words(departures):
+    morphology = SedLearner(departures=departures)(verbs())
     assert morphology.templates[0].slots[:2] == (("a",), ("ka", "me", "na"))
     assert morphology.side == "prefix"
     assert "amependa" not in morphology.segmentations

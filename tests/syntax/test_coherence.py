@@ -60,9 +60,8 @@ def test_a_rare_suffix_has_no_coherence(language):
     assert isnan(analysis.suffix_coherence) and not analysis.suffix_is_coherent
 
 
-def test_only_the_commonest_transforms_of_an_affix_count(language, monkeypatch):
-    monkeypatch.setattr(coherence, "MAX_TRANSFORMS", 11)
-    assert coherence.measure_coherence(*language).scatter["s"].transforms == 11
+def test_only_the_commonest_transforms_of_an_affix_count(language):
+    assert coherence.measure_coherence(*language, max_transforms=11).scatter["s"].transforms == 11
 
 
 def test_points_are_labelled_and_repeatable(language):

@@ -10,11 +10,15 @@ from .signatures import words_of
 
 # Note 25: a suffix is no amalgam if under this share of its words stand without its second part.
 MIN_FREESTANDING = 0.3
+# From this share on, the note splits it whatever the cost.
+SURELY_FREESTANDING = 0.5
 
 
-def split_amalgams(ledger: Ledger, regular: Iterable[str]) -> Iterator[Move]:
+def split_amalgams(
+    ledger: Ledger, regular: Iterable[str], share: float = MIN_FREESTANDING
+) -> Iterator[Move]:
     """pay-ments becomes [pay-ment]-s. If the corpus lacks payment, it is a virtual word."""
-    for first, second, words in _amalgams(ledger, regular):
+    for first, second, words in _amalgams(ledger, regular, share):
         parses = {}
         for word in words:
             stem, inner = ledger.parses[word].stem, word.removesuffix(second)
@@ -27,11 +31,13 @@ def split_amalgams(ledger: Ledger, regular: Iterable[str]) -> Iterator[Move]:
 
 def layer_suffixes(ledger: Ledger) -> Iterator[Move]:
     """Write an amalgam that stays in its signatures as pointers to its two parts."""
-    for first, second, _ in _amalgams(ledger, ledger.suffixes):
+    for first, second, _ in _amalgams(ledger, ledger.suffixes, MIN_FREESTANDING):
         yield Move(layers={first + second: first})
 
 
-def _amalgams(ledger: Ledger, suffixes: Iterable[str]) -> Iterator[tuple[str, str, list[str]]]:
+def _amalgams(
+    ledger: Ledger, suffixes: Iterable[str], share: float
+) -> Iterator[tuple[str, str, list[str]]]:
     """The two parts and the words of each amalgam among some suffixes, the longest first."""
     words = defaultdict(list)
     for word in words_of(ledger, ledger.families):
@@ -43,5 +49,5 @@ def _amalgams(ledger: Ledger, suffixes: Iterable[str]) -> Iterator[tuple[str, st
             if suffix[:cut] in ledger.suffixes and suffix[cut:] in ledger.suffixes
         ]
         freestanding, cut = max(options, default=(0, 0))
-        if freestanding >= MIN_FREESTANDING * len(words[suffix]):
+        if freestanding >= share * len(words[suffix]):
             yield suffix[:cut], suffix[cut:], words[suffix]

@@ -35,12 +35,25 @@ def families_of(parses: Iterable[Parse]) -> dict[str, list[str]]:
 
 
 def regular_signatures(cuts: Mapping[str, Parse], words: Collection[str]) -> Signatures:
-    """Those with two suffixes and two stems or more. A stem that is a word takes NULL."""
+    """Those with two suffixes and two stems or more."""
+    families = _bootstrap_families(cuts, words)
+    signatures = signatures_of({stem: family for stem, family in families.items() if family[1:]})
+    return {suffixes: stems for suffixes, stems in signatures.items() if stems[1:]}
+
+
+def signatures_of_regular_suffixes(cuts: Mapping[str, Parse], words: Collection[str]) -> Signatures:
+    """All those whose suffixes occur in regular signatures, even with one stem or one suffix."""
+    regular = {""}.union(*regular_signatures(cuts, words))
+    families = _bootstrap_families(cuts, words)
+    return signatures_of({stem: f for stem, f in families.items() if regular.issuperset(f)})
+
+
+def _bootstrap_families(cuts: Mapping[str, Parse], words: Collection[str]) -> dict[str, list[str]]:
+    """A stem that is a word takes NULL."""
     families = families_of(cuts.values())
     for stem in families.keys() & words:
         families[stem].append("")
-    signatures = signatures_of({stem: family for stem, family in families.items() if family[1:]})
-    return {suffixes: stems for suffixes, stems in signatures.items() if stems[1:]}
+    return families
 
 
 def adopt_signatures(signatures: Signatures) -> Iterator[Move]:

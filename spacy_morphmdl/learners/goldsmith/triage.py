@@ -26,6 +26,16 @@ def dissolve_small_signatures(ledger: Ledger) -> Iterator[Move]:
             yield _dissolved(ledger, stems)
 
 
+def dissolve_lone_letters(ledger: Ledger) -> Iterator[Move]:
+    """§6: leave whole the words of a signature that is one suffix of one letter.
+
+    A complex stem is spared: [be-ing] shows only s, but it is a word too.
+    """
+    for suffixes, stems in signatures_of(ledger.families).items():
+        if is_lone_letter(suffixes):
+            yield _dissolved(ledger, [stem for stem in stems if stem not in ledger.parses])
+
+
 def dissolve_weak_signatures(ledger: Ledger) -> int:
     """Triage by letter savings, whatever it does to the description length. Says how many went."""
     weak = [
@@ -40,9 +50,13 @@ def dissolve_weak_signatures(ledger: Ledger) -> int:
 def is_weak(suffixes: Suffixes, stems: list[str]) -> bool:
     return (
         sum(map(len, stems)) < MIN_SIGNATURE_LETTERS
-        or (len(suffixes) == 1 and len(suffixes[0]) == 1)
+        or is_lone_letter(suffixes)
         or letter_savings(suffixes, stems) <= MIN_SAVINGS
     )
+
+
+def is_lone_letter(suffixes: Suffixes) -> bool:
+    return len(suffixes) == 1 and len(suffixes[0]) == 1
 
 
 def letter_savings(suffixes: Suffixes, stems: list[str]) -> int:

@@ -26,6 +26,7 @@ class RecursiveLearner:
     letter_bits: float = LETTER_BITS
     dreams: int = 5
     seed: int = 0
+    departures: bool = True
 
     def __post_init__(self) -> None:
         check_choice("counting", self.counting, WEIGHTS)
@@ -36,7 +37,10 @@ class RecursiveLearner:
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         weights = word_weights(counts, self.counting)
         random = Random(self.seed)
-        words = reading_order(list(weights), random)
+        words = random.sample(list(weights), len(weights))
+        if self.departures:
+            # Short words read early become letter-sized morphs that cut up all the rest.
+            words.sort(key=len, reverse=True)
         tree = ChunkTree(self.letter_bits)
         trace: list[Step] = []
         start = 0
@@ -51,11 +55,6 @@ class RecursiveLearner:
         morphology = morphology_from_chains({word: tree.morphs(word) for word in words}, counts)
         cost = codebook_cost(tree.codebook(), self.letter_bits)
         return replace(morphology, cost=cost, trace=trace)
-
-
-def reading_order(words: Sequence[str], random: Random) -> list[str]:
-    """Longest first. Short words read early become letter-sized morphs that cut up all the rest."""
-    return sorted(random.sample(words, len(words)), key=len, reverse=True)
 
 
 def pauses(words: int, dreams: int) -> list[int]:

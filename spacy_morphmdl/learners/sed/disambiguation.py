@@ -17,18 +17,18 @@ from .templates import (
 FIRST, LAST = slice(1), slice(-1, None)
 
 
-def disambiguate(templates: Sequence[Slots], words: Container[str]) -> list[Slots]:
+def disambiguate(templates: Sequence[Slots], words: Container[str], strict: bool) -> list[Slots]:
     """Both steps. Templates that they make alike are collapsed."""
-    templates = [part for slots in templates for part in give_letters_to_smaller(slots)]
+    templates = [part for slots in templates for part in give_letters_to_smaller(slots, strict)]
     scores = morpheme_scores(templates, words)
     return collapse_identical(choose_best_parse(slots, scores) for slots in templates)
 
 
-def give_letters_to_smaller(slots: Slots) -> Iterator[Slots]:
+def give_letters_to_smaller(slots: Slots, strict: bool = False) -> Iterator[Slots]:
     """Step 1: letters that the stems share go to the grammatical state beside them.
 
-    In a large corpus a few stems always lack the letter, so a majority will do. The others stay
-    behind, in a template of their own.
+    In a large corpus a few stems always lack the letter, so unless `strict` a majority will do.
+    The others stay behind, in a template of their own.
     """
     for place in range(len(slots) - 1):
         left, right = slots[place : place + 2]
@@ -40,10 +40,10 @@ def give_letters_to_smaller(slots: Slots) -> Iterator[Slots]:
         else:
             sharing = _majority(left, LAST)
             parts = _shift_right(sharing, right), (left - sharing, right)
-        if holds_stems(sharing):
+        if holds_stems(sharing) and (not strict or sharing in (left, right)):
             for part in (replaced(slots, place, *pair) for pair in parts if all(pair)):
                 if is_template(part):
-                    yield from give_letters_to_smaller(part)
+                    yield from give_letters_to_smaller(part, strict)
             return
     yield slots
 

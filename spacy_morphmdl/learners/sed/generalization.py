@@ -67,10 +67,12 @@ def _grammatical_states(slots: Slots) -> list[tuple[int, int, Slot]]:
     return [(stems, place, slot) for place, slot in enumerate(slots) if place != stems]
 
 
-def reparse(templates: Iterable[Slots], words: Collection[str]) -> list[Slots]:
+def reparse(
+    templates: Iterable[Slots], words: Collection[str], strict: bool = False
+) -> list[Slots]:
     """Add to each template the stems with which it would generate three words of the corpus.
 
-    A template that gives a stem only two words needs both.
+    Unless `strict`, a template that gives a stem only two words needs just those.
     """
     forwards, backwards = sorted(words), sorted(word[::-1] for word in words)
 
@@ -92,7 +94,9 @@ def reparse(templates: Iterable[Slots], words: Collection[str]) -> list[Slots]:
         if place is None:
             return slots
         befores, afters = strings_of(slots[:place]), strings_of(slots[place + 1 :])
-        needed = min(MIN_WORDS_FOR_NEW_STEM, len(befores) * len(afters))
+        needed = MIN_WORDS_FOR_NEW_STEM
+        if not strict:
+            needed = min(needed, len(befores) * len(afters))
         generated: Counter[str] = Counter()
         for frame in product(befores, afters):
             generated.update(stems_between(*frame))

@@ -12,6 +12,16 @@ MIN_SHARE_OF_VOTES = 1 / 5
 MIN_SHARE_OF_RELATIVES = 1 / 4
 
 
+def every_cut(templates: Sequence[Template], words: Container[str]) -> dict[str, set[int]]:
+    """Without a vote: each word is cut wherever any template cuts it."""
+    cuts: dict[str, set[int]] = defaultdict(set)
+    for template in templates:
+        for path in parses(template.slots, words):
+            word = "".join(path)
+            cuts[word] |= {*cuts_of(path)} - {0, len(word)}
+    return dict(cuts)
+
+
 def cuts_by_vote(templates: Sequence[Template], words: Container[str]) -> dict[str, set[int]]:
     """The cuts of each word that a template generates."""
     votes: dict[str, Counter[int]] = defaultdict(Counter)

@@ -72,6 +72,23 @@ def test_the_trace_falls_to_the_itemized_cost(pointers, counting):
     assert morphology.signatures[0].label == "NULL.ed.ing.s"
 
 
+def test_the_papers_search_finds_its_signatures_and_no_spelling_rules():
+    morphology = GoldsmithLearner(departures=False, counting="tokens", pointers="list")(counts())
+    labels = [signature.label for signature in morphology.signatures]
+    assert labels[0] == "NULL.ed.ing.s" and "NULL.s" in labels
+    assert not morphology.rules
+    assert morphology.trace[-1].bits == pytest.approx(sum(morphology.cost.values()))
+
+
+def test_the_papers_search_splits_a_sure_amalgam_whatever_it_costs():
+    verbs = [word for word in planted() if word + "ing" in planted()]
+    words = counts() | {verb + "ings": 1 for verb in verbs[:30]}
+    morphology = GoldsmithLearner(departures=False)(words)
+    before, step = morphology.trace[1:3]
+    assert step.name == "sure amalgams" and step.bits > before.bits
+    assert morphology.segment(verbs[0] + "ings").morphs == (verbs[0], "ing", "s")
+
+
 def test_the_order_of_the_words_does_not_matter():
     assert GoldsmithLearner()(counts()) == GoldsmithLearner()(dict(reversed(counts().items())))
 
@@ -86,7 +103,8 @@ def test_tiny_and_odd_vocabularies(words, bootstrap):
     assert morphology.trace[-1].bits == pytest.approx(sum(morphology.cost.values()))
 
 
-def test_dense_random_vocabularies_keep_the_books_straight():
+@pytest.mark.parametrize("departures", [True, False])
+def test_dense_random_vocabularies_keep_the_books_straight(departures):
     for seed in range(6):
         rng = random.Random(seed)
         words = [
@@ -94,7 +112,9 @@ def test_dense_random_vocabularies_keep_the_books_straight():
             for _ in range(300)
         ]
         learner = GoldsmithLearner(
-            bootstrap=rng.choice(list(BOOTSTRAPS)), counting=rng.choice(COUNTINGS)
+            bootstrap=rng.choice(list(BOOTSTRAPS)),
+            counting=rng.choice(COUNTINGS),
+            departures=departures,
         )
         morphology = learner({"a" + word: rng.randint(1, 99) for word in words})
         assert morphology.trace[-1].bits == pytest.approx(sum(morphology.cost.values()))
