@@ -48,6 +48,24 @@ def test_the_whole_workflow_shows_the_gain(tmp_path, treebank, capfd):
     assert plain < 90 < with_morphology
 
 
+def test_a_baseline_embeds_its_own_features():
+    baselines = spacy.util.import_file("baselines", PROJECT / "scripts" / "baselines.py")
+    assert baselines.suffixes("walking", "en") == ["g", "ng", "king", "lking"]
+    model = baselines.build_baseline_embed(
+        8, ["SUFFIX", "LENGTH"], [99, 9], False, ["suffixes"], "en"
+    )
+    doc = spacy.blank("en")("Walking talking singing")
+    [(walking, talking, singing)] = model.initialize().predict([doc])
+    assert walking == pytest.approx(talking, abs=1e-5) and walking != pytest.approx(singing)
+
+
+def test_snowballs_ending_is_what_its_stem_lacks():
+    pytest.importorskip("Stemmer")
+    baselines = spacy.util.import_file("baselines", PROJECT / "scripts" / "baselines.py")
+    assert baselines.snowball("stopping", "en") == ["stop", "ping"]
+    assert baselines.snowball("happy", "en") == ["happi", "y"]
+
+
 def test_the_two_configs_differ_only_in_the_morphology():
     plain, morph = (
         set((PROJECT / "configs" / name).read_text().splitlines()[1:])

@@ -1,4 +1,4 @@
-"""Paste the tables of results/ into the pages that show them."""
+"""Paste the tables of every project's results/ into the pages that show them."""
 
 import re
 from pathlib import Path
@@ -24,9 +24,10 @@ def main(docs: Path) -> None:
 
 def _fill(slot: re.Match[str]) -> str:
     opening, name, closing = slot.groups()
-    if not (PROJECT / name).exists():
+    tables = sorted(PROJECT.parent.glob(f"*/{name}"))
+    if not tables:
         return slot[0]
-    return f"{opening}\n{(PROJECT / name).read_text('utf-8').strip()}\n\n{closing}"
+    return f"{opening}\n{tables[0].read_text('utf-8').strip()}\n\n{closing}"
 
 
 if __name__ == "__main__":

@@ -3,6 +3,8 @@
 import hashlib
 import io
 import json
+import re
+import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
@@ -11,6 +13,7 @@ from pathlib import Path
 from statistics import mean
 from tempfile import TemporaryDirectory
 
+import baselines
 import spacy
 import typer
 from compare import Accuracy, accuracy, fewer_errors, table
@@ -21,6 +24,7 @@ from spacy.training.loop import train
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.languages import blank_pipeline
+from spacy_morphmdl.saving import write_bytes
 from spacy_morphmdl.words.forms import fold
 
 PROJECT = Path(__file__).resolve().parents[1]
@@ -29,11 +33,16 @@ SEEDS = 3
 # About 2.5 passes over the English train set, and 13 over the Turkish one.
 WHOLE_SET_STEPS = 1000
 TRANSFORM = ("signature_transform",)
+EMBED = "components.tagger.model.tok2vec.embed"
 
 
 @dataclass(frozen=True)
 class Arm:
-    """One way to train a tagger. `source` says what its morphology is learned from, if any."""
+    """One way to train a tagger.
+
+    source: what its morphology is learned from, if it has one.
+    features: MorphEmbed's, if not its default ones; without a morphology, those of `baselines`.
+    """
 
     source: str | None = "list"
     collapse: bool = False
@@ -48,6 +57,9 @@ ON_DEV = Arm(source="text", scored_on="dev")
 TABLES = {
     "small": {
         "Plain": PLAIN,
+        "Snowball's stem and ending": replace(PLAIN, features=("snowball",)),
+        "Suffixes of 1 to 5 letters": replace(PLAIN, features=("suffixes",)),
+        "Both of those": replace(PLAIN, features=("snowball", "suffixes")),
         "MorphEmbed": Arm(),
         "… without the words only in test": Arm(source="list-without-test"),
         "… the signature transform alone": Arm(features=TRANSFORM),
@@ -106,30 +118,35 @@ def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
     if not arm.sentences:
         settings["training.max_steps"] = WHOLE_SET_STEPS
     if arm.features:
-        settings["components.tagger.model.tok2vec.embed.features"] = list(arm.features)
+        settings[f"{EMBED}.features"] = list(arm.features)
     paths = {"paths.train": corpus / "train.spacy", "paths.dev": corpus / "dev.spacy"}
     config = PROJECT / "configs" / ("morph.cfg" if arm.source else "plain.cfg")
     inputs = [config, *paths.values(), corpus / "test.spacy"]
     if arm.source:
         paths["paths.morphology"] = morphology_of(bench, arm.source, arm.collapse)
-        inputs += (paths["paths.morphology"] / "morph_mdl").iterdir()
+        inputs += sorted((paths["paths.morphology"] / "morph_mdl").iterdir())
+    elif arm.features:
+        settings |= {f"{EMBED}.@architectures": baselines.ARCHITECTURE, f"{EMBED}.lang": bench.lang}
+        inputs.append(Path(baselines.__file__))
 
     key = repr(settings).encode() + b"".join(map(Path.read_bytes, inputs))
     kept = RESULTS / "runs" / f"{hashlib.sha256(key).hexdigest()[:16]}.json"
     if not kept.exists():
+        print(f"Training {bench.lang}, seed {seed}: {arm}", file=sys.stderr, flush=True)
         overrides = settings | {name: str(path) for name, path in paths.items()}
         nlp = init_nlp(spacy.util.load_config(config, overrides=overrides))
         train(nlp, stdout=io.StringIO())
         kept.parent.mkdir(parents=True, exist_ok=True)
-        kept.write_text(json.dumps({part: accuracy(nlp, corpus, part) for part in ("dev", "test")}))
+        scores = {part: accuracy(nlp, corpus, part) for part in ("dev", "test")}
+        write_bytes(kept, json.dumps(scores).encode())
     return Accuracy(*json.loads(kept.read_text())[arm.scored_on])
 
 
-def rows_of(name: str, seeds: int, bench: Bench) -> list[list[str]]:
+def rows_of(arms: dict[str, Arm], seeds: int, bench: Bench) -> list[list[str]]:
     """One language's rows of a table."""
     rows: list[list[str]] = []
     baseline = None
-    for label, arm in TABLES[name].items():
+    for label, arm in arms.items():
         runs = [run(bench, arm, seed) for seed in range(seeds)]
         overall, unseen = zip(*runs)
         baseline = baseline or mean(overall)
@@ -145,15 +162,34 @@ def rows_of(name: str, seeds: int, bench: Bench) -> list[list[str]]:
     return rows
 
 
-def main(data: Path, name: str, langs: list[str], seeds: int = SEEDS, processes: int = 1) -> None:
-    """Write results/NAME.md, where NAME is small, whole or collapse."""
+def unpadded(markdown: str) -> str:
+    """A table without the padding that lines it up in a terminal."""
+    return re.sub(" +", " ", re.sub("-{4,}", "---", markdown))
+
+
+def main(
+    data: Path,
+    name: str,
+    langs: list[str],
+    seeds: int = SEEDS,
+    processes: int = 1,
+    only_baselines: bool = False,
+) -> None:
+    """Write results/tagger-NAME.md, where NAME is small, whole or collapse.
+
+    With ONLY_BASELINES, just the rows without a morphology are trained, kept and printed.
+    """
     if name not in TABLES:
         raise typer.BadParameter(f"Choose one of: {', '.join(TABLES)}.")
+    arms = {
+        label: arm for label, arm in TABLES[name].items() if not (only_baselines and arm.source)
+    }
     with TemporaryDirectory() as work, ProcessPoolExecutor(processes) as pool:
         benches = [Bench(data, Path(work), lang) for lang in langs]
-        rows = [row for rows in pool.map(partial(rows_of, name, seeds), benches) for row in rows]
+        rows = [row for rows in pool.map(partial(rows_of, arms, seeds), benches) for row in rows]
     markdown = table(["Tagger", "All words", "Range", "Unseen words", "Fewer errors"], rows)
-    (RESULTS / f"{name}.md").write_text(markdown, "utf-8")
+    if not only_baselines:
+        (RESULTS / f"tagger-{name}.md").write_text(unpadded(markdown), "utf-8")
     print(markdown)
 
 
