@@ -21,7 +21,7 @@ directories: [cache, results]
 workflows:
   all: [quality, languages, speed]
   refresh: [quality, languages, speed, publish]
-  papers: [goldsmith, coherence, collapse, morphs, directed, sed, g2p]
+  papers: [departures, goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
 commands:
@@ -45,13 +45,18 @@ commands:
     script:
       - python scripts/scale.py
 
-  - name: goldsmith
-    help: Repeat Goldsmith's signatures on Tom Sawyer, and compare the pointer codes
+  - name: departures
+    help: Score each paper's learner as its paper has it, beside our default for it
     script:
-      - python scripts/goldsmith.py "${vars.tasks}/text/tom-sawyer.txt"
+      - python scripts/departures.py "${vars.tasks}"
+
+  - name: goldsmith
+    help: Repeat Goldsmith's signatures of Tom Sawyer and his accuracy, and compare the pointer codes
+    script:
+      - python scripts/goldsmith.py "${vars.tasks}"
 
   - name: coherence
-    help: Repeat Belkin and Goldsmith's Figure 5, and measure the coverage of coherence
+    help: Check coherence against the treebanks' tags, and repeat Belkin and Goldsmith's Figure 5
     script:
       - python scripts/coherence.py "${vars.tasks}"
 
@@ -81,6 +86,6 @@ commands:
       - python scripts/g2p.py
 
   - name: publish
-    help: Paste the tables of results/ into the docs
+    help: Paste the tables of every project's results/ into the docs
     script:
       - python scripts/publish.py "${vars.docs}"

@@ -1,5 +1,6 @@
 import shutil
 import sys
+from collections import Counter
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 from weasel.cli.run import project_run
 
 from spacy_morphmdl import MorphError
+from spacy_morphmdl.lexicon.signatures import Signature
 from tests import planted
 
 PROJECT = Path(__file__).parents[2] / "projects" / "benchmark"
@@ -102,6 +104,7 @@ def test_a_learners_run_depends_on_its_own_source_and_not_on_other_learners(scri
     run = script("runs").run_system("recursive", task.counts, task.lang, task.gold.words)
     assert {path.split("/")[1] for path in run.sources if path.startswith("learners/")} == {
         "__init__.py",
+        "chains.py",
         "recursive",
     }
     assert task.score(run.answers).f1 > 0.9
@@ -110,6 +113,39 @@ def test_a_learners_run_depends_on_its_own_source_and_not_on_other_learners(scri
 def test_every_second_gold_word_is_held_out(script, task):
     kept = script("quality").hold_out(task).counts
     assert [word in kept for word in task.gold.words[:6]] == [True, False] * 3
+
+
+def test_purity_divides_each_word_among_its_tags(script):
+    words = [stem + "im" for stem in planted.NOUNS[:20]] + [planted.VERBS[0] + "ad"]
+    tags = {word: Counter(NOUN=7) for word in words} | {words[0]: Counter(NOUN=1, VERB=3)}
+    morphology = planted.gold_morphology(dict.fromkeys(words, 1))
+    assert script("coherence").purities(morphology, tags) == {"im": 19.25 / 20}
+
+
+def test_the_control_of_collapse_merges_only_subset_pairs(script):
+    small, large, other = (
+        Signature(label, tuple(label.split(".")), ()) for label in ("a.b", "a.b.c", "x.y")
+    )
+    merged = script("collapse").merge_subset_pairs([(small, other), (large,)], seed=0)
+    assert sorted(merged) == [(large, small), (other,)]
+
+
+def test_each_papers_settings_are_valid_and_not_the_default(script):
+    departures = script("departures")
+    assert {"paradigm", *departures.PAPERS_SETTINGS} == {*script("systems").LEARNERS}
+    for name in departures.PAPERS_SETTINGS:
+        assert departures.as_in_the_paper(name) != departures.learner_of(name)
+
+
+def test_another_projects_table_is_published(script, tmp_path, monkeypatch):
+    (tmp_path / "tagger" / "results").mkdir(parents=True)
+    (tmp_path / "tagger" / "results" / "new.md").write_text("| 1 |\n")
+    page = tmp_path / "page.md"
+    slot = "<!-- results/{}.md -->\n{}<!-- end -->\n".format
+    page.write_text(slot("new", "Old\n") + slot("absent", "Kept\n"))
+    monkeypatch.setattr(script("publish"), "PROJECT", tmp_path / "benchmark")
+    script("publish").main(tmp_path)
+    assert page.read_text() == slot("new", "\n| 1 |\n\n") + slot("absent", "Kept\n")
 
 
 def test_mistakes_get_a_message(script, tmp_path, monkeypatch):

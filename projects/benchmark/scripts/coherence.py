@@ -1,20 +1,45 @@
-"""Figure 5 of Belkin and Goldsmith (2002) on Brown, and how many tokens get a coherence."""
+"""Coherence against the tags of treebanks, and Figure 5 of Belkin and Goldsmith (2002) on Brown."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from math import nan
 from pathlib import Path
+from statistics import mean
 
 from common import markdown_table, run_script, timed, write_result
+from scipy.stats import spearmanr
 
-from spacy_morphmdl import Morphology
+from spacy_morphmdl import MorphError, Morphology
+from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.languages import blank_pipeline
-from spacy_morphmdl.learners import Learner
 from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
-from spacy_morphmdl.syntax.coherence import measure_coherence, unique_share
+from spacy_morphmdl.lexicon.analysis import COHERENT, affix_label
+from spacy_morphmdl.syntax.coherence import MAX_ELEMENTS, MAX_TRANSFORMS, measure_coherence
+from spacy_morphmdl.syntax.estimate import estimate_coherence
+from spacy_morphmdl.words.forms import fold
 
+# The treebanks on which the estimate's constants were chosen. Any other is a check.
+CHOSEN_ON = ("el", "fi", "tr")
+MIN_WORDS = 20
+SEEDS = 5
+BROWN_SUFFIXES = ("ed", "ing", "s", "")
+CAPS = {"13": 13, f"{MAX_TRANSFORMS}": MAX_TRANSFORMS, "52": 52, "No cap": MAX_ELEMENTS}
+HEADER = [
+    "Treebank",
+    "Suffixes",
+    "Correlation",
+    "Coverage %",
+    "Flips %",
+    "Coherent %",
+    "Their purity %",
+    "The others' %",
+    "Correlation of scatter",
+    "Of length",
+]
 # The English rows of Figure 5, left and right, but for 's, which spaCy's tokenizer splits off.
 FIGURE_5 = {
     "ed": (0.050, 0.054),
@@ -28,61 +53,116 @@ FIGURE_5 = {
 }
 
 
-def scatter_cell(left: float, right: float) -> str:
-    return f"**{(left + right) / 2:.3f}** ({left:.2f}, {right:.2f})"
+# How often each word has each part of speech.
+Tags = Mapping[str, Counter[str]]
 
 
-def measured_cell(morphology: Morphology, suffix: str) -> str | None:
-    scatter = morphology.scatter.get(suffix)
-    return scatter_cell(scatter.left, scatter.right) if scatter else None
+def purities(morphology: Morphology, tags: Tags) -> dict[str, float]:
+    """For each common affix, the share of its words that have its commonest part of speech."""
+    shares: dict[str, Counter[str]] = defaultdict(Counter)
+    sizes: Counter[str] = Counter()
+    for word, parts in morphology.segmentations.items():
+        sizes[parts.affix] += 1
+        for tag, count in tags.get(word, {}).items():
+            shares[parts.affix][tag] += count / tags[word].total()
+    return {
+        affix: max(found.values()) / found.total()
+        for affix, found in shares.items()
+        if affix and sizes[affix] >= MIN_WORDS
+    }
 
 
-def coverage(morphology: Morphology, counts: Counts) -> float:
-    """The share of the tokens with an affix that also have a coherence."""
-    tokens: Counter[str] = Counter()
-    for word, count in counts.words.items():
-        tokens[morphology.segment(word).affix] += count
-    del tokens[""]
-    return sum(tokens[affix] for affix in morphology.scatter) / tokens.total()
+def correlation(values: Mapping[str, float], purity: Mapping[str, float]) -> float:
+    both = [affix for affix in purity if affix in values]
+    return spearmanr([values[a] for a in both], [purity[a] for a in both]).statistic
+
+
+def per_cent(values: Sequence[float]) -> float:
+    return 100 * mean(values) if values else nan
+
+
+def figures(models: Sequence[Morphology], counts: Counts, tags: Tags) -> list[float]:
+    """The columns of HEADER for the first model. Flips are from it to the last."""
+    purity = purities(models[0], tags)
+    first, last = (estimate_coherence(model, counts) for model in (models[0], models[-1]))
+    scatter = measure_coherence(models[0], counts).scatter
+    coherent = {affix for affix in purity if first.get(affix, nan) >= COHERENT}
+    flips = [(affix in coherent) != (last.get(affix, nan) >= COHERENT) for affix in purity]
+    return [
+        len(purity),
+        correlation(first, purity),
+        per_cent([affix in first for affix in purity]),
+        per_cent(flips if models[1:] else []),
+        per_cent([affix in coherent for affix in purity]),
+        per_cent([purity[affix] for affix in coherent]),
+        per_cent([purity[affix] for affix in purity.keys() - coherent]),
+        correlation({affix: each.coherence for affix, each in scatter.items()}, purity),
+        correlation({affix: len(affix) for affix in purity}, purity),
+    ]
+
+
+def row_of(name: str, values: Sequence[float]) -> list[str]:
+    digits = (0, 2, 0, 1, 0, 0, 0, 2, 2)
+    return [name, *(f"{x:.{n}f}".replace("nan", "–") for x, n in zip(values, digits))]
+
+
+def treebank_rows(tasks: Path) -> Iterator[list[str]]:
+    results: dict[str, dict[str, list[float]]] = defaultdict(dict)
+    for treebank in sorted(tasks.glob("treebanks/*/")):
+        lang, paths = treebank.name, sorted(treebank.glob("*.conllu*"))
+        counts = count_files(paths, blank_pipeline(lang))
+        tags: dict[str, Counter[str]] = defaultdict(Counter)
+        for row in (row for path in paths for each in read_conllu(path) for row in each.words):
+            tags[fold(row.form, lang)][row.upos] += 1
+        seeded = [ParadigmLearner(seed=seed)(counts.words) for seed in (0, 1)]
+        results["paradigm"][lang] = figures(seeded, counts, tags)
+        results["goldsmith"][lang] = figures([GoldsmithLearner()(counts.words)], counts, tags)
+    if not results:
+        raise MorphError(f"{tasks} has no treebank. Give a folder with treebanks/LANG/*.conllu.")
+    for learner, by_lang in results.items():
+        chosen = [lang for lang in by_lang if lang in CHOSEN_ON]
+        if learner == "paradigm":
+            yield from (row_of(lang, by_lang[lang]) for lang in chosen)
+        means = [mean(column) for column in zip(*map(by_lang.get, chosen))]
+        yield row_of(f"**Mean**, `{learner}`", means)
+        for lang in sorted(by_lang.keys() - chosen):
+            yield row_of(f"{lang}, `{learner}`", by_lang[lang])
+
+
+def brown_row(name: str, models: Sequence[Morphology], brown: Counts) -> list[object]:
+    """Each suffix's range over some models."""
+    estimates, seconds = zip(*(timed(estimate_coherence, model, brown) for model in models))
+    ranges = [sorted(found.get(suffix, nan) for found in estimates) for suffix in BROWN_SUFFIXES]
+    cells = ["–".join(dict.fromkeys(f"{x:.3f}" for x in (each[0], each[-1]))) for each in ranges]
+    return [name, *cells, min(seconds)]
+
+
+def figure_5(morphology: Morphology, brown: Counts) -> str:
+    """The mean of the left and the right scatter, under each cap on an affix's transforms."""
+    columns = [{suffix: mean(sides) for suffix, sides in FIGURE_5.items()}]
+    for cap in CAPS.values():
+        scatter = measure_coherence(morphology, brown, cap).scatter
+        columns.append({suffix: 1 - each.coherence for suffix, each in scatter.items()})
+    rows = [
+        [name, *(f"{column[suffix]:.3f}" if suffix in column else None for suffix in FIGURE_5)]
+        for name, column in zip(["The paper", *CAPS], columns)
+    ]
+    return markdown_table(["Cap", *(affix_label(suffix, "suffix") for suffix in FIGURE_5)], rows)
 
 
 def main(tasks: Path) -> None:
-    """Measure Brown, and each running text under TASKS/paradigms."""
-    rows = []
-
-    def measure(name: str, counts: Counts, learner: Learner) -> Morphology:
-        morphology, seconds = timed(measure_coherence, learner(counts.words), counts)
-        shares = (
-            f"{share:.0%}" for share in (unique_share(morphology), coverage(morphology, counts))
-        )
-        rows.append([name, len(morphology.scatter), *shares, seconds])
-        return morphology
-
+    """Learn from the raw text of each TASKS/treebanks/LANG, and from Brown."""
+    write_result("coherence-treebanks", markdown_table(HEADER, treebank_rows(tasks)))
     brown = count_files([brown_path()], blank_pipeline("en"))
-    models = [
-        measure("Brown, `goldsmith`", brown, GoldsmithLearner()),
-        measure("Brown", brown, ParadigmLearner()),
+    seeded = [ParadigmLearner(seed=seed)(brown.words) for seed in range(SEEDS)]
+    goldsmith = GoldsmithLearner()(brown.words)
+    rows = [
+        brown_row(f"`paradigm`, {SEEDS} seeds", seeded, brown),
+        brown_row("`goldsmith`", [goldsmith], brown),
     ]
-    figure = [
-        [f"-{suffix}" if suffix else "NULL", scatter_cell(*paper)]
-        + [measured_cell(model, suffix) for model in models]
-        for suffix, paper in FIGURE_5.items()
-    ]
-    write_result(
-        "coherence", markdown_table(["Suffix", "Paper", "`goldsmith`", "`paradigm`"], figure)
-    )
-
-    for path in sorted(tasks.glob("paradigms/*/train.*")):
-        lang = path.parent.name
-        measure(f"Bible, {lang}", count_files([path], blank_pipeline(lang)), ParadigmLearner())
-    header = [
-        "Corpus",
-        "Affixes measured",
-        "Words in a unique signature",
-        "Coverage",
-        "CPU seconds",
-    ]
-    write_result("coherence_coverage", markdown_table(header, rows))
+    labels = [affix_label(suffix, "suffix") for suffix in BROWN_SUFFIXES]
+    write_result("coherence-brown", markdown_table(["Brown", *labels, "CPU seconds"], rows))
+    write_result("coherence-figure-5", figure_5(goldsmith, brown))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,13 @@
-"""Tables 1 and 2 of Hu et al. (2005), on a treebank: collapse by context, and at random."""
+"""Tables 1 and 2 of Hu et al. (2005), on a treebank: collapse by context, and its controls."""
 
 from collections import Counter
+from collections.abc import Sequence
+from itertools import permutations
+from math import inf
 from pathlib import Path
+from random import Random
+from statistics import mean
 
-import numpy as np
 from common import markdown_table, run_script, write_result
 from spacy.tokens import Doc
 
@@ -11,13 +15,37 @@ from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
-from spacy_morphmdl.syntax.collapse import collapse_at_random, collapse_by_context, top_signatures
+from spacy_morphmdl.syntax.collapse import (
+    Group,
+    affixes_of,
+    collapse_at_random,
+    collapse_by_context,
+    is_subset_pair,
+    top_signatures,
+)
 from spacy_morphmdl.syntax.tagged_length import TaggedLength, tagged_length
 from spacy_morphmdl.words.forms import fold, is_word
 
-THRESHOLDS = (0.8, 1.0, 1.2, 1.5)
+# The paper's four, and one that all contexts pass.
+THRESHOLDS = (0.8, 1.0, 1.2, 1.5, -inf)
 RANDOM_DRAWS = 20
 PARTS = ["Signatures", "DL(σ)", "DL(F)", "DL(P)", "DL(M)", "DL(D)", "Total", "Change"]
+
+
+def merge_subset_pairs(like: Sequence[Group], seed: int) -> list[Group]:
+    """As many merges as made `like`, each of a random pair that only context could have barred."""
+    random = Random(seed)
+    groups: list[Group] = sorted((signature,) for group in like for signature in group)
+    while len(groups) > len(like):
+        affixes = {group: set(affixes_of(group)) for group in groups}
+        pairs = [
+            (a, b) for a, b in permutations(groups, 2) if is_subset_pair(affixes[a], affixes[b])
+        ]
+        if not pairs:
+            break
+        smaller, larger = random.choice(pairs)
+        groups = [group for group in groups if group not in (smaller, larger)] + [larger + smaller]
+    return groups
 
 
 def main(treebank: Path, lang: str = "en", universal: bool = False) -> None:
@@ -40,21 +68,22 @@ def main(treebank: Path, lang: str = "en", universal: bool = False) -> None:
         bits = (*length[:3], length.model, length.data, length.total)
         return [groups, *map(round, bits), f"{length.total - baseline.total:+,.0f}"]
 
-    by_context, at_random = [["None", *cells(len(signatures), baseline)]], []
+    def change(groups: Sequence[Group]) -> float:
+        return tagged_length(morphology, groups, tagged).total - baseline.total
+
+    by_context, controls = [["None", *cells(len(signatures), baseline)]], []
     for threshold in THRESHOLDS:
-        iterations = list(collapse_by_context(morphology, counts, threshold))
-        for number, groups in enumerate(iterations, 1):
-            length = tagged_length(morphology, groups, tagged)
-            by_context.append([f"θ = {threshold}, iteration {number}", *cells(len(groups), length)])
-        draws = [
-            tagged_length(morphology, collapse_at_random(iterations[0], seed), tagged)
-            for seed in range(RANDOM_DRAWS)
-        ]
-        mean = TaggedLength(*np.mean(draws, axis=0).tolist())
-        best = min(draw.total for draw in draws) - baseline.total
-        at_random.append([f"θ = {threshold}", *cells(len(iterations[0]), mean), f"{best:+,.0f}"])
+        *_, groups = collapse_by_context(morphology, counts, threshold)
+        name = f"θ = {threshold}" if threshold > -inf else "Context ignored"
+        by_context.append([name, *cells(len(groups), tagged_length(morphology, groups, tagged))])
+        merges = len(signatures) - len(groups)
+        controls.append([name, merges, f"{change(groups):+,.0f}"])
+        for merge_blindly in collapse_at_random, merge_subset_pairs:
+            draws = [change(merge_blindly(groups, seed)) for seed in range(RANDOM_DRAWS)]
+            controls[-1].append(f"{mean(draws):+,.0f} ({min(draws):+,.0f})")
     write_result("collapse", markdown_table(["Collapse", *PARTS], by_context))
-    write_result("collapse_random", markdown_table(["As many as", *PARTS, "Best draw"], at_random))
+    header = ["Collapse", "Merges", "Its change", "Any signatures", "Any subset pairs"]
+    write_result("collapse-controls", markdown_table(header, controls))
 
 
 if __name__ == "__main__":

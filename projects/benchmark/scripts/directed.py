@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from common import Task, load_task, markdown_table, run_script, write_result
+from departures import as_in_the_paper
 from runs import cached_run
 from systems import choose_systems, title_of
 
@@ -17,9 +18,10 @@ SIZES = {"pl": (500, 1000, 2000, 4000, 8000), "en": (500, 1000, 2000, 4000, 8000
 SKIPPED = 100
 LEARNERS = {
     "`goldsmith`": GoldsmithLearner(),
+    "`goldsmith` as in its paper": as_in_the_paper("goldsmith"),
     "`directed`": DirectedLearner(),
     "N = 25": DirectedLearner(sub_hypotheses=25),
-    "As in the paper": DirectedLearner(min_stem_length=1, hill_climbing=False),
+    "`directed` as in its paper": as_in_the_paper("directed"),
 }
 
 

@@ -1,14 +1,16 @@
-"""Goldsmith's top signatures of Tom Sawyer, and Xanthos's pointer codes on Brown."""
+"""Goldsmith's top signatures and accuracy, and Xanthos's pointer codes on Brown."""
 
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
-from common import count_words, markdown_table, run_script, write_result
+from common import Task, count_words, load_task, markdown_table, run_script, write_result
+from departures import as_in_the_paper
 
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.demo import brown_path
+from spacy_morphmdl.evaluation.measures import Verdicts, verdicts
 from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
-from spacy_morphmdl.learners.goldsmith.bootstrap import BOOTSTRAPS
 from spacy_morphmdl.mdl.grammar import COUNTINGS
 from spacy_morphmdl.mdl.pointers import POINTER_CODES
 from spacy_morphmdl.mdl.pricing import description_length
@@ -27,16 +29,39 @@ TABLE_2 = [
     ("NULL.ed", 89),
     ("NULL.ing", 77),
 ]
+TABLE_10 = Verdicts(good=829, wrong=52, failed=36, spurious=83)
+LEARNERS = {
+    "As in the paper": as_in_the_paper("goldsmith"),
+    "Our search, the paper's code": replace(as_in_the_paper("goldsmith"), departures=True),
+    "Default": GoldsmithLearner(),
+}
 
 
 def signature_table(counts: dict[str, int]) -> str:
     columns = [TABLE_2]
-    for bootstrap in BOOTSTRAPS:
-        top = GoldsmithLearner(bootstrap=bootstrap)(counts).signatures[: len(TABLE_2)]
+    names = "As in the paper", "Default"
+    for name in names:
+        top = LEARNERS[name](counts).signatures[: len(TABLE_2)]
         columns.append([(signature.label, len(signature.stems)) for signature in top])
     cells = [[f"{label} ({stems})" for label, stems in column] for column in columns]
     rows = [[rank, *row] for rank, row in enumerate(zip_longest(*cells), 1)]
-    return markdown_table(["Rank", "Paper", *(f"`{name}`" for name in BOOTSTRAPS)], rows)
+    return markdown_table(["Rank", "Paper", *names], rows)
+
+
+def accuracy_table(task: Task) -> str:
+    """§7: the share of words in each category, and the precision and recall that they give."""
+    results = {"The paper's Table 10": TABLE_10}
+    for name, learner in LEARNERS.items():
+        morphology = learner(task.counts)
+        morphs = {word: morphology.segment(word).morphs for word in task.gold.words}
+        results[name] = verdicts(task.gold.analyses, morphs)
+    rows = [
+        [name, *(100 * count / sum(found) for count in found), *(100 * x for x in found.score)]
+        for name, found in results.items()
+    ]
+    return markdown_table(
+        ["Per cent", *map(str.title, Verdicts._fields), "Precision", "Recall"], rows
+    )
 
 
 def pointer_table(morphology: Morphology) -> str:
@@ -50,17 +75,13 @@ def pointer_table(morphology: Morphology) -> str:
     return markdown_table(["Pointer code", *(f"Bits, counting {name}" for name in COUNTINGS)], rows)
 
 
-def trace_table(morphology: Morphology) -> str:
-    rows = [[step.name, step.moves, round(step.bits)] for step in morphology.trace]
-    return markdown_table(["Stage", "Moves kept", "Bits after it"], rows)
-
-
-def main(tom_sawyer: Path) -> None:
-    """TOM_SAWYER is the text of the novel."""
-    write_result("goldsmith-signatures", signature_table(count_words(tom_sawyer, "en")))
+def main(tasks: Path) -> None:
+    """Read TASKS/text/tom-sawyer.txt, TASKS/boundaries/en and Brown."""
+    tom_sawyer = count_words(tasks / "text" / "tom-sawyer.txt", "en")
+    write_result("goldsmith-signatures", signature_table(tom_sawyer))
+    write_result("goldsmith-accuracy", accuracy_table(load_task(tasks / "boundaries" / "en")))
     morphology = GoldsmithLearner()(count_words(brown_path(), "en"))
     write_result("goldsmith-pointers", pointer_table(morphology))
-    write_result("goldsmith-trace", trace_table(morphology))
 
 
 if __name__ == "__main__":

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from common import Task, count_words, load_task, markdown_table, run_script, write_result
+from departures import as_in_the_paper
 
 from spacy_morphmdl.evaluation.measures import boundaries
 from spacy_morphmdl.learners.sed import SedLearner
+from spacy_morphmdl.learners.sed.alignment import collapsed_alignments
 from spacy_morphmdl.learners.sed.baselines import predecessor_cuts, successor_cuts
 from spacy_morphmdl.learners.sed.templates import as_templates, holds_stems
-from spacy_morphmdl.learners.sed.voting import cuts_by_vote
+from spacy_morphmdl.learners.sed.voting import every_cut
 from spacy_morphmdl.words.forms import split_at
 
 TOP_TEMPLATES = 6
@@ -34,11 +36,18 @@ def scored(task: Task, cuts: Mapping[str, set[int]]) -> list[float]:
 
 def boundary_scores(task: Task) -> Iterator[list[object]]:
     """Table 2, with the effect of each step, and each baseline at its best threshold too."""
-    learner, words = SedLearner(), set(task.counts)
-    for stage, automata in learner.stages(words):
-        templates = as_templates(automata, words)
-        robust = [each for each in templates if each.robustness >= learner.min_robustness]
-        yield [f"`sed` after {stage}", *scored(task, cuts_by_vote(robust, words))]
+    words = set(task.counts)
+    ours, papers = SedLearner(), as_in_the_paper("sed")
+    automata = collapsed_alignments(sorted(words), papers.min_context, papers.max_counterpart)
+    yield [
+        "All alignments, before templates",
+        *scored(task, every_cut(as_templates(automata, words), words)),
+    ]
+    for rules, learner in ("The paper's", papers), ("Our", ours):
+        for stage, automata in learner.stages(words):
+            templates = as_templates(automata, words)
+            robust = [each for each in templates if each.robustness >= learner.min_robustness]
+            yield [f"{rules} rules, after {stage}", *scored(task, learner.cuts(robust, words))]
     for name, baseline in ("Successor", successor_cuts), ("Predecessor", predecessor_cuts):
         scores = {n: scored(task, baseline(sorted(words), n)) for n in THRESHOLDS}
         best = max(scores, key=lambda threshold: scores[threshold][-1])
