@@ -12,11 +12,12 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array, hstack
 from scipy.sparse.linalg import aslinearoperator, eigsh
 
-from ..arrays import number_items, table
+from ..arrays import number, number_items, table
 from ..corpus.counts import Counts
 from ..lexicon.analysis import COHERENT
 from ..morphology.model import Morphology
 from .coherence import DIGITS
+from .maps import DENSE_VERTICES
 
 # The constants were chosen on Greek, Finnish and Turkish treebanks, and on Brown.
 # So many of the commonest tokens are contexts as they are. Any other word counts as its affix.
@@ -71,12 +72,12 @@ def context_shares(
     counts: Counts, words: NDArray[np.int64], affix_of: NDArray[np.int64]
 ) -> csr_array:
     """[word, context]: the share of each kind of left and right neighbour. `words` index tokens."""
-    kind_of = np.full(len(counts.tokens), -1)
-    kind_of[words] = FREQUENT_TOKENS + affix_of
+    # Kind 0 pools the tokens that are neither frequent nor words, such as numbers.
+    kind_of = np.zeros(len(counts.tokens), np.int64)
+    kind_of[words] = 1 + FREQUENT_TOKENS + affix_of
     frequent = np.argsort(-counts.frequencies, kind="stable")[:FREQUENT_TOKENS]
-    kind_of[frequent] = np.arange(len(frequent))
-    # The last column pools the tokens that are neither frequent nor words, such as numbers.
-    kinds = _one_hot(np.where(kind_of < 0, kind_of.max() + 1, kind_of))
+    kind_of[frequent] = 1 + np.arange(len(frequent))
+    kinds = _one_hot(number(kind_of))
     sides = [csr_array(side @ kinds)[words] for side in (counts.neighbours.T, counts.neighbours)]
     contexts = hstack(sides, format="csr")
     return csr_array(diags_array(1 / contexts.sum(axis=1)) @ contexts)
@@ -98,9 +99,14 @@ def principal_axes(features: csr_array) -> Vectors:
     scale = (totals + SMOOTHING) ** -0.5
     rows = aslinearoperator(diags_array(features.sum(axis=1) ** -0.5) @ features.multiply(scale))
     centre = aslinearoperator((totals * scale / np.sqrt(totals.sum()))[None])
-    start = np.random.default_rng(0).random(len(totals))
-    values, vectors = eigsh(rows.T @ rows - centre.T @ centre, k=AXES, which="LA", v0=start)
-    return scale[:, None] * vectors * values
+    covariance = rows.T @ rows - centre.T @ centre
+    # In a tiny text, stems may be all alike or axes may tie, which upsets the sparse solver.
+    if len(totals) <= DENSE_VERTICES:
+        values, vectors = np.linalg.eigh(covariance @ np.eye(len(totals)))
+    else:
+        start = np.random.default_rng(0).random(len(totals))
+        values, vectors = eigsh(covariance, k=AXES, which="LA", v0=start)
+    return scale[:, None] * (vectors * values)[:, -AXES:]
 
 
 def mean_cosines(places: Vectors, weights: Vectors, affixes: csr_array) -> Vectors:

@@ -76,6 +76,13 @@ def test_the_users_stems_count():
     assert "ed" not in estimate_coherence(Morphology(segmentations, overrides=whole), counts)
 
 
+def test_the_sparse_solver_agrees_with_the_dense_one(monkeypatch):
+    segmentations, counts = language()
+    dense = estimate_coherence(Morphology(segmentations), counts)
+    monkeypatch.setattr(estimate, "DENSE_VERTICES", 0)
+    assert estimate_coherence(Morphology(segmentations), counts) == pytest.approx(dense, abs=2e-4)
+
+
 def test_the_estimate_is_repeatable():
     segmentations, counts = language()
     morphology = Morphology(segmentations)
@@ -91,8 +98,9 @@ def test_a_word_list_and_a_tiny_text_have_none():
     assert estimate_coherence(morphology, tiny) == {}
 
 
-def test_words_with_one_and_the_same_context_show_nothing():
-    words = [stem + "s" for stem in planted.NOUNS]
+@pytest.mark.parametrize("size", [9, 10, 12, 30, 50])
+def test_words_with_one_and_the_same_context_show_nothing(size):
+    words = [stem + "s" for stem in planted.NOUNS[:size]]
     counts = count_texts([f"7 {word}" for word in words], spacy.blank("xx"))
     morphology = Morphology({word: Segmentation(word[:-1], "s") for word in words})
     assert 0 < estimate_coherence(morphology, counts)["s"] < COHERENT
