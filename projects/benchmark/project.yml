@@ -19,8 +19,8 @@ vars:
 directories: [cache, results]
 
 workflows:
-  all: [quality, languages, speed]
-  refresh: [quality, languages, speed, publish]
+  all: [quality, languages, speed, search, stemming]
+  refresh: [quality, languages, speed, search, stemming, publish]
   papers: [departures, goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
@@ -39,6 +39,16 @@ commands:
     help: Time learning against Morfessor, and annotation against the tokenizer
     script:
       - python scripts/speed.py --corpus "${vars.corpus}" --lang ${vars.lang} --systems "${vars.speed_systems}"
+
+  - name: search
+    help: Score stems and index terms by BM25 on the search tasks
+    script:
+      - python scripts/search.py "${vars.tasks}"
+
+  - name: stemming
+    help: Time the Stemmer against PyStemmer, and its cold start against importing spaCy
+    script:
+      - python scripts/stemming.py
 
   - name: scale
     help: Measure time and memory at ten times the words, and the speed of counting
