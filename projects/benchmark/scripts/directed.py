@@ -20,7 +20,6 @@ LEARNERS = {
     "`goldsmith`": GoldsmithLearner(),
     "`goldsmith` as in its paper": as_in_the_paper("goldsmith"),
     "`directed`": DirectedLearner(),
-    "N = 25": DirectedLearner(sub_hypotheses=25),
     "`directed` as in its paper": as_in_the_paper("directed"),
 }
 

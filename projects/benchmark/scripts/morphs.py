@@ -46,7 +46,7 @@ def compare(treebank: Path) -> Iterator[list[object]]:
             total = sum(morphology.cost.values())
             score = alignment_distance(examples(morphology, train), examples(morphology, test))
             yield [
-                f"{lang}, {sum(counts.values()):,} words",
+                lang,
                 counting,
                 name,
                 round(total),

@@ -154,7 +154,7 @@ def rows_of(arms: dict[str, Arm], seeds: int, bench: Bench) -> list[list[str]]:
             [
                 f"{bench.lang}: {label}",
                 f"{mean(overall):.1f}",
-                f"{min(overall):.1f}–{max(overall):.1f}",
+                *[f"{min(overall):.1f}–{max(overall):.1f}"] * (seeds > 1),
                 f"{mean(unseen):.1f}",
                 fewer_errors(baseline, mean(overall)) if rows else "",
             ]
@@ -187,7 +187,9 @@ def main(
     with TemporaryDirectory() as work, ProcessPoolExecutor(processes) as pool:
         benches = [Bench(data, Path(work), lang) for lang in langs]
         rows = [row for rows in pool.map(partial(rows_of, arms, seeds), benches) for row in rows]
-    markdown = table(["Tagger", "All words", "Range", "Unseen words", "Fewer errors"], rows)
+    markdown = table(
+        ["Tagger", "All words", *["Range"] * (seeds > 1), "Unseen words", "Fewer errors"], rows
+    )
     if not only_baselines:
         (RESULTS / f"tagger-{name}.md").write_text(unpadded(markdown), "utf-8")
     print(markdown)
