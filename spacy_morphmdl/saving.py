@@ -52,11 +52,12 @@ def unpack(
 ) -> T:
     """Check what `pack` wrote, and `build` an object from its data, whose arrays are tuples.
 
-    `source` names the file in messages. A failure of `build` counts as damage.
+    `build` also gets the data of earlier versions. `source` names the file in messages.
+    A failure of `build` counts as damage.
     """
     try:
         _, saved_kind, saved_version, checksum, compressed = _envelope(packed)
-        if saved_kind == kind and saved_version == version:
+        if saved_kind == kind and saved_version in range(1, version + 1):
             payload = zlib.decompress(compressed)
             if hashlib.sha256(payload).hexdigest() != checksum:
                 raise ValueError("the checksum is wrong")

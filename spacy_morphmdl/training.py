@@ -10,6 +10,7 @@ from .morphology.model import Morphology
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
+from .syntax.estimate import estimate_coherence
 from .words.forms import fold, is_word
 
 # About the distinct words on one page of a book. Few stems recur with a second affix in less.
@@ -46,7 +47,9 @@ def learn(
     )
     if collapse:
         morphology = collapse_signatures(morphology, counts)
-    return measure_coherence(morphology, counts)
+    return replace(
+        measure_coherence(morphology, counts), coherence=estimate_coherence(morphology, counts)
+    )
 
 
 def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:
@@ -73,8 +76,8 @@ def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:
 
 def _check_size(words: int, morphology: Morphology) -> None:
     found_any = any(
-        affix or stem != word or len(morphs) > 1
-        for word, (stem, affix, morphs) in morphology.segmentations.items()
+        parts.affix or len(parts.morphs) > 1 or (parts.stem != word and not morphology.word_model)
+        for word, parts in morphology.segmentations.items()
     )
     if words < FEW_WORDS and not found_any:
         raise MorphError(

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from math import nan
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 Side = Literal["suffix", "prefix"]
+T = TypeVar("T")
 
 NULL = "NULL"
 # Belkin and Goldsmith (2002) call a suffix coherent up to a scatter of 0.10.
@@ -16,12 +17,13 @@ class Segmentation(NamedTuple):
 
     The word ends with `affix`, or begins with it where prefixes inflect. The rest is its base,
     which a spelling rule may set apart from `stem` (lov, love). `morphs` join to the word; left
-    empty, they are the base and the affix.
+    empty, they are the base and the affix. `opposite` is an affix at the word's other edge.
     """
 
     stem: str
     affix: str = ""
     morphs: tuple[str, ...] = ()
+    opposite: str = ""
 
 
 class Lexicon(NamedTuple):
@@ -74,5 +76,23 @@ def affix_label(affix: str, side: Side) -> str:
     return affix if side == "suffix" else f"{affix}-"
 
 
-def signature_label(affixes: Iterable[str], side: Side) -> str:
-    return ".".join(affix_label(affix, side) for affix in sorted(affixes))
+def signature_label(affixes: Iterable[str], side: Side, opposites: Iterable[str] = ()) -> str:
+    """NULL, then the prefixes, then the suffixes. `opposites` are those of the other side."""
+    prefixes, suffixes = by_side(sorted(affixes), sorted(opposites), side)
+    null = [NULL] if "" in prefixes or "" in suffixes else []
+    return ".".join([*null, *(f"{text}-" for text in prefixes if text), *filter(None, suffixes)])
+
+
+def own_label(prefix: str, suffix: str) -> str:
+    """One word's affixes, as its transform names them."""
+    if not prefix:
+        return suffix or NULL
+    return f"{prefix}-.{suffix}" if suffix else f"{prefix}-"
+
+
+def by_side(main: T, other: T, side: Side) -> tuple[T, T]:
+    """What belongs to the prefix and to the suffix, from the inflecting side's and the other's.
+
+    Its own inverse.
+    """
+    return (other, main) if side == "suffix" else (main, other)

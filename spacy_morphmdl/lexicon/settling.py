@@ -8,6 +8,11 @@ from .analysis import Segmentation, Side, base_of
 def settle(word: str, parts: Segmentation, side: Side) -> Segmentation:
     """Check a segmentation, fill in its morphs, and keep each accent with its letter."""
     stem, affix = parts.stem, parts.affix
+    if parts.opposite:
+        raise MorphError(
+            f"{word!r} cannot have an affix on each side: only the paradigm learner gives those. "
+            "Show the other one in the morphs."
+        )
     base = base_of(word, affix, side)
     if not stem or not base or len(base) + len(affix) != len(word):
         raise MorphError(

@@ -1,18 +1,69 @@
 """Signatures, and their order."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from math import log
 from typing import NamedTuple
 
+from .analysis import Segmentation, Side, signature_label
+
+Affixes = tuple[str, ...]
+
 
 class Signature(NamedTuple):
-    """A set of affixes and the stems that show it, commonest first."""
+    """A set of affixes and the stems that show it, commonest first.
+
+    `affixes` are those of the side that inflects more, and `opposites` those of the other.
+    """
 
     label: str
-    affixes: tuple[str, ...]
+    affixes: Affixes
     stems: tuple[str, ...]
+    opposites: Affixes = ()
 
 
-def rank(signature: Signature) -> tuple[float, int, str]:
+_UNKNOWN = Signature("", (), ())
+
+
+class SignatureTable:
+    """The signature of each stem."""
+
+    def __init__(
+        self, words: Iterable[Segmentation], side: Side, collapsed: Mapping[Affixes, Affixes]
+    ) -> None:
+        self.side = side
+        shown, opposite = defaultdict(set), defaultdict(set)
+        for parts in words:
+            shown[parts.stem].add(parts.affix)
+            if parts.opposite:
+                opposite[parts.stem].add(parts.opposite)
+        # Stems share one record for each signature, which `label` then finds in the CPU's cache.
+        shared: dict[tuple[Affixes, Affixes], Signature] = {}
+        self._of_stem = {}
+        for stem, own in shown.items():
+            affixes = tuple(sorted(own))
+            key = collapsed.get(affixes, affixes), tuple(sorted(opposite.get(stem, ())))
+            if key not in shared:
+                shared[key] = Signature(signature_label(key[0], side, key[1]), key[0], (), key[1])
+            self._of_stem[stem] = shared[key]
+
+    def label(self, parts: Segmentation) -> str:
+        """That of the word's stem, with its own affixes added if they are new."""
+        label, affixes, _, opposites = self._of_stem.get(parts.stem, _UNKNOWN)
+        if parts.affix in affixes and (not parts.opposite or parts.opposite in opposites):
+            return label
+        others = {*opposites, parts.opposite} - {""}
+        return signature_label({*affixes, parts.affix}, self.side, others)
+
+    def ranked(self, tokens: Mapping[str, float]) -> list[Signature]:
+        """Every signature, given how often each stem occurs."""
+        stems = defaultdict(list)
+        for stem in sorted(tokens, key=lambda stem: (-tokens[stem], stem)):
+            stems[self._of_stem[stem]].append(stem)
+        return sorted((each._replace(stems=tuple(stems[each])) for each in stems), key=_rank)
+
+
+def _rank(signature: Signature) -> tuple[float, int, str]:
     """Goldsmith (2001) §5 ranks signatures by log(stems) × log(affixes)."""
-    label, affixes, stems = signature
-    return -log(len(stems)) * log(len(affixes)), -len(stems), label
+    label, affixes, stems, opposites = signature
+    return -log(len(stems)) * log(len(affixes) + len(opposites)), -len(stems), label

@@ -86,7 +86,7 @@ class AffixGuesser:
         self.letters, self.bigrams = Counter(spelled), Counter(pairwise(spelled))
         # Both ways, since a stem seen only in its changed form (stopp) is listed in that form.
         self.rules: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
-        for old, new, affixes, stems in rules:
+        for old, new, affixes, stems, _ in rules:
             if len(stems) > 1:
                 old, new = orient(old, side), orient(new, side)
                 with_rule = {orient(affix, side) for affix in affixes}

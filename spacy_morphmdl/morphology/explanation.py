@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import isnan
+from math import inf, isnan
 from textwrap import fill
 from typing import Literal, NamedTuple
 
-from ..lexicon.analysis import Analysis, Side, affix_label, base_of
+from ..lexicon.analysis import Analysis, Side, affix_label, base_of, by_side
 from ..words.forms import MAX_WORD_LENGTH
 
 Source = Literal["learned", "guessed", "override", "non-word"]
-Cost = Literal["affix code", "morph code", "description length"]
+Cost = Literal["word code", "affix code", "morph code", "description length"]
 
 # Half of the last digit that is printed: a smaller difference is a tie.
 TIE_BITS = 0.05
 SHOWN_WORDS, SHOWN_AFFIXES, SHOWN_RIVALS = 6, 12, 8
 WIDTH = 88
+SIDES: tuple[Side, Side] = ("prefix", "suffix")
 
 _COSTS: dict[Cost, str] = {
+    "word code": "the bits to name or spell the stem and then choose its affixes, in the code "
+    "that this model reads new words with",
     "affix code": "the bits to name or spell the stem and then choose its affix, in the code that "
     "this model reads new words with",
     "morph code": "the bits to point to each morph or spell a new one, in the code that this "
@@ -42,6 +45,7 @@ class Cut(NamedTuple):
     bits: float
     chosen: bool
     support: tuple[str, ...]
+    opposite: str = ""
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,7 @@ class Explanation:
     family: the other words of its stem with their counts, commonest first.
     peers: the other stems of its signature, commonest first.
     cuts: the chosen cut and its rivals, cheapest first, in the bits that `cost` names.
+    decisions: each step that settled the word, where the learner recorded them.
     """
 
     word: str
@@ -63,6 +68,7 @@ class Explanation:
     peers: tuple[str, ...] = field(default=(), repr=False)
     cuts: tuple[Cut, ...] = ()
     cost: Cost | None = None
+    decisions: tuple[str, ...] = ()
 
     @property
     def excess_bits(self) -> float:
@@ -70,6 +76,9 @@ class Explanation:
         return next((cut.bits - self.cuts[0].bits for cut in self.cuts if cut.chosen), 0.0)
 
     def __str__(self) -> str:
+        if self.cost is None and len(self.analysis.morphs) > 1:
+            morphs = " + ".join(self.analysis.morphs)
+            return f"{self.word!r} is the number {self.analysis.stem} with affixes: {morphs}"
         if self.cost is None:
             return fill(
                 f"{self.word!r} is not a word, so it is left whole, with the stem "
@@ -79,14 +88,19 @@ class Explanation:
             )
         facts = "\n".join(f"{name:<11}{value}" for name, value in self._facts() if value)
         cost = fill(f"Cost: {_COSTS[self.cost]}.", WIDTH)
-        return "\n\n".join([facts, cost, "\n".join(self._table()), fill(self._verdict(), WIDTH)])
+        table = "\n".join(self._table())
+        if self.decisions:
+            steps = "\n".join(fill(step, WIDTH, subsequent_indent="  ") for step in self.decisions)
+            return "\n\n".join([facts, steps, cost, table])
+        return "\n\n".join([facts, cost, table, fill(self._verdict(), WIDTH)])
 
     def _facts(self) -> Iterator[tuple[str, str]]:
         analysis, coherence = self.analysis, self.analysis.suffix_coherence
         seen = f"count {self.count:,} in training" if self.count else "not in training"
         yield "word", f"{self.word} ({self.source}; {seen})"
         yield "stem", analysis.stem
-        yield self.side, affix_label(analysis.suffix or analysis.prefix, self.side)
+        for side, affix in zip(SIDES, (analysis.prefix, analysis.suffix)):
+            yield side, affix_label(affix, side) if affix or side == self.side else ""
         yield "morphs", " ".join(analysis.morphs)
         yield "signature", shortened(analysis.signature)
         if analysis.paradigm != analysis.signature:
@@ -103,7 +117,7 @@ class Explanation:
         rows = [("", "bits", "cut", "other words of the stem")]
         for cut in shown:
             # Adding zero turns -0.0 into 0.0.
-            bits = f"{round(cut.bits, 1) + 0.0:{sign}.1f}"
+            bits = f"{round(cut.bits, 1) + 0.0:{sign}.1f}" if cut.bits < inf else "–"
             rows.append(("*" * cut.chosen, bits, self._written(cut), _listed(cut.support, 3)))
         width = max(len(written) for _, _, written, _ in rows)
         for mark, bits, written, support in rows:
@@ -114,6 +128,9 @@ class Explanation:
     def _written(self, cut: Cut) -> str:
         if self.cost == "morph code":
             return " + ".join(cut.morphs)
+        if self.cost == "word code":
+            prefix, suffix = by_side(cut.affix, cut.opposite, self.side)
+            return " + ".join(filter(None, (prefix, cut.stem, suffix)))
         base = base_of("".join(cut.morphs), cut.affix, self.side)
         stem = cut.stem if base == cut.stem else f"{cut.stem} (as {base})"
         pieces = (stem, cut.affix) if self.side == "suffix" else (cut.affix, stem)
@@ -122,6 +139,8 @@ class Explanation:
     def _verdict(self) -> str:
         if len(self.cuts) == 1:
             return "The chosen cut (*) has no rival: no known affix or rule fits the word."
+        if self.excess_bits == inf:
+            return f"The chosen cut (*) has no price in this code. {_WHY_DEARER[self.source]}"
         if self.excess_bits >= TIE_BITS:
             return (
                 f"The chosen cut (*) is not the cheapest: {self._written(self.cuts[0])} costs "

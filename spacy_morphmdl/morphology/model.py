@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from math import nan
+from math import inf, nan
 from typing import Literal, Protocol
 
 from ..errors import MorphError, check_choice
@@ -15,16 +15,19 @@ from ..lexicon.analysis import (
     Rival,
     Segmentation,
     Side,
-    affix_label,
-    signature_label,
+    by_side,
+    own_label,
 )
 from ..lexicon.records import Point, Scatter, Step, Template
-from ..lexicon.rules import SpellingRule, spelling_rules
+from ..lexicon.rules import SpellingRule, rules_of_both_sides, spelling_rules
 from ..lexicon.settling import override, settle
-from ..lexicon.signatures import Signature, rank
+from ..lexicon.signatures import Signature, SignatureTable
+from ..lexicon.word_model import WordModel
 from ..mdl.pricing import price_reanalyses
 from ..words.forms import fold, is_word, unfold
 from .affix_guesser import AffixGuesser
+from .code_guesser import CodeGuesser
+from .decisions import decisions
 from .explanation import Cost, Cut, Explanation, Source
 from .morph_guesser import MorphGuesser
 from .notebook import signature_table
@@ -54,7 +57,7 @@ class Morphology:
 
     segmentations: each folded word's stem, affix and morphs.
     counts: each word's frequency; 1 where it is missing.
-    side: the side of the stem that inflects.
+    side: the side of the stem that inflects more.
     paradigms: the label of each stem's class, where classes were learned.
     unseen: whether a new word is cut into a stem and an affix, or into a chain of morphs.
     cost, trace, templates: the learner's bits by part, its search, and its templates.
@@ -62,6 +65,8 @@ class Morphology:
     overrides: the stem that the user gave a word; the word itself leaves it whole.
     collapsed: the larger signature that took in each collapsed one, as sorted affixes.
     points, scatter: the word maps, and each affix's spread on them.
+    coherence: each affix's; None in a model of format 1, whose scatter gives it.
+    word_model: what reads new words in place of `unseen`, where the learner made one.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -78,12 +83,15 @@ class Morphology:
     collapsed: Mapping[tuple[str, ...], tuple[str, ...]] = field(default_factory=dict)
     points: Sequence[Point] = ()
     scatter: Mapping[str, Scatter] = field(default_factory=dict)
+    coherence: Mapping[str, float] | None = None
+    word_model: WordModel | None = None
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
         check_choice("unseen", self.unseen, ("affixes", "morphs"))
         given = self.segmentations
-        if not (isinstance(given, _Settled) and given.side == self.side):
+        # A word model has a spelling of its own, and its learner has settled the words.
+        if not self.word_model and not (isinstance(given, _Settled) and given.side == self.side):
             settled = _Settled()
             settled.side = self.side
             # In the saved order, so that a model guesses alike before and after it is saved.
@@ -107,25 +115,20 @@ class Morphology:
     def analyze(self, text: str) -> Analysis:
         """The analysis of one token, seen in training or not."""
         word = fold(text, self.lang)
-        if not is_word(word):
+        parts = self._token(word)
+        if parts is None:
             return Analysis(stem=word, morphs=(text,))
-        parts = self.segment(word)
-        stem, affix = parts.stem, parts.affix
-        affixes = self._affixes_of(stem)
-        if affix in affixes:
-            signature = self._labels[affixes]
-        else:
-            signature = signature_label((*affixes, affix), self.side)
-        coherence = self.scatter[affix].coherence if affix in self.scatter else nan
-        suffix, prefix = (affix, "") if self.side == "suffix" else ("", affix)
+        signature = self._signature_table.label(parts)
+        coherence = self._coherence.get(parts.affix, nan)
+        prefix, suffix = by_side(parts.affix, parts.opposite, self.side)
         return Analysis(
-            stem,
+            parts.stem,
             suffix,
             prefix,
             unfold(text, parts.morphs, self.lang),
             signature,
-            f"{signature}_{affix_label(affix, self.side)}",
-            self.paradigms.get(stem, signature),
+            f"{signature}_{own_label(prefix, suffix)}",
+            self.paradigms.get(parts.stem, signature),
             coherence,
             coherence >= COHERENT,
         )
@@ -135,24 +138,27 @@ class Morphology:
         folded, analysis = fold(word, self.lang), self.analyze(word)
         if not is_word(folded):
             return Explanation(word, analysis, "non-word", self.side)
-        chosen = self.segment(folded)
+        chosen, coded = self.segment(folded), self._coded
         source: Source = "learned" if folded in self.segmentations else "guessed"
+        if self._override_of(folded):
+            source = "override"
         cost, rivals = self._priced_rivals(folded)
         cuts = [
-            Cut(s.stem, s.affix, s.morphs, bits, s == chosen, tuple(self._family(s.stem, folded)))
+            Cut(*s[:3], bits, s == chosen, tuple(self._family(s.stem, folded)), s.opposite)
             for s, bits in rivals
         ]
         peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
         return Explanation(
             word,
             analysis,
-            "override" if folded in self.overrides else source,
+            source,
             self.side,
             count=self.count(folded),
             family=self._family(chosen.stem, folded),
             peers=tuple(stem for stem in peers if stem != chosen.stem),
             cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
             cost=cost,
+            decisions=tuple(decisions(coded, folded)) if coded and source != "override" else (),
         )
 
     def count(self, word: str) -> int:
@@ -162,6 +168,10 @@ class Morphology:
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
         learned = self.segmentations.get(word)
+        if self._coded:
+            if stem := self._override_of(word):
+                return self._coded.with_stem(word, stem)
+            return learned or self._coded.guess(word)
         if word in self.overrides:
             return override(word, self.overrides[word], learned, self.side)
         return learned or settle(word, self._guesser.guess(word), self.side)
@@ -181,45 +191,59 @@ class Morphology:
             stem: sum(self.counts.get(word, 1) for word in words)
             for stem, words in self.families.items()
         }
-        stems = defaultdict(list)
-        for stem in sorted(tokens, key=lambda stem: (-tokens[stem], stem)):
-            stems[self._affixes_of(stem)].append(stem)
-        signatures = [
-            Signature(self._labels[affixes], affixes, tuple(members))
-            for affixes, members in stems.items()
-        ]
-        return sorted(signatures, key=rank)
+        return self._signature_table.ranked(tokens)
 
     @cached_property
     def rules(self) -> list[SpellingRule]:
         """The spelling rules in use, the one with most stems first."""
+        if self.word_model:
+            return rules_of_both_sides(self.segmentations, self.side, self.word_model.spelling)
         return spelling_rules(self.segmentations, self.side)
 
     @cached_property
+    def _coded(self) -> CodeGuesser | None:
+        if self.word_model is None:
+            return None
+        return CodeGuesser(self.word_model, self.segmentations, self.counts, self.side)
+
+    @cached_property
     def _guesser(self) -> Guesser:
+        if self._coded:
+            return self._coded
         if self.unseen == "morphs":
             return MorphGuesser(self.segmentations, self.side)
         return AffixGuesser(self.segmentations, self.side, self.paradigms, self.rules)
 
     @cached_property
-    def _shown_affixes(self) -> dict[str, tuple[str, ...]]:
-        shown = defaultdict(set)
-        for parts in map(self.segment, {**self.segmentations, **self.overrides}):
-            shown[parts.stem].add(parts.affix)
-        # Stems share one tuple for each signature, which `analyze` then finds in the CPU's cache.
-        shared: dict[tuple[str, ...], tuple[str, ...]] = {}
-        signatures = (tuple(sorted(affixes)) for affixes in shown.values())
-        return {stem: shared.setdefault(each, each) for stem, each in zip(shown, signatures)}
+    def _signature_table(self) -> SignatureTable:
+        words = {**self.segmentations, **self.overrides}
+        parts = map(self.segment, words) if self.overrides else self.segmentations.values()
+        return SignatureTable(parts, self.side, self.collapsed)
 
     @cached_property
-    def _labels(self) -> dict[tuple[str, ...], str]:
-        signatures = {*self._shown_affixes.values(), *self.collapsed.values()}
-        return {affixes: signature_label(affixes, self.side) for affixes in signatures}
+    def _coherence(self) -> Mapping[str, float]:
+        if self.coherence is None:
+            return {affix: scatter.coherence for affix, scatter in self.scatter.items()}
+        return self.coherence
 
-    def _affixes_of(self, stem: str) -> tuple[str, ...]:
-        """The sorted affixes of a stem's signature; none for an unknown stem."""
-        affixes = self._shown_affixes.get(stem, ())
-        return self.collapsed.get(affixes, affixes)
+    @cached_property
+    def _plain_overrides(self) -> dict[str, str]:
+        return {self._plain(word): stem for word, stem in sorted(self.overrides.items())}
+
+    def _plain(self, word: str) -> str:
+        return self.word_model.spelling.plain(word) if self.word_model else word
+
+    def _override_of(self, word: str) -> str | None:
+        """The user's stem for this spelling, or else for a variant of it."""
+        if not self.overrides:
+            return None
+        return self.overrides.get(word) or self._plain_overrides.get(self._plain(word))
+
+    def _token(self, folded: str) -> Segmentation | None:
+        """The segmentation of a word, or of a number with affixes."""
+        if is_word(folded):
+            return self.segment(folded)
+        return self._coded.number(folded) if self._coded else None
 
     def _family(self, stem: str, but: str) -> dict[str, int]:
         words = sorted(self.families.get(stem, ()), key=self.count, reverse=True)
@@ -228,6 +252,11 @@ class Morphology:
     def _priced_rivals(self, word: str) -> tuple[Cost, list[Rival]]:
         """The chosen cut and the others, in the guesser's code where that speaks for the model."""
         chosen, rivals, cost = self.segment(word), self._guesser.rivals(word), self._guesser.cost
+        if self._coded:
+            # A word that the search or the user settled may have a reading that this code lacks.
+            priced = [Rival(chosen if _cut(s) == _cut(chosen) else s, b) for s, b in rivals]
+            missing = all(rival.segmentation != chosen for rival in priced)
+            return cost, priced + [Rival(chosen, inf)] * missing
         # The guesser decides new words, and is built like the cost of a learner of paradigms or
         # of morphs.
         own_cost = self.cost and (self.paradigms or self.unseen == "morphs")
@@ -249,5 +278,5 @@ def lexicon_of(morphology: Morphology, *more: str) -> Lexicon:
     return Lexicon(segmentations, morphology.side, morphology.counts)
 
 
-def _cut(parts: Segmentation) -> tuple[str, str]:
-    return parts.stem, parts.affix
+def _cut(parts: Segmentation) -> tuple[str, str, str]:
+    return parts.stem, parts.affix, parts.opposite

@@ -8,12 +8,13 @@ import numpy as np
 from ..errors import MorphError
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.records import Point, Scatter, Template
+from ..lexicon.word_model import WordModel
 from ..saving import pack, unpack
 from ..words.forms import cuts_of, split_at
 from .model import Morphology
 
 KIND = "morphology"
-VERSION = 1
+VERSION = 2
 
 _NUMBER = int | float
 # A list stands for any number of its item, and a tuple for exactly its items.
@@ -27,6 +28,7 @@ _LAYOUT = {
         "affixes": [str | None],
         "stems": [str | None],
         "cuts": [list | tuple | None],
+        "opposites": [str | None],
     },
     "paradigms": ([str], [str], [int]),
     "overrides": [(str, str)],
@@ -36,6 +38,8 @@ _LAYOUT = {
     "templates": [([[str]], _NUMBER)],
     "points": [(str, str | None, int, (_NUMBER, _NUMBER), (_NUMBER, _NUMBER))],
     "scatter": [(str, (_NUMBER, _NUMBER, int))],
+    "coherence": list | tuple | None,
+    "word_model": dict | None,
 }
 
 
@@ -43,7 +47,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
     """The same morphology gives the same bytes, in whatever order its mappings were filled."""
     labels = sorted(set(morphology.paradigms.values()))
     numbers = {label: number for number, label in enumerate(labels)}
-    stems = sorted(morphology.paradigms)
+    stems, coherence = sorted(morphology.paradigms), morphology.coherence
     data = {
         "lang": morphology.lang,
         "side": morphology.side,
@@ -57,6 +61,8 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "templates": _plain(morphology.templates),
         "points": _plain(morphology.points),
         "scatter": _plain(sorted(morphology.scatter.items())),
+        "coherence": None if coherence is None else _plain(sorted(coherence.items())),
+        "word_model": morphology.word_model and morphology.word_model.to_data(),
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -81,6 +87,7 @@ def _lexicon_columns(morphology: Morphology) -> dict[str, list[Any]]:
             for word, parts in rows
         ],
         "cuts": [parts and tuple(cuts_of(parts.morphs)) for _, parts in rows],
+        "opposites": [parts and parts.opposite for _, parts in rows],
     }
 
 
@@ -113,15 +120,21 @@ def _fits(value: Any, layout: Any) -> bool:
 
 
 def _build(data: dict[str, Any]) -> Morphology:
-    _check_layout(data)
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
-    rows = zip(words, lexicon["stems"], lexicon["affixes"], lexicon["cuts"], strict=True)
+    # What format 1 lacks.
+    data = {"coherence": None, "word_model": None, **data}
+    lexicon.setdefault("opposites", [""] * len(words))
+    _check_layout(data)
+    columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
+    rows = zip(words, *columns, strict=True)
     labels, stems, numbers = data["paradigms"]
     return Morphology(
         {
-            word: Segmentation(stem or base_of(word, affix, side), affix, split_at(word, cuts))
-            for word, stem, affix, cuts in rows
+            word: Segmentation(
+                stem or base_of(word, affix, side), affix, split_at(word, cuts), opposite
+            )
+            for word, stem, affix, cuts, opposite in rows
             if affix is not None
         },
         counts={word: n for word, n in zip(words, lexicon["counts"], strict=True) if n is not None},
@@ -136,4 +149,6 @@ def _build(data: dict[str, Any]) -> Morphology:
         collapsed=dict(data["collapsed"]),
         points=tuple(map(Point._make, data["points"])),
         scatter={affix: Scatter._make(values) for affix, values in data["scatter"]},
+        coherence=None if data["coherence"] is None else dict(data["coherence"]),
+        word_model=data["word_model"] and WordModel.from_data(data["word_model"]),
     )

@@ -25,7 +25,7 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
         "folds": _folds(morphology.lang),
         "signatures": [
             {"label": label, "stems": [_stem(morphology, stem) for stem in stems]}
-            for label, _, stems in morphology.signatures
+            for label, _, stems, _ in morphology.signatures
         ],
         "paradigms": [{"label": label, "stems": stems} for label, stems in paradigms],
         "overrides": list(morphology.overrides),

@@ -61,12 +61,13 @@ def test_tsv_places_each_token(morphmdl, model_dir, nlp):
 
 def test_text_becomes_conllu(morphmdl, model_dir):
     output = morphmdl("analyze", model_dir, "--to", "conllu", stdin=f"\n{NOUN}im!\n").out
+    coherence = spacy.load(model_dir)(f"{NOUN}im")[0]._.suffix_coherence
     assert output.split("\n") == [
         "# sent_id = 2",
         f"# text = {NOUN}im!",
         f"1\t{NOUN}im\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No|Stem={NOUN}|Suffix=im|Morphs={NOUN}+im"
         "|Signature=NULL.im.ots|SignatureTransform=NULL.im.ots_im|Paradigm=NULL.im.ots"
-        "|SuffixIsCoherent=False",
+        f"|SuffixCoherence={coherence:.3f}|SuffixIsCoherent={coherence >= 0.9}",
         "2\t!\t_\t_\t_\t_\t_\t_\t_\t_",
         "",
         "",
@@ -142,7 +143,7 @@ def test_a_mistake_gets_a_message_and_no_output(morphmdl, model_dir, arguments, 
         ("tokenizer", b"cut", "damaged"),
         ("morph_mdl/model.msgpack", None, "Cannot read"),
         ("morph_mdl/model.msgpack", b"", "damaged"),
-        ("morph_mdl/model.msgpack", pack("morphology", 2, {}), "newer"),
+        ("morph_mdl/model.msgpack", pack("morphology", 3, {}), "newer"),
     ],
 )
 def test_a_damaged_model_gets_one_message(morphmdl, model_dir, tmp_path, name, content, message):

@@ -62,11 +62,13 @@ def check_analysis(morphology, text):
     assert bool(analysis.signature) == is_word(word)
     if is_word(word):
         assert analysis.stem
-        assert word.startswith(analysis.prefix)
-        assert word.endswith(analysis.suffix)
-        affix = analysis.suffix or (f"{analysis.prefix}-" if analysis.prefix else "NULL")
-        assert affix in analysis.signature.split(".")
-        assert analysis.signature_transform == f"{analysis.signature}_{affix}"
+        letters = morphology.word_model.spelling.letters if morphology.word_model else str
+        assert letters(word).startswith(letters(analysis.prefix))
+        assert letters(word).endswith(letters(analysis.suffix))
+        prefix = analysis.prefix and f"{analysis.prefix}-"
+        own = list(filter(None, [prefix, analysis.suffix])) or ["NULL"]
+        assert set(own) <= set(analysis.signature.split("."))
+        assert analysis.signature_transform == f"{analysis.signature}_{'.'.join(own)}"
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -4,6 +4,7 @@ from random import Random
 
 import pytest
 
+from spacy_morphmdl import Segmentation
 from spacy_morphmdl.learners.chains import morphology_from_chains
 from spacy_morphmdl.morphology.morph_guesser import viterbi
 from spacy_morphmdl.words.forms import split_at
@@ -37,17 +38,17 @@ def test_viterbi_keeps_an_accent_with_its_letter():
 
 def test_a_new_stem_takes_a_known_suffix():
     for stem in planted.UNSEEN_STEMS:
-        assert MORPHOLOGY.segment(stem + "ung") == (stem, "ung", (stem, "ung"))
+        assert MORPHOLOGY.segment(stem + "ung") == Segmentation(stem, "ung", (stem, "ung"))
 
 
 def test_known_morphs_make_new_chains():
     first, second = planted.NOUNS[:2]
     guess = MORPHOLOGY.segment(first + second + "imots")
-    assert guess == (first + second, "imots", (first, second, "im", "ots"))
+    assert guess == Segmentation(first + second, "imots", (first, second, "im", "ots"))
 
 
 def test_a_word_in_another_script_stays_whole():
-    assert MORPHOLOGY.segment("слово") == ("слово", "", ("слово",))
+    assert MORPHOLOGY.segment("слово") == Segmentation("слово", "", ("слово",))
 
 
 @pytest.mark.parametrize("word", ["a", planted.VERBS[0] + "ad", planted.UNSEEN_STEMS[0] + "ekim"])

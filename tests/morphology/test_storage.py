@@ -32,12 +32,14 @@ FULL = Morphology(
     collapsed={("öm",): ("aba", "öm"), ("",): ("", "aba")},
     points=(Point("na", None, 4, (0.5, 0.25), (0.0, 1.0)),),
     scatter={"umu": Scatter(0.1, 0.2, 3), "aba": Scatter(0.3, 0.2, 2)},
+    coherence={"umu": 0.95},
 )
 
 
 def test_every_field_survives():
     empty = Morphology({})
-    assert all(getattr(FULL, f.name) != getattr(empty, f.name) for f in fields(Morphology))
+    unset = [f.name for f in fields(Morphology) if getattr(FULL, f.name) == getattr(empty, f.name)]
+    assert unset == ["word_model"]  # The default learner's tests save that.
     restored = morphology_from_bytes(morphology_to_bytes(FULL))
     assert restored == FULL
     assert list(restored.cost) == ["stems", "affixes"]

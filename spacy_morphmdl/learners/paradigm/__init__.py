@@ -1,74 +1,119 @@
 """The default learner: stems that belong to paradigms (Goldsmith 2001, §9)."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
-from ...errors import check_choice, check_range, check_whole
-from ...lexicon.analysis import Segmentation, Side, mirror, orient, signature_label
+from ...errors import MorphError, check_choice, check_range, check_whole
+from ...lexicon.analysis import Side
+from ...lexicon.clitics import Clitics
+from ...lexicon.word_code import Reading
+from ...lexicon.word_model import WordModel, segmentation
 from ...morphology.model import Morphology
 from ...progress import logger
-from .labels import paradigm_names
-from .morphs import morphs
-from .stems import StemSearch
+from ...words.spelling import Spelling
+from .clitics import find_clitics
+from .families import FirstCuts
+from .fitting import fit_affixes, fit_code
+from .labels import paradigm_labels
+from .links import choose_links, side_masses
+from .lone import reread
+from .morphs import morph_cuts
+from .variants import find_spelling
 
-# The side is chosen on the commonest words, where inflection is densest.
-SIDE_SAMPLE = 4000
+SIDES: tuple[Side, Side] = ("suffix", "prefix")
+# A side with less of the sure pairs does not inflect.
+MIN_SHARE = 0.1
+# What one unit of `joining` adds to the log odds of a link.
+JOINING_NATS = 1.5
 
 
 @dataclass(frozen=True, kw_only=True)
 class ParadigmLearner:
-    """side: where the language inflects, or "auto" for the side with the shorter description.
+    """side: where the language inflects, or "auto" to find out.
     joining: from -1 to 1; more joins more words under one stem.
+    variants: whether spellings such as ё and е, or with and without vowel marks, are one word.
     seed: draws the stems that the paradigms start from.
     """
 
     side: str = "auto"
     joining: float = 0.0
+    variants: bool = True
     seed: int = 0
 
     def __post_init__(self) -> None:
-        check_choice("side", self.side, ("auto", "suffix", "prefix"))
+        check_choice("side", self.side, ("auto", "both", *SIDES))
         check_range("joining", self.joining, -1, 1)
         check_whole("seed", self.seed, 0)
+        if not isinstance(self.variants, bool):
+            raise MorphError(f"variants cannot be {self.variants!r}. Give true or false.")
 
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
-        side = self._side(counts)
-        logger.info("The inflections are %ses", side)
-        search = self._start(counts, side)
-        search.run()
-        cuts, chosen, trie = search.cuts, search.chosen, search.cuts.trie
-        endings = [cuts.endings[ending] for ending in cuts.ending[chosen].tolist()]
-        parts = map(Segmentation, trie.texts(cuts.stem[chosen]), endings, morphs(cuts, chosen))
-        segmentations = dict(zip(trie.words, parts))
-        if side == "prefix":
-            segmentations = {word[::-1]: mirror(cut) for word, cut in segmentations.items()}
-        named = paradigm_names(cuts, chosen, self.seed)
-        labels = {
-            name: signature_label((orient(cuts.endings[e], side) for e in name), side)
-            for name in set(named.values())
-        }
-        stems = trie.texts(np.array(list(named), int))
-        return Morphology(
-            segmentations,
-            counts=dict(sorted(counts.items())),
-            side=side,
-            paradigms={
-                orient(stem, side): labels[name] for stem, name in zip(stems, named.values())
-            },
-            cost=search.cost(),
-            trace=search.trace,
+        counts = dict(sorted(counts.items()))
+        spelling = find_spelling(counts) if self.variants else Spelling({})
+        letters = {word: spelling.letters(word) for word in counts}
+        plain: Counter[str] = Counter()
+        for word, count in counts.items():
+            plain[letters[word]] += count
+        clitics = find_clitics(
+            plain, [side for side in SIDES if self.side not in SIDES or side == self.side]
+        )
+        hosts, hosted = _without_clitics(plain, clitics)
+
+        shares = self.shares(hosts)
+        side = max(shares, key=shares.__getitem__)
+        logger.info("The inflections are %s", " and ".join(f"{name}es" for name in shares))
+        first = FirstCuts.of(hosts, side, self.joining, self.seed)
+        links = choose_links(first.offers(shares), JOINING_NATS * self.joining)
+        readings, decisions = first.readings(links), first.decisions()
+
+        cuts = morph_cuts(first.words, list(readings.values()))
+        affixes = fit_affixes(readings, cuts)
+        for word, parts in reread(readings, fit_code(readings.values(), *affixes)).items():
+            readings[word], decisions[word] = parts, ("code", parts.stem, 0.0)
+            cuts[word] = sorted({*cuts[word], *parts.edges(word)})
+        model = WordModel(
+            spelling, clitics, fit_code(readings.values(), *affixes), decisions, first.named(links)
         )
 
-    def _side(self, counts: Mapping[str, int]) -> Side:
-        sides: list[Side] = ["suffix", "prefix"]
-        if self.side != "auto":
-            return sides[self.side == "prefix"]
-        commonest = sorted(sorted(counts), key=counts.__getitem__, reverse=True)[:SIDE_SAMPLE]
-        sample = {word: counts[word] for word in commonest}
-        return min(sides, key=lambda side: self._start(sample, side).trace[-1].bits)
+        for word, outer in hosted.items():
+            readings[word] = outer.around(readings[outer.stem])
+            inner = (len(outer.prefix) + cut for cut in cuts[outer.stem])
+            cuts[word] = sorted({*inner, *outer.edges(word)})
+            decisions[word] = ("clitic", outer.stem, 0.0)
+        segmentations = {
+            word: segmentation(word, readings[text], cuts[text], spelling, side)
+            for word, text in letters.items()
+        }
+        return Morphology(
+            segmentations,
+            counts=counts,
+            side=side,
+            paradigms=paradigm_labels(segmentations, counts, side, self.seed),
+            cost=first.search.cost(),
+            trace=first.search.trace,
+            word_model=model,
+        )
 
-    def _start(self, counts: Mapping[str, int], side: Side) -> StemSearch:
-        oriented = sorted((orient(word, side), count) for word, count in counts.items())
-        return StemSearch(dict(oriented), self.joining, self.seed)
+    def shares(self, counts: Mapping[str, int]) -> dict[Side, float]:
+        """The sides that inflect, each with its share of the evidence, the larger first."""
+        masses = side_masses(counts)
+        shares = {side: masses[side] / sum(masses.values()) for side in SIDES}
+        return {
+            side: shares[side]
+            for side in sorted(SIDES, key=shares.__getitem__, reverse=True)
+            if self.side in (side, "both") or (self.side == "auto" and shares[side] >= MIN_SHARE)
+        }
+
+
+def _without_clitics(
+    counts: Counter[str], clitics: Clitics
+) -> tuple[Counter[str], dict[str, Reading]]:
+    """The counts of the hosts; and each word with clitics, with its host as its stem."""
+    hosts, hosted = counts.copy(), {}
+    for word, count in counts.items():
+        if outer := clitics.split(word, counts.__getitem__):
+            hosted[word] = outer
+            hosts[outer.stem] += count
+            del hosts[word]
+    return hosts, hosted

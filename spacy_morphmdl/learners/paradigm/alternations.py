@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import best_of, number, spans, spread
+from ..trie import Trie
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import REACH, Edit, Window, window
-from .trie import Trie
 
 # A frame that more stems share is a crowded corner of the alphabet, not a family.
 MAX_FRAME = 20
@@ -85,7 +85,7 @@ def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal
     """
     cuts, trie = code.cuts, code.cuts.trie
     old_stem = cuts.stem[chosen]
-    shortest = best_of(old_stem, -trie.lengths - 1 / (1 + cuts.counts))
+    shortest = best_of(old_stem, -trie.lengths - 1 / (1 + cuts.words.counts))
     several = spread(old_stem)[shortest] > 1
     shortest = shortest[several & (trie.lengths[shortest] <= trie.depth[old_stem[shortest]] + 1)]
     new_stem = np.zeros(len(trie), np.int64)

@@ -19,7 +19,7 @@ from ...arrays import number, table
 from .cuts import Cuts
 from .letters import spelling_nats
 
-MAX_PARADIGMS = 32
+MAX_PARADIGMS = 12
 SEEDING_STEPS = 8
 # The letter model makes short stems free, and a family would then fall apart for nothing.
 MIN_STEM_NATS = 4

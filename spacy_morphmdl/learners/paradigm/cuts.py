@@ -1,13 +1,13 @@
 """The search space: every way to read each word as a stem and an ending."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from ...arrays import distinct, number, table
-from .trie import Trie
+from ..trie import Trie
+from .vocabulary import Vocabulary
 
 MIN_STEM = 2
 # Shorter stems meet by chance, so they are no evidence for an ending and enter the search late.
@@ -24,11 +24,12 @@ class Cuts:
     The base is the word less its ending. It is the stem too, unless `rule` is above 0.
     Ending 0 is the empty one. The first entries are the whole words, in order, so an analysis of
     the vocabulary is an array of entries, and `arange(words)` cuts nothing.
+
+    If word 7 is stopped, entry 7 has the stem stopped and ending 0. A later one has the base stopp,
+    the stem stop, the ending ed, and the rule that doubles a letter.
     """
 
-    trie: Trie
-    backward: Trie
-    counts: np.ndarray
+    words: Vocabulary
     endings: list[str]
     word: np.ndarray
     base: np.ndarray
@@ -37,9 +38,8 @@ class Cuts:
     rule: np.ndarray
 
     @classmethod
-    def of(cls, counts: Mapping[str, int]) -> "Cuts":
-        words = list(counts)
-        trie, backward = Trie(words), Trie([word[::-1] for word in words])
+    def of(cls, words: Vocabulary) -> "Cuts":
+        trie, backward = words.trie, words.backward
         word, cut = trie.cuts()
         rest = trie.lengths[word] - cut
         fits = (cut >= MIN_STEM) & (rest <= MAX_ENDING)
@@ -50,9 +50,7 @@ class Cuts:
         whole = np.arange(len(words))
         stem, ending = np.append(trie.whole, stem[kept]), np.append(0 * whole, ending[kept])
         return cls(
-            trie,
-            backward,
-            counts=np.array(list(counts.values()), float),
+            words,
             endings=[text[::-1] for text in backward.texts(distinct(ending))],
             word=np.append(whole, word[kept]),
             base=stem,
@@ -60,6 +58,10 @@ class Cuts:
             ending=number(ending),
             rule=0 * stem,
         )
+
+    @property
+    def trie(self) -> Trie:
+        return self.words.trie
 
     def __len__(self) -> int:
         return len(self.word)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import distinct, number, spans
+from ..trie import Trie
 from .cuts import MIN_STEM, Cuts
-from .trie import Trie
 
 # An edit replaces up to this many letters, and leaves up to as many after them (atend, atiend).
 REACH = 2

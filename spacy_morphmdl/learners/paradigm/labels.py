@@ -1,60 +1,75 @@
-"""Names the paradigm of each stem."""
+"""Names the paradigm of each stem: the class whose affixes it shows some of."""
 
 from collections import Counter
+from collections.abc import Mapping
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.special import softmax
 
-from ...arrays import distinct
-from .code import MAX_PARADIGMS, Code, Lexicon
-from .cuts import Cuts
+from ...arrays import number_items, table
+from ...lexicon.analysis import Segmentation, Side, signature_label
 
-# The paradigms are drawn from the frequent stems, which show most of their endings.
+# The paradigms are drawn from the frequent stems, which show most of their affixes.
 FREQUENT_SHARE, MIN_STEMS = 0.2, 50
-MIN_MEMBERS = 3
-STEPS = 12
-# A paradigm is named after its commonest endings, of those that this share of its stems show.
-NAMED_ENDINGS, NAMING_SHARE = 6, 0.3
+PARADIGMS, MIN_MEMBERS, STEPS = 32, 3, 12
+# A paradigm is named after its commonest affixes, of those that this share of its stems show.
+NAMED_AFFIXES, NAMING_SHARE = 6, 0.3
+# The weight, in stems, of all paradigms in those of the stems with the same last two letters.
+TAIL_BACKOFF = 20
 
 
-def paradigm_names(cuts: Cuts, chosen: np.ndarray, seed: int) -> dict[int, tuple[int, ...]]:
-    """For each stem with an ending, the endings that name its likeliest paradigm."""
-    lexicon = Lexicon.of(cuts, chosen)
-    tokens = np.bincount(cuts.stem[chosen], cuts.counts)[lexicon.stems]
-    several = np.flatnonzero(lexicon.sizes > 1)
+def paradigm_labels(
+    words: Mapping[str, Segmentation], counts: Mapping[str, int], side: Side, seed: int
+) -> dict[str, str]:
+    """For each stem with an affix, the label of its likeliest paradigm."""
+    # An affix is its text, and whether it is on the opposite side.
+    shown = [(parts.stem, (parts.affix, False)) for parts in words.values()]
+    shown += [(parts.stem, (parts.opposite, True)) for parts in words.values() if parts.opposite]
+    stems, affixes = (list(dict.fromkeys(column)) for column in zip(*shown))
+    row, column = map(number_items, zip(*shown))
+    shows = table(row, column, (len(stems), len(affixes)), np.float32).minimum(1)
+    tokens = np.bincount(row[: len(words)], [counts[word] for word in words])
+    several = np.flatnonzero(np.diff(shows.indptr) > 1)
     if not len(several):
         return {}
     ranked = several[np.argsort(-tokens[several], kind="stable")]
-    frequent = np.sort(ranked[: max(MIN_STEMS, int(FREQUENT_SHARE * len(ranked)))])
-    sample = Lexicon(lexicon.stems[frequent], lexicon.shows[frequent])
-    code = Code(cuts, sample, _complete_paradigms(sample, seed), 0)
+    frequent = ranked[: max(MIN_STEMS, int(FREQUENT_SHARE * len(ranked)))]
+    membership = _memberships(shows[frequent], seed)
+    uses, members = shows[frequent].T @ membership, membership.sum(0)
 
-    names = []
-    for uses, members in zip(code.uses.T, code.members):
-        commonest = np.argsort(-uses, kind="stable")[:NAMED_ENDINGS]
-        names.append(tuple(sorted(commonest[uses[commonest] >= NAMING_SHARE * members].tolist())))
-    # How many endings a stem shows tells its frequency, not its class, so only which ones counts.
-    shares = (code.uses + lexicon.ending_shares[:, None]) / (code.uses.sum(0) + 1)
-    fit = lexicon.shows @ np.log(shares) + code.log_prior[cuts.trie.tail[lexicon.stems]]
-    # Paradigms that started from like stems share their members, so those are counted by name.
-    members_of: Counter[tuple[int, ...]] = Counter()
-    for name, members in zip(names, code.members):
-        members_of[name] += members
-    fit[:, [len(name) < 2 or members_of[name] < MIN_MEMBERS for name in names]] = -np.inf
-    named = (lexicon.shows[:, 1:].sum(1) > 0) & np.isfinite(fit.max(1))
-    stems, best = lexicon.stems[named].tolist(), fit.argmax(1)[named].tolist()
-    return {stem: names[paradigm] for stem, paradigm in zip(stems, best)}
+    labels, members_of = [], Counter[str]()
+    for own, size in zip(uses.T, members):
+        commonest = np.argsort(-own, kind="stable")[:NAMED_AFFIXES]
+        named = [affixes[index] for index in commonest if own[index] >= NAMING_SHARE * size]
+        main, other = ([text for text, far in named if far == wanted] for wanted in (False, True))
+        labels.append(signature_label(main, side, other) if len(named) > 1 else "")
+        # Paradigms that started from like stems share their members, so those are counted by name.
+        members_of[labels[-1]] += size
+    usable = np.array([bool(label) and members_of[label] >= MIN_MEMBERS for label in labels])
+    if not usable.any():
+        return {}
+
+    # How many affixes a stem shows tells its frequency, not its class, so only which ones counts.
+    shares = (uses + (shows.sum(0) / shows.sum())[:, None]) / (uses.sum(0) + 1)
+    tail = number_items(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
+    by_tail = np.tile(TAIL_BACKOFF * (members + 0.1) / members.sum(), (tail.max() + 1, 1))
+    np.add.at(by_tail, tail[frequent], membership)
+    affixed = np.flatnonzero(shows @ np.array([bool(text) for text, _ in affixes]))
+    fit = shows[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]
+    best = np.where(usable, fit, -np.inf).argmax(1)
+    return {stems[stem]: labels[paradigm] for stem, paradigm in zip(affixed, best.tolist())}
 
 
-def _complete_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
-    """Memberships under a mixture in which a missing ending counts, as it does for frequent stems.
+def _memberships(shows: csr_array, seed: int) -> np.ndarray:
+    """Under a mixture in which a missing affix counts, as it does for frequent stems.
 
     The search's own paradigms would take NULL.s for the small stems of NULL.ed.ing.s.
     """
-    shows = lexicon.shows[:, distinct(lexicon.shows.indices)]
+    shows = shows[:, np.unique(shows.indices)]
     usual = (shows.sum(0)[:, None] + 0.5) / (shows.shape[0] + 1)
-    seeds = np.random.default_rng(seed).integers(shows.shape[0], size=MAX_PARADIGMS)
-    chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(MAX_PARADIGMS)
+    seeds = np.random.default_rng(seed).integers(shows.shape[0], size=PARADIGMS)
+    chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(PARADIGMS)
     for _ in range(STEPS):
         lacking = np.log1p(-chance)
         joint = shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members)

@@ -1,23 +1,28 @@
-"""The cost of spelling a string out, under a letter-bigram model."""
+"""The cost of spelling a string out, under a letter n-gram model."""
 
 import numpy as np
 
 from ...arrays import number
-from .trie import Trie
+from ..trie import Trie
 
-ORDER = 2
 # The weight, in observations, of the shorter context that a letter's probability backs off to.
 BACKOFF = 10
 
 
-def spelling_nats(trie: Trie, nodes: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """The cost of every node's string, by a model fitted to the weighted `nodes`."""
+def spelling_nats(
+    trie: Trie, nodes: np.ndarray, weights: np.ndarray, order: int = 2, shared: bool = False
+) -> np.ndarray:
+    """The cost of every node's string, by a model fitted to the weighted `nodes`.
+
+    If `shared`, letters that several strings begin with count once, so a large family is no
+    evidence that its stem is easy to spell.
+    """
     stops = np.bincount(nodes, weights, len(trie))
-    passes = trie.sum_below(stops)
+    passes = np.ones(len(trie)) if shared else trie.sum_below(stops)
     passes[0] = 0
     p_letter = p_stop = np.full(len(trie), 1 / trie.alphabet)
     context = np.zeros(len(trie), np.int64)
-    for _ in range(ORDER):
+    for _ in range(order):
         before = context[trie.parent]
         gram = number(before, trie.letter)
         stopped = np.bincount(context, stops)

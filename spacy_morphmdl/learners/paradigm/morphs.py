@@ -1,109 +1,234 @@
-"""Cuts words finer than stem and ending, by a vote at each place between two letters.
+"""Cuts words finer than stem and affixes, by a vote at each place between two letters.
 
-A heuristic. The votes are log rates and log counts that the vocabulary itself supplies, so that the
-letters around a place speak for it even where neither half of the word is known.
+A heuristic, in two rounds. The first asks the vocabulary about the letters on both sides of the
+place, so they speak for it even where neither half of the word is known. The second asks what the
+first made of the same halves elsewhere, and whether the pieces are morphs that other words use.
 """
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
-from ...arrays import distinct, number, spread
-from ...words.forms import split_at
-from .cuts import Cuts
+from ...arrays import find, lengths_of, number, number_items, spread, starts_of
+from ...lexicon.word_code import Reading
+from ..trie import Trie
 from .letters import spelling_nats
-from .trie import Trie
+from .vocabulary import Vocabulary
 
-CONTEXT = 4
+# The log odds, in nats, that a unit of each kind of evidence gives a cut, in each round. One set
+# serves all languages: projects/benchmark/scripts/weights.py chose it, and checks it on others.
+FIRST_VOTE = {
+    "prior": 2.96,
+    "cuts between these letters": 0.51,
+    "suffixes after these letters": 0.44,
+    "partings before these letters": 0.8,
+    "words after these letters": 0.35,
+    "tokens that go on alike": -1.47,
+    "types that part leftwards": 0.88,
+    "right half is a base": 1.09,
+    "left half is a word": 0.51,
+    "left half is a prefix": 0.5,
+    "right half is a suffix": 0.43,
+    "last letter": -1.19,
+    "both halves by chance": -1.17,
+    "inside the suffix": -0.79,
+}
+SECOND_VOTE = {
+    "prior": 1.1,
+    "same left half": 0.39,
+    "same right half": 0.39,
+    "same base or affix": 0.19,
+    "a likelier neighbour": -0.86,
+    "uses of the rarer piece": 0.23,
+    "uses of both as one": -0.36,
+    "usual count": -0.24,
+}
+# F1 is highest where a cut needs a chance of about a third.
+MIN_NATS = -0.6
 # The weight, in places, of the shorter context that a rate backs off to; and the least rate.
 BACKOFF, FLOOR = 2, 0.02
 # A string is beyond chance once it is this much less likely than one in the vocabulary's size.
 CHANCE_NATS = 4
-# Chosen on the benchmark's tasks, once for all languages: the weight of each fact about the word
-# itself, and the vote that makes a cut.
-DIRECT, THRESHOLD = 2, -3.75
+
+Evidence = dict[str, np.ndarray | float]
 
 
 class Half(NamedTuple):
-    """What is known of the letters on one side of each place."""
+    """What is known, for each place, of the letters on one side of it.
 
+    known: they are a word or a base. surprise: how far from chance that is, from 0 to 1.
+    parting: the share of the words with them that differ from this one at the next letter.
+    contexts: numbers for the 1, 2, 3 and 4 letters nearest the place.
+    """
+
+    node: np.ndarray
     is_word: np.ndarray
+    is_base: np.ndarray
     surprise: np.ndarray
-    variety: np.ndarray
+    types: np.ndarray
+    parting: np.ndarray
     contexts: list[np.ndarray]
 
     @classmethod
-    def of(cls, trie: Trie, nodes: np.ndarray) -> "Half":
-        words = len(trie.whole)
+    def of(cls, trie: Trie, word: np.ndarray, letters: np.ndarray, bases: np.ndarray) -> "Half":
+        words, node = len(trie.whole), trie.node(word, letters)
         rarity = spelling_nats(trie, trie.whole, np.ones(words)) - np.log(words)
         contexts = [trie.letter, trie.tail]
-        while len(contexts) < CONTEXT:
+        for _ in range(2):
             contexts.append(number(contexts[-1][trie.parent], trie.letter))
+        whole = np.bincount(trie.whole, minlength=len(trie))
+        types = trie.sum_below(whole)
         return cls(
-            np.bincount(trie.whole, minlength=len(trie))[nodes] > 0,
-            np.clip(rarity / CHANCE_NATS, 0, 1)[nodes],
-            np.log(trie.successors())[nodes],
-            [context[nodes] for context in contexts],
+            node,
+            whole[node] > 0,
+            np.bincount(bases, minlength=len(trie))[node] > 0,
+            np.clip(rarity / CHANCE_NATS, 0, 1)[node],
+            types[node],
+            1 - types[trie.node(word, letters + 1)] / types[node],
+            [context[node] for context in contexts],
         )
 
 
-def morphs(cuts: Cuts, chosen: np.ndarray) -> list[tuple[str, ...]]:
-    """Each word's pieces. One cut is always where its ending begins."""
-    trie = cuts.trie
-    word, place = trie.cuts()
-    base = cuts.base[chosen][word]
-    beyond = place - trie.depth[base]
-    votes = _votes(cuts, chosen, word, place)
-    # The words of one base cut it alike, and those of one ending lean towards each other.
-    piece = np.where(beyond < 0, base, cuts.ending[chosen][word])
-    shared = number(piece, beyond - beyond.min(initial=0))
-    mean = spread(shared, votes) / spread(shared)
-    votes = np.where(beyond < 0, mean, (votes + mean) / 2)
-    respelled = (beyond == -1) & (cuts.rule[chosen][word] > 0)  # stopp-ed, not stop-p-ed
-    made = (votes > THRESHOLD) & ~respelled & _may_end(cuts, chosen, word, beyond) | (beyond == 0)
-    ends = np.cumsum(np.bincount(word[made], minlength=len(chosen))).tolist()
-    places = place[made].tolist()
-    return [
-        split_at(text, places[start:end]) if end > start else (text,)
-        for text, start, end in zip(trie.words, [0, *ends], ends)
-    ]
+class Places:
+    """Every place between two letters of the words, which are spelled forwards.
+
+    Place i is in `word[i]`, with `before[i]` letters to its left and `after[i]` to its right.
+    """
+
+    def __init__(self, words: Vocabulary, readings: Sequence[Reading]) -> None:
+        self.words, trie = words, words.trie
+        self.word, self.before = word, before = trie.cuts()
+        self.after = after = trie.lengths[word] - before
+        prefixes, stems, suffixes = zip(*readings)
+        start, rest, every = lengths_of(prefixes), lengths_of(suffixes), np.arange(len(words))
+        self.prefix, self.suffix = trie.node(every, start), words.backward.node(every, rest)
+        self.stem = number_items(stems)
+        self.in_family = kin = spread(self.stem) > 1
+        ends = (
+            trie.node(every, trie.lengths - rest),
+            words.backward.node(every, trie.lengths - start),
+        )
+        self.left = Half.of(trie, word, before, ends[0][kin])
+        self.right = Half.of(words.backward, word, after, ends[1][kin])
+        # How far the place is inside the base, counted from its start and from its end.
+        self.from_start, self.from_end = before - start[word], after - rest[word]
+        self.at_affix = (self.from_start == 0) | (self.from_end == 0)
+        # The letter that a spelling rule adds belongs to the base: stopp-ed, not stop-p-ed.
+        added = trie.lengths - start - rest > lengths_of(stems)
+        self.barred = added[word] & (self.from_end == 1)
+        self.barred |= ~self.at_affix & _beside_apostrophe(trie, word, before, self.from_start < 0)
+
+    def first_evidence(self) -> Evidence:
+        left, right, trie = self.left, self.right, self.words.trie
+        across = [number(left.contexts[i], right.contexts[j]) for i, j in ((0, 1), (1, 1), (2, 2))]
+        judged = self.in_family[self.word] & (self.from_start >= 0) & (self.from_end >= 0)
+        tokens = trie.sum_below(np.bincount(trie.whole, self.words.counts, len(trie)))
+        onward = trie.node(self.word, self.before + 1)
+        branching = left.surprise * (left.types > 1)
+
+        def per_thousand(affixes: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+            uses = np.bincount(affixes, minlength=nodes.max(initial=0) + 1)
+            return np.log1p(1000 * uses / len(affixes))[nodes]
+
+        return {
+            "prior": 1.0,
+            "cuts between these letters": _log_rate(self.at_affix, judged, across),
+            "suffixes after these letters": _log_rate(
+                self.from_end == 0, judged, left.contexts[1:]
+            ),
+            "partings before these letters": _log_rate(left.parting, branching, right.contexts[1:]),
+            "words after these letters": _log_rate(
+                right.is_word | right.is_base, right.surprise, left.contexts[1:]
+            ),
+            "tokens that go on alike": tokens[onward] / tokens[left.node],
+            "types that part leftwards": right.parting,
+            "right half is a base": right.is_base * right.surprise,
+            "left half is a word": left.is_word * left.surprise,
+            "left half is a prefix": per_thousand(self.prefix, left.node),
+            "right half is a suffix": per_thousand(self.suffix, right.node),
+            "last letter": self.after == 1,
+            "both halves by chance": (1 - left.surprise) * (1 - right.surprise),
+            "inside the suffix": self.from_end < 0,
+        }
+
+    def second_evidence(self, nats: np.ndarray) -> Evidence:
+        """From the log odds of the first vote."""
+        word, chance = self.word, expit(nats)
+        previous = np.where(self.before > 1, np.roll(chance, 1), 0)
+        following = np.where(self.after > 1, np.roll(chance, -1), 0)
+        zone = np.select([self.from_end <= 0, self.from_start <= 0], [2, 0], 1)
+        piece = np.choose(zone, [self.prefix[word], self.stem[word], self.suffix[word]])
+        same_piece = number(
+            zone, piece, np.choose(zone, [self.before, self.from_start, self.after])
+        )
+        left, right, joined = self._piece_uses(self.decide(nats))
+
+        def mean(group: np.ndarray) -> np.ndarray:
+            return spread(group, nats) / spread(group)
+
+        return {
+            "prior": 1.0,
+            "same left half": mean(self.left.node),
+            "same right half": mean(self.right.node),
+            "same base or affix": mean(same_piece),
+            "a likelier neighbour": np.maximum(np.maximum(previous, following) - chance, 0),
+            "uses of the rarer piece": np.log1p(np.minimum(left, right)),
+            "uses of both as one": np.log1p(joined),
+            # In a sparse corpus, a true cut has less to show for itself.
+            "usual count": np.log(np.median(self.words.counts)),
+        }
+
+    def decide(self, nats: np.ndarray) -> np.ndarray:
+        return (nats > MIN_NATS) & ~self.barred | self.at_affix
+
+    def _piece_uses(self, made: np.ndarray) -> list[np.ndarray]:
+        """Under these cuts, the other uses of the morphs on each side of a place, and of both."""
+        trie = self.words.trie
+        starts = np.append(starts_of(trie.lengths), trie.lengths.sum())
+        at = starts[self.word] + self.before
+        edges = np.sort(np.append(starts, at[made]))
+        next_edge = edges.searchsorted(at, "right")
+        low, high = edges[next_edge - 1 - made], edges[next_edge]
+        # A span's fingerprint is a polynomial in its letters, modulo 2**64.
+        letters = trie.letter[trie.path[trie.path > 0]].astype(np.uint64)
+        base = 0x9E3779B97F4A7C15
+        powers = np.cumprod(np.full(len(letters), base, np.uint64))
+        inverses = np.cumprod(np.full(len(letters), pow(base, -1, 2**64), np.uint64))
+        sums = np.append(np.uint64(0), np.cumsum(letters * powers))
+
+        def fingerprint(start: np.ndarray, end: np.ndarray) -> np.ndarray:
+            return (sums[end] - sums[start]) * inverses[start]
+
+        morphs, uses = np.unique(fingerprint(edges[:-1], edges[1:]), return_counts=True)
+        counts = []
+        for start, end, own in ((low, at, made), (at, high, made), (low, high, ~made)):
+            index, found = find(morphs, fingerprint(start, end))
+            counts.append(uses[index] * found - own)
+        return counts
 
 
-def _may_end(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, beyond: np.ndarray) -> np.ndarray:
-    """False after the first letter of an ending, unless that is an ending too: es, not e-s."""
-    used = {cuts.endings[ending] for ending in distinct(cuts.ending[chosen]).tolist()}
-    divisible = np.array([ending[:1] in used for ending in cuts.endings])
-    return (beyond != 1) | divisible[cuts.ending[chosen][word]]
+def vote(evidence: Evidence, weights: Mapping[str, float]) -> np.ndarray:
+    return np.asarray(sum(weight * evidence[name] for name, weight in weights.items()))
 
 
-def _votes(cuts: Cuts, chosen: np.ndarray, word: np.ndarray, place: np.ndarray) -> np.ndarray:
-    trie = cuts.trie
-    rest = trie.lengths[word] - place
-    head, onward = trie.node(word, place), trie.node(word, place + 1)
-    left, right = Half.of(trie, head), Half.of(cuts.backward, cuts.backward.node(word, rest))
-    across = [number(left.contexts[i], right.contexts[j]) for i, j in ((0, 1), (1, 1), (2, 2))]
+def morph_cuts(words: Vocabulary, readings: Sequence[Reading]) -> dict[str, list[int]]:
+    """The offsets between each word's morphs. There is always one where an affix meets the base."""
+    places = Places(words, readings)
+    first = vote(places.first_evidence(), FIRST_VOTE)
+    made = places.decide(vote(places.second_evidence(first), SECOND_VOTE))
+    ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
+    offsets = places.before[made].tolist()
+    return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
 
-    supported = spread(cuts.stem[chosen]) > 1
-    base_length = trie.depth[cuts.base[chosen]][word]
-    at_ending, in_base = place == base_length, supported[word] & (place <= base_length)
-    is_base = np.bincount(cuts.base[chosen], supported, len(trie))[head] > 0
-    types = trie.sum_below(np.bincount(trie.whole, minlength=len(trie)))
-    tokens = trie.sum_below(np.bincount(trie.whole, cuts.counts, len(trie)))
-    parting = 1 - types[onward] / types[head]
 
-    by_context = (
-        # Before these letters, how often is there a word, and how often do related words part?
-        _log_rate(left.is_word | is_base, left.surprise, right.contexts[1:])
-        + _log_rate(parting, left.surprise * (types[head] > 1), right.contexts[1:])
-        # After these letters, and between these and those, how often did the search cut?
-        + _log_rate(at_ending, in_base, left.contexts[1:])
-        + _log_rate(at_ending, in_base, across)
-    )
-    for_cut = right.is_word * right.surprise + left.is_word * left.surprise / 2
-    lone_letters = 1.0 * (place == 1) + (rest == 1)
-    by_chance = (1 - left.surprise) * (1 - right.surprise)
-    against = lone_letters + by_chance + tokens[onward] / tokens[head]
-    return by_context + left.variety + right.variety + DIRECT * (for_cut - against)
+def _beside_apostrophe(
+    trie: Trie, word: np.ndarray, before: np.ndarray, in_prefix: np.ndarray
+) -> np.ndarray:
+    """An apostrophe stays with its affix: l'-homme, İzmir-'de."""
+    marks = np.frombuffer("".join(trie.words).encode("utf-32-le"), np.uint32) == ord("'")
+    return marks[starts_of(trie.lengths)[word] + before - 1 + in_prefix]
 
 
 def _log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray]) -> np.ndarray:
@@ -113,4 +238,4 @@ def _log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray])
     for context in contexts:
         others = spread(context, weight) - weight
         rate = (spread(context, hits) - hits + BACKOFF * rate) / (others + BACKOFF)
-    return np.log(rate + FLOOR)
+    return np.log(np.maximum(rate, 0) + FLOOR)

@@ -9,14 +9,9 @@ from scipy.sparse import csr_array
 
 from ...arrays import best_of, find, number, spread
 from .code import Code, Lexicon
-from .cuts import Cuts
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
-# How far an adopted word and its new stem outnumber its old family, and what the move saves.
-OUTNUMBER, ADOPTION_NATS = 5, 3
-# The cost of a second spelling of one form.
-VARIANT_NATS = 2
 # Each move has a row of sums, and a large vocabulary has millions of moves.
 MOVES_AT_ONCE = 16384
 
@@ -77,49 +72,6 @@ def sweep(
     chosen = chosen.copy()
     chosen[cuts.word[new[kept[into]]]] = new[kept[into]]
     return chosen, np.append(source[promising], targets), int(kept[group].sum())
-
-
-def adoptions(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
-) -> np.ndarray:
-    """New entries for the words that only much rarer words keep from a stem. A heuristic.
-
-    So making is a form of make, though it is the stem of makings; and running is one of run,
-    though a stray runing has that ending.
-    """
-    cuts, lexicon = code.cuts, code.lexicon
-    stem = cuts.stem[chosen]
-    tokens = np.bincount(stem, cuts.counts, len(cuts.trie))
-    bar = OUTNUMBER * (tokens[stem] - cuts.counts)
-    loose = (cuts.counts > bar) & ((cuts.ending[chosen] == 0) | (bar == 0))
-    word, target = cuts.word[entries], cuts.stem[entries]
-    entries = entries[
-        loose[word]
-        & (cuts.ending[entries] > 0)
-        & (target != stem[word])
-        & (tokens[target] > bar[word])
-    ]
-
-    stems, own = cuts.stem[entries], chosen[cuts.word[entries]]
-    shows = lexicon.shows[np.searchsorted(lexicon.stems, stems)]
-    rows = np.arange(len(entries))
-    added, lone = cuts.shows(rows, entries), cuts.shows(rows, own)
-    joining = code.price(stems, shows.maximum(added)) - code.price(stems, shows)
-    joining += VARIANT_NATS * (shows * added).sum(1)
-    saving = code.price(cuts.stem[own], lone) - joining - extra_nats[entries]
-    best = best_of(cuts.word[entries], saving)
-    return entries[best[saving[best] > ADOPTION_NATS]]
-
-
-def complex_stems(cuts: Cuts, chosen: np.ndarray, entries: np.ndarray) -> np.ndarray:
-    """New entries for whole, lone words that add an ending to an inflected word: working-s."""
-    stem = cuts.stem[chosen]
-    lone = (spread(stem) == 1) & (cuts.ending[chosen] == 0)
-    forms = cuts.trie.whole[~np.isin(cuts.trie.whole, stem)]
-    entries = entries[lone[cuts.word[entries]] & (cuts.rule[entries] == 0)]
-    entries = entries[np.isin(cuts.stem[entries], forms)]
-    uses = np.bincount(cuts.ending[chosen], minlength=len(cuts.endings))
-    return entries[best_of(cuts.word[entries], uses[cuts.ending[entries]])]
 
 
 def _propose(

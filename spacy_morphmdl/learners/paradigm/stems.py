@@ -1,6 +1,4 @@
-"""The stages that take a vocabulary to its stems, top to bottom."""
-
-from collections.abc import Mapping
+"""The search for each word's first cut, stage by stage. Words are turned so that it is a suffix."""
 
 import numpy as np
 
@@ -12,12 +10,12 @@ from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
-from .inflection import inflectional, too_frequent, with_variants
-from .leanings import leaning_nats
-from .search import adoptions, complex_stems, sweep
+from .inflection import inflectional
+from .search import sweep
+from .vocabulary import Vocabulary
 
-# The code is refitted once a round.
-FAMILY_ROUNDS, RULE_ROUNDS, STEM_ROUNDS, SWEEPS = 2, 1, 2, 3
+# Between two fits of the code.
+SWEEPS = 3
 # A stem that one word alone could have is left out of the first search below this share.
 MIN_SHARE = 0.05
 # What one unit of `joining` adds to the cost of a stem, and how far it lowers the bar of triage.
@@ -25,31 +23,37 @@ JOINING_NATS, JOINING_BAR = 3.0, 4.0
 
 
 class StemSearch:
-    """An analysis (`chosen`, one entry of `cuts` for each word), its code, and its history."""
+    """An analysis (`chosen`, one entry of `cuts` for each word), its code, and its history.
+
+    refused: for each word, the ending that it had when triage rejected that ending, else 0.
+    """
 
     chosen: np.ndarray
     code: Code
     rule_nats: np.ndarray
 
-    def __init__(self, counts: Mapping[str, int], joining: float, seed: int) -> None:
+    def __init__(self, words: Vocabulary, joining: float, seed: int) -> None:
         self.joining, self.seed = joining, seed
-        self.cuts = Cuts.of(counts)
+        self.cuts = Cuts.of(words)
         self.rule_code: RuleCode | None = None
         self.trace: list[Step] = []
+        self.refused = np.zeros(len(words), np.int64)
         share = bootstrap(self.cuts)
         self.allowed = self.cuts.safe() & ((share > MIN_SHARE) | (spread(self.cuts.stem) > 1))
         self._restart("bootstrap", best_of(self.cuts.word, share))
 
-    def run(self) -> None:
-        self._search("search for families", FAMILY_ROUNDS)
+    def run(self) -> "StemSearch":
+        self._search("search for families")
+        self._search("search for families, refitted")
         self._triage_and_respell()
-        self._search("search with rules", RULE_ROUNDS)
+        self._search("search with rules")
         # Rejected endings vouched for others (ness for ly), so the survivors are judged again.
-        self.allowed = with_variants(self.cuts, self.chosen, self._inflectional())[self.cuts.ending]
-        self._leave_whole("second triage", ~self.allowed[self.chosen])
-        self._search("search for stems", STEM_ROUNDS, leaning=True)
-        self._adopt_words()
-        self._leave_whole("triage of frequent words", too_frequent(self.cuts, self.chosen))
+        self.allowed = self._triage()
+        whole = np.flatnonzero(~self.allowed[self.chosen])
+        self.chosen[whole] = whole
+        self._refit("second triage", len(whole))
+        self._search("search for stems")
+        return self
 
     def cost(self) -> dict[str, float]:
         """The description length in bits, by part."""
@@ -57,22 +61,37 @@ class StemSearch:
         parts["spelling rules"] = self.rule_nats[self.chosen].sum()
         return {part: float(nats / LN2) for part, nats in parts.items()}
 
-    def _search(self, name: str, rounds: int, leaning: bool = False) -> None:
-        cuts = self.cuts
-        for round_ in range(1, rounds + 1):
-            entries, moves = np.flatnonzero(self.allowed), 0
-            nats = self.rule_nats + (leaning_nats(cuts, self.chosen) if leaning else 0)
-            for _ in range(SWEEPS):
-                self.chosen, touched, made = sweep(self.code, self.chosen, entries, nats)
-                moves += made
-                stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
-                affected = stale[cuts.stem] | stale[cuts.stem[self.chosen]][cuts.word]
-                entries = np.flatnonzero(self.allowed & affected)
-            self._refit(f"{name}, round {round_}", moves)
+    def savings(self) -> np.ndarray:
+        """The bits that each word's cut saves, against listing the word as a stem of its own."""
+        cuts, code, lexicon = self.cuts, self.code, self.code.lexicon
+        stem = cuts.stem[self.chosen]
+        row = np.searchsorted(lexicon.stems, stem)
+        sums, sizes = (lexicon.shows @ code.log_odds)[row], lexicon.sizes[row]
+        without = code.price_sums(stem, sums - code.log_odds[cuts.ending[self.chosen]], sizes - 1)
+        alone = code.price_sums(cuts.trie.whole, 0 * sums + code.log_odds[0], 0 * sizes + 1)
+        together = code.price_sums(stem, sums, sizes) + self.rule_nats[self.chosen]
+        return (without + alone - together) / LN2
+
+    def _search(self, name: str) -> None:
+        cuts, entries, moves = self.cuts, np.flatnonzero(self.allowed), 0
+        for _ in range(SWEEPS):
+            self.chosen, touched, made = sweep(self.code, self.chosen, entries, self.rule_nats)
+            moves += made
+            stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
+            affected = stale[cuts.stem] | stale[cuts.stem[self.chosen]][cuts.word]
+            entries = np.flatnonzero(self.allowed & affected)
+        self._refit(name, moves)
+
+    def _triage(self) -> np.ndarray:
+        """Whether each entry's ending passes."""
+        passed = inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
+        ending = self.cuts.ending[self.chosen]
+        self.refused = np.where(passed[ending], self.refused, ending)
+        return passed[self.cuts.ending]
 
     def _triage_and_respell(self) -> None:
         """Rules are sought before the rejected endings go, since some (lov-e) hide a rule."""
-        allowed = self._inflectional()[self.cuts.ending]
+        allowed = self._triage()
         respelled = respellings(self.code, self.chosen, allowed)
         allowed &= ~absorbed(self.cuts, self.chosen, respelled)[self.cuts.ending]
         recut = self._recut(allowed)
@@ -97,24 +116,6 @@ class StemSearch:
         nats = code.stem_nats[cuts.stem] - np.log(code.lexicon.ending_shares)[cuts.ending]
         cheapest = best_of(cuts.word, np.where(allowed & cuts.safe(), -nats, -np.inf))
         return np.where(allowed[self.chosen], self.chosen, cheapest)
-
-    def _adopt_words(self) -> None:
-        nats = self.rule_nats + leaning_nats(self.cuts, self.chosen)
-        entries = np.flatnonzero(self.allowed)
-        self._read_as(
-            "adoption of frequent words", adoptions(self.code, self.chosen, entries, nats)
-        )
-        self._read_as("complex stems", complex_stems(self.cuts, self.chosen, entries))
-
-    def _inflectional(self) -> np.ndarray:
-        return inflectional(self.cuts, self.chosen, JOINING_BAR**-self.joining)
-
-    def _leave_whole(self, name: str, words: np.ndarray) -> None:
-        self._read_as(name, np.flatnonzero(words))
-
-    def _read_as(self, name: str, entries: np.ndarray) -> None:
-        self.chosen[self.cuts.word[entries]] = entries
-        self._refit(name, len(entries))
 
     def _restart(self, name: str, chosen: np.ndarray) -> None:
         self.chosen = chosen

@@ -47,7 +47,9 @@ def counts():
 
 def test_a_planted_grammar_is_recovered():
     morphology = GoldsmithLearner()(counts())
-    found = {word: (stem, morphs) for word, (stem, _, morphs) in morphology.segmentations.items()}
+    found = {
+        word: (stem, morphs) for word, (stem, _, morphs, _) in morphology.segmentations.items()
+    }
     assert found == planted()
     assert [signature.label for signature in morphology.signatures[:2]] == [
         "NULL.ed.ing.s",

@@ -1,3 +1,4 @@
+from spacy_morphmdl import Segmentation
 from spacy_morphmdl.learners.goldsmith import amalgams, signatures, spelling, triage
 from spacy_morphmdl.learners.goldsmith.morphs import segmentation_of
 from spacy_morphmdl.mdl.draft import Move
@@ -34,8 +35,12 @@ def test_an_amalgam_is_split_and_a_missing_stem_becomes_a_virtual_word():
     )
     assert judge(ledger, amalgams.split_amalgams(ledger, ["ments"])) == 1
     grammar = ledger.grammar
-    assert segmentation_of(grammar, "payments") == ("payment", "s", ("pay", "ment", "s"))
-    assert segmentation_of(grammar, "ailments") == ("ailment", "s", ("ail", "ment", "s"))
+    assert segmentation_of(grammar, "payments") == Segmentation(
+        "payment", "s", ("pay", "ment", "s")
+    )
+    assert segmentation_of(grammar, "ailments") == Segmentation(
+        "ailment", "s", ("ail", "ment", "s")
+    )
     assert "ailment" not in grammar.counts
 
 
@@ -43,7 +48,9 @@ def test_an_amalgam_that_stays_is_written_in_layers():
     ledger = ledger_of(cut(VERBS, ".ler.de.lerde"))
     assert judge(ledger, amalgams.split_amalgams(ledger, ["lerde"])) == 0
     assert judge(ledger, amalgams.layer_suffixes(ledger)) == 1
-    assert segmentation_of(ledger.grammar, "walklerde") == ("walk", "lerde", ("walk", "ler", "de"))
+    assert segmentation_of(ledger.grammar, "walklerde") == Segmentation(
+        "walk", "lerde", ("walk", "ler", "de")
+    )
 
 
 def test_triage_by_mdl_dissolves_only_the_signature_that_does_not_pay():
@@ -86,7 +93,7 @@ def test_related_stems_are_joined_by_a_frequent_rule_only():
         | cut(["spok"], "ed.es")
     )
     judge(ledger, spelling.relate_stems(ledger))
-    assert segmentation_of(ledger.grammar, "relied") == ("rely", "ed", ("reli", "ed"))
+    assert segmentation_of(ledger.grammar, "relied") == Segmentation("rely", "ed", ("reli", "ed"))
     assert ledger.parses["spoked"] == ("spok", "ed")
 
 

@@ -12,7 +12,8 @@ from spacy_morphmdl.learners.paradigm.code import Code, Lexicon, log_set_sums
 from spacy_morphmdl.learners.paradigm.cuts import Cuts
 from spacy_morphmdl.learners.paradigm.letters import spelling_nats
 from spacy_morphmdl.learners.paradigm.search import sweep
-from spacy_morphmdl.learners.paradigm.trie import Trie
+from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
+from spacy_morphmdl.learners.trie import Trie
 from tests import planted
 
 
@@ -44,7 +45,7 @@ def test_the_normalizer_sums_over_every_set_of_endings():
 
 def test_the_chances_of_all_sets_of_endings_sum_to_at_most_one():
     words = [stem + ending for stem in ("bak", "dum", "fil", "gor") for ending in ("", "a", "os")]
-    cuts = Cuts.of(dict.fromkeys(sorted(words), 1))
+    cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(words), 1)))
     code = Code.fit(cuts, Lexicon.of(cuts, np.flatnonzero(cuts.trie.depth[cuts.stem] == 3)), 0, 0)
     width = len(cuts.endings)
     sets = [[number >> bit & 1 for bit in range(width)] for number in range(1, 2**width)]
@@ -55,7 +56,7 @@ def test_the_chances_of_all_sets_of_endings_sum_to_at_most_one():
 @pytest.mark.parametrize("seed", range(4))
 def test_every_sweep_lowers_the_total_computed_from_scratch(seed):
     rng = random.Random(seed)
-    cuts = Cuts.of(dict.fromkeys(sorted(rng.sample(sorted(planted.GOLD), 300)), 1))
+    cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(rng.sample(sorted(planted.GOLD), 300)), 1)))
     chosen = np.array([rng.choice(np.flatnonzero(cuts.word == word)) for word in range(300)])
     code = Code.fit(cuts, Lexicon.of(cuts, chosen), 0, seed)
     extra = np.random.default_rng(seed).random(len(cuts))

@@ -1,0 +1,36 @@
+"""Finds the clitics that an apostrophe joins to words. A heuristic.
+
+Where the apostrophe is a letter (ng'ombe), what stands beside it is seldom a word.
+"""
+
+from collections import Counter
+from collections.abc import Collection
+
+from ...lexicon.analysis import Side
+from ...lexicon.clitics import Clitics, piece_of, side_of, splits_of
+
+# Below this share of the clitics, a side is not expected to have further ones.
+MIN_SHARE = 0.1
+
+
+def find_clitics(words: Collection[str], sides: Collection[Side]) -> Clitics:
+    """A piece is a clitic if it has several hosts, and at least half of them are words."""
+    options = [
+        [split for split in splits_of(word) if side_of(split) in sides]
+        for word in words
+        if "'" in word
+    ]
+    hosts = Counter(piece_of(split) for splits in options for split in splits)
+    best = [
+        max(splits, key=lambda split: (hosts[piece_of(split)], len(split.stem)))
+        for splits in options
+        if splits
+    ]
+    uses = Counter(map(piece_of, best))
+    attested = Counter(piece_of(split) for split in best if split.stem in words)
+    pieces = {piece: n for piece, n in sorted(uses.items()) if 1 < n <= 2 * attested[piece]}
+    # Names are often seen only with their clitics, so the bar for the whole language is lower.
+    if 3 * attested.total() < len(best):
+        return Clitics(pieces, ())
+    by_side = Counter(side_of(split) for split in best if piece_of(split) in pieces)
+    return Clitics(pieces, tuple(s for s in sides if by_side[s] >= MIN_SHARE * by_side.total()))

@@ -1,0 +1,125 @@
+"""Links families into larger ones: further layers, the other side, and changed stems.
+
+A link takes a family to the family of a shorter or commoner relative: evler to ev, dibaca to baca,
+kitab to kitap. Links form a forest, so a word may have as many layers as the evidence bears.
+The description length says whether two texts are related (pairs.py), but is as happy with
+govern-ment as with ev-ler. Whether a relation is inflection is judged by a heuristic: `WEIGHTS`.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import best_of
+from ...lexicon.analysis import Side
+from .pairs import Pairs, find_pairs
+from .vocabulary import Vocabulary
+
+# The log odds, in nats, that a unit of each kind of evidence gives a link. One set serves all
+# languages: projects/benchmark/scripts/weights.py chose it, and checks it on others.
+WEIGHTS = {
+    "prior": -6.35,
+    "reliability": 5.0,
+    "uses": 0.72,
+    "coverage": 3.87,
+    "tracking": 3.5,
+    "branches": -0.34,
+    "child's forms": -0.62,
+    "forms under the rule": -0.89,
+    "side's share": 0.91,
+    "suffix": 0.67,
+    "usual count": -0.58,
+}
+# The sides are measured on the commonest words, where inflection is densest.
+SIDE_SAMPLE = 8000
+# A pair counts for its side if it has this chance, and its rule this purity and this many uses.
+SURE_CHANCE, SURE_PURITY, SURE_USES = 0.8, 0.4, 4
+
+
+class Families(NamedTuple):
+    """words: the vocabulary. stems: each family's stem. of_word: each word's family."""
+
+    words: Vocabulary
+    stems: Vocabulary
+    of_word: np.ndarray
+
+
+class Candidates(NamedTuple):
+    """Possible links from family to family, and each kind of evidence on them."""
+
+    child: np.ndarray
+    parent: np.ndarray
+    evidence: dict[str, np.ndarray]
+
+
+class Link(NamedTuple):
+    parent: int
+    nats: float
+
+
+def side_masses(counts: Mapping[str, float]) -> dict[Side, float]:
+    """The share of the common words that surely have a relative by a rule on each side."""
+    commonest = sorted(sorted(counts), key=counts.__getitem__, reverse=True)[:SIDE_SAMPLE]
+    sample = Vocabulary.of({word: counts[word] for word in commonest})
+
+    def mass(pairs: Pairs) -> float:
+        sure = (pairs.chance > SURE_CHANCE) & (pairs.purity > SURE_PURITY)
+        return len(np.unique(pairs.child[sure & (pairs.uses > SURE_USES)])) / len(sample) + 0.003
+
+    return {"suffix": mass(find_pairs(sample)), "prefix": mass(find_pairs(sample.mirrored()))}
+
+
+def candidates(families: Families, at_end: bool, side: Side, share: float) -> Candidates:
+    """The links by rules at one edge of the texts, which is the `side` of the real words.
+
+    At the end, the stems are compared. At the other edge the whole words are, since the cuts may
+    have fallen differently in dibacakan and bacakan.
+    """
+    pairs = find_pairs(families.stems if at_end else families.words.mirrored())
+    child, parent = pairs.child, pairs.parent
+    if not at_end:
+        child, parent = families.of_word[child], families.of_word[parent]
+    forms = np.log(np.bincount(families.of_word))[child]
+    evidence = {
+        "prior": 1.0,
+        "reliability": pairs.reliability,
+        "uses": np.log(pairs.uses + 0.3),
+        "coverage": pairs.coverage,
+        "tracking": pairs.tracking,
+        "branches": np.log(pairs.branches),
+        # What has a paradigm of its own is a word of its own.
+        "child's forms": forms,
+        "forms under the rule": pairs.rule_mean(forms),
+        "side's share": np.log(share),
+        "suffix": float(side == "suffix"),
+        # Two relatives that both turn up in a small sample are seldom derivations.
+        "usual count": np.log(np.median(families.words.counts)),
+    }
+    return Candidates(
+        child, parent, {name: np.broadcast_to(v, len(child)) for name, v in evidence.items()}
+    )
+
+
+def choose_links(
+    offers: Sequence[Candidates], leaning: float = 0, weights: Mapping[str, float] = WEIGHTS
+) -> dict[int, Link]:
+    """Each family's best link, if its odds are better than even and it closes no circle."""
+    child, parent = np.concatenate([[offer.child, offer.parent] for offer in offers], axis=1)
+    nats = leaning + np.concatenate(
+        [sum(weights[name] * offer.evidence[name] for name in weights) for offer in offers]
+    )
+    good = np.flatnonzero((nats > 0) & (child != parent))
+    good = good[best_of(child[good], nats[good])]
+    good = good[np.argsort(-nats[good], kind="stable")]
+    links: dict[int, Link] = {}
+    for family, *link in zip(child[good].tolist(), parent[good].tolist(), nats[good].tolist()):
+        if root_of(link[0], links) != family:
+            links[family] = Link(*link)
+    return links
+
+
+def root_of(family: int, links: Mapping[int, Link]) -> int:
+    while family in links:
+        family = links[family].parent
+    return family

@@ -1,0 +1,31 @@
+"""Reads the words that the search left alone as it would read new ones."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from ...lexicon.word_code import Reading, WordCode
+
+
+def reread(readings: Mapping[str, Reading], code: WordCode) -> dict[str, Reading]:
+    """The whole, lone words that `code` cuts to a stem of their own, which new words can then join.
+
+    They join no known word: that would overrule the links, which had more evidence.
+    """
+    sizes = Counter(parts.stem for parts in readings.values())
+    suffixes, prefixes = (
+        {affix for affix in side.affixes if 0 < len(affix) <= 3}
+        for side in (code.suffixes, code.prefixes)
+    )
+    changed = {}
+    for word, old in readings.items():
+        if sizes[old.stem] > 1 or old.stem != word:
+            continue
+        if suffixes.isdisjoint((word[-1:], word[-2:], word[-3:])) and prefixes.isdisjoint(
+            (word[:1], word[1::-1], word[2::-1])
+        ):
+            continue
+        new = code.read(word, but=old.stem)
+        if not sizes[new.stem]:
+            changed[word] = new
+            sizes[new.stem] = 1
+    return changed
