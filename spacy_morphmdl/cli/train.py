@@ -26,6 +26,10 @@ def train(
         typer.Argument(metavar="INPUT...", help="Files, folders, or - for standard input."),
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Learn from the Brown corpus.")] = False,
+    wordfreq: Annotated[
+        bool,
+        typer.Option("--wordfreq", help="Learn from the package wordfreq's words for --lang."),
+    ] = False,
     lang: Lang = "",
     learner: Annotated[
         str,
@@ -58,12 +62,17 @@ def train(
     """Learn a morphology from text or word counts, and save it as a spaCy pipeline."""
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
-    from ..corpus.languages import blank_pipeline, respell_special_cases
+    from ..corpus.frequencies import SOURCE, wordfreq_counts
+    from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
     from ..pipeline.readers import read_overrides
     from ..saving import check_model_output
 
-    if demo == bool(inputs):
-        raise MorphError("Give either INPUT (files, folders, or - for standard input) or --demo.")
+    if [bool(inputs), demo, wordfreq].count(True) != 1:
+        raise MorphError(
+            "Give either INPUT (files, folders, or - for standard input), --demo or --wordfreq."
+        )
+    if wordfreq and not lang:
+        raise MorphError("--wordfreq needs a language. Name it, as in --lang uk.")
     check_model_output(output)
     if code:
         import_code(code)
@@ -73,9 +82,15 @@ def train(
     if overrides:
         component.overrides = read_overrides(overrides, encoding)
 
-    counts = count_files(
-        inputs or [brown_path()], nlp, format=format, encoding=encoding, field=field
-    )
+    if wordfreq:
+        counts = wordfreq_counts(language_of(nlp))
+        nlp.meta["sources"] = [SOURCE]
+        logger.info(
+            f"wordfreq's data is under {SOURCE['license']}: credit it if you share the model"
+        )
+    else:
+        paths: list[Any] = inputs or [brown_path()]
+        counts = count_files(paths, nlp, format=format, encoding=encoding, field=field)
     morphology = component.fit_counts(counts).morphology
     # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
     respell_special_cases(nlp.tokenizer)
