@@ -8,8 +8,9 @@ if TYPE_CHECKING:
     from .lexicon.analysis import Analysis, Segmentation
     from .morphology.model import Morphology
     from .pipeline.extensions import register_extensions
+    from .search.stemmer import Stemmer
 
-__all__ = ["Analysis", "MorphError", "Morphology", "Segmentation", "register_extensions"]
+__all__ = ["Analysis", "MorphError", "Morphology", "Segmentation", "Stemmer", "register_extensions"]
 
 # Every spacy.blank() imports this package, so its names are loaded on first use.
 _MODULES = {
@@ -17,6 +18,7 @@ _MODULES = {
     "MorphError": ".errors",
     "Morphology": ".morphology.model",
     "Segmentation": ".lexicon.analysis",
+    "Stemmer": ".search.stemmer",
     "register_extensions": ".pipeline.extensions",
 }
 

@@ -1,8 +1,10 @@
 """The envelope around everything we save, and writing that leaves earlier output intact."""
 
+import configparser
 import ctypes
 import errno
 import hashlib
+import json
 import os
 import re
 import shutil
@@ -90,6 +92,32 @@ def read_bytes(path: Path) -> bytes:
         raise MorphError(
             f"Cannot read {path}: {error.strerror}. Check the path, or restore the file."
         ) from error
+
+
+def find_component(folder: Path, factory: str) -> str:
+    """The name of the first component of `factory` in a saved pipeline, found without spaCy."""
+    command = "morphmdl g2p train" if factory == "g2p_mdl" else "morphmdl train"
+    cure = f"Give the folder that `{command}` or `nlp.to_disk` wrote."
+    if not (folder / "config.cfg").is_file():
+        fault = "is not a saved pipeline: it has no config.cfg" if folder.exists() else "is missing"
+        raise MorphError(f"{folder} {fault}. {cure}")
+    config = configparser.ConfigParser(interpolation=None, strict=False)
+    try:
+        config.read_string((folder / "config.cfg").read_text("utf-8"))
+        for name in json.loads(config["nlp"]["pipeline"]):
+            if config[f"components.{name}"].get("factory") == json.dumps(factory):
+                return name
+    except Exception as error:
+        raise damaged_pipeline(folder, error) from error
+    raise MorphError(f"The pipeline in {folder} has no {factory} component. {cure}")
+
+
+def damaged_pipeline(folder: Path, error: Exception) -> MorphError:
+    cause = next(iter(str(error).strip().splitlines()), type(error).__name__)
+    return MorphError(
+        f"The pipeline in {folder} is damaged, or needs code that is not installed ({cause}). "
+        "Restore it, or train it again."
+    )
 
 
 def write_bytes(path: Path, content: bytes) -> None:

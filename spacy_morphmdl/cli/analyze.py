@@ -1,7 +1,6 @@
 """`morphmdl analyze`: a model's analyses of a text or a word list."""
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -14,6 +13,7 @@ from .models import ModelArgument, load_pipeline, warn_of_missing_tokenizer
 
 if TYPE_CHECKING:
     from ..pipeline.writers import Analyze
+    from ..search.stemmer import Stemmer
 
 _DEFAULT_OUTPUT = {"jsonl": "jsonl", "json": "jsonl", "conllu": "conllu"}
 
@@ -26,6 +26,10 @@ def analyze(
     ] = "-",
     words: Annotated[
         bool, typer.Option("--words", help="One word a line in; word, stem and morphs out.")
+    ] = False,
+    terms: Annotated[
+        bool,
+        typer.Option("--terms", help="With --words: the word and its terms for a search index."),
     ] = False,
     to: Annotated[
         str | None,
@@ -45,18 +49,23 @@ def analyze(
     from ..pipeline.annotator import MAX_CACHED_FORMS
     from ..pipeline.rows import csv_lines, tsv_lines
     from ..pipeline.writers import WRITERS
+    from ..search.stemmer import Stemmer
 
     if words and (format or to not in (None, "csv")):
         raise MorphError(
             "--words has one layout in and one out. Leave out --format, and any --to but csv."
         )
+    if terms and not words:
+        raise MorphError("--terms takes one word a line. Add --words.")
     if to:
         check_choice("--to", to, WRITERS)
     nlp = load_pipeline(model)
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     analyze_form = lru_cache(MAX_CACHED_FORMS)(morphology.analyze)
     if words:
-        rows = _word_rows(read_words(file, encoding, field), analyze_form)
+        cells = partial(_terms, Stemmer(morphology)) if terms else partial(_parts, analyze_form)
+        given = read_words(file, encoding, field)
+        rows = ((word, *cells(word.strip())) if word else () for word in given)
         lines = csv_lines(rows) if to else tsv_lines(rows)
     else:
         warn_of_missing_tokenizer(nlp)
@@ -67,7 +76,10 @@ def analyze(
         print(line)
 
 
-def _word_rows(words: Iterable[str], analyze_form: "Analyze") -> Iterator[tuple[str, ...]]:
-    for given in words:
-        analysis = analyze_form(given.strip())
-        yield (given, analysis.stem, " ".join(analysis.morphs)) if given else ()
+def _parts(analyze_form: "Analyze", word: str) -> tuple[str, ...]:
+    analysis = analyze_form(word)
+    return analysis.stem, " ".join(analysis.morphs)
+
+
+def _terms(stemmer: "Stemmer", word: str) -> tuple[str, ...]:
+    return (" ".join(stemmer.terms(word)),)

@@ -18,24 +18,25 @@ ModelArgument = Annotated[
     Path, typer.Argument(metavar="DIR", help="A saved pipeline.", show_default=False)
 ]
 
-_MADE_BY = {"morph_mdl": "morphmdl train", "g2p_mdl": "morphmdl g2p train"}
-
 
 def load_pipeline(folder: Path, factory: str = "morph_mdl") -> "Language":
     """The tokenizer and the first component of `factory`, which is named `factory` here.
 
     The component has no learner, so that a model opens without the code that trained it.
     """
-    from spacy.util import load_model_from_config
+    from spacy.util import load_config, load_model_from_config
 
-    config, name = _find_component(folder, factory)
+    from ..saving import damaged_pipeline, find_component
+
+    name = find_component(folder, factory)
     try:
+        config = load_config(folder / "config.cfg")
         config["nlp"].update(pipeline=[], disabled=[])
         config["components"] = {}
         nlp = load_model_from_config(config)
         nlp.from_disk(folder, exclude=["vocab"])
     except Exception as error:
-        raise _damaged(folder, error) from error
+        raise damaged_pipeline(folder, error) from error
     component: Any = nlp.add_pipe(
         factory, config={"learner": None} if factory == "morph_mdl" else {}
     )
@@ -71,29 +72,3 @@ def warn_of_missing_tokenizer(nlp: "Language") -> None:
             f"Warning: this pipeline cuts text only at spaces and punctuation. {fault} "
             "To annotate raw text, install that and train again."
         )
-
-
-def _find_component(folder: Path, factory: str) -> tuple[Any, str]:
-    from spacy.util import load_config
-
-    cure = f"Give the folder that `{_MADE_BY[factory]}` or `nlp.to_disk` wrote."
-    if not (folder / "config.cfg").is_file():
-        fault = "is not a saved pipeline: it has no config.cfg" if folder.exists() else "is missing"
-        raise MorphError(f"{folder} {fault}. {cure}")
-    try:
-        config = load_config(folder / "config.cfg")
-        blocks = [(name, config["components"][name]) for name in config["nlp"]["pipeline"]]
-        names = [name for name, block in blocks if block.get("factory") == factory]
-    except Exception as error:
-        raise _damaged(folder, error) from error
-    if not names:
-        raise MorphError(f"The pipeline in {folder} has no {factory} component. {cure}")
-    return config, names[0]
-
-
-def _damaged(folder: Path, error: Exception) -> MorphError:
-    cause = next(iter(str(error).strip().splitlines()), type(error).__name__)
-    return MorphError(
-        f"The pipeline in {folder} is damaged, or needs code that is not installed ({cause}). "
-        "Restore it, or train it again."
-    )

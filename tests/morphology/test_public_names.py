@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import spacy_morphmdl
-from spacy_morphmdl import Analysis, Morphology, Segmentation
+from spacy_morphmdl import Analysis, Morphology, Segmentation, Stemmer
 from spacy_morphmdl.lexicon.records import Scatter, Step, Template
 from spacy_morphmdl.lexicon.rules import SpellingRule
 from spacy_morphmdl.lexicon.signatures import Signature
@@ -16,6 +16,7 @@ from spacy_morphmdl.morphology.explanation import Cut, Explanation
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = {
     Analysis: "attributes.md",
+    Stemmer: "search.md",
     **dict.fromkeys([Explanation, Cut], "inspecting.md"),
     **dict.fromkeys(
         [Morphology, Segmentation, Signature, SpellingRule, Template, Scatter, Step], "python.md"

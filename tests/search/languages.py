@@ -1,0 +1,20 @@
+"""Small models in which our folding and an engine's lowercasing differ."""
+
+from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.words.forms import fold
+
+# Each language's learned words, cut at "+"; a text of its user's; and forms that must meet.
+LANGUAGES = {
+    "en": ("walk walk+ed walk+s talk talk+ing", "walking", "Walked walks WALKING walk"),
+    "de": ("straße straße+n maß maß+e fluss fluss+es", "", "Straße STRASSEN straßen"),
+    "el": ("λόγ+ος λόγ+ου λόγ+ους δρόμ+ος δρόμ+ου", "", "λόγος ΛΌΓΟΣ Λόγους λόγου"),
+    "ru": ("ёлк+а ёлк+и рук+а рук+и", "", "Ёлка ёлки"),
+    "tr": ("ılık ılık+ta izmir izmir+de", "", "Ilık ılıkta ILIKTA"),
+    "ar": ("كِتَاب كِتَاب+ها قلم قلم+ها قلم+هم", "كِتَابهم", "كِتَاب كِتَابها كِتَابهم"),
+    "hi": ("किताब किताब+ें किताब+ों बात बात+ें", "", "किताब किताबें किताबों"),
+}
+
+
+def morphology_of(lang, words=None):
+    cuts = [fold(word, lang).split("+") for word in (words or LANGUAGES[lang][0]).split()]
+    return Morphology({"".join(cut): Segmentation(*cut) for cut in cuts}, lang=lang)
