@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := .venv-lowest/bin
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: train test test-browser test-lowest manual lint
+.PHONY: train test test-browser test-engines test-lowest manual lint
 
 # Learn from the Brown corpus, and show a sample of what was learned.
 train: .venv/installed-demo
@@ -16,6 +16,10 @@ test: .venv/installed-test
 # Drive the report in the Chromium that is on PATH.
 test-browser: .venv/installed-browser
 	$(BIN)/python -m pytest -m browser tests/report
+
+# Load the exports into a throwaway PostgreSQL server and into Lucene. .ci/run installs both.
+test-engines: .venv/installed-test
+	$(BIN)/python -m pytest -m engines tests/search
 
 # Train, load and run the commands on the lowest versions that pyproject.toml allows.
 # The fixture `sequential` has misplaced viramas, which Unicode's versions group differently.
