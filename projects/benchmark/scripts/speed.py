@@ -18,7 +18,7 @@ from runs import run_system
 from systems import LEARNING_SYSTEMS, choose_systems, title_of
 
 TOKENIZER = "spaCy's tokenizer"
-PASSES = ("`morph_mdl`, just loaded", "`morph_mdl`, forms already met")
+PASSES = ("`morph_mdl`, loading included", "`morph_mdl`, forms already met")
 
 
 def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
@@ -50,7 +50,10 @@ def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str)
 
 
 def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
-    job = partial(in_own_process, annotate, path, counts, lang)
+    from spacy_morphmdl.corpus.languages import blank_pipeline
+
+    component: Any = blank_pipeline(lang).add_pipe("morph_mdl")
+    job = partial(in_own_process, annotate, path, component.fit_counts(counts).to_bytes(), lang)
     [(tokens, stages)] = quickest([job], lambda run: sum(run[1].values()))
     rows = [
         [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
@@ -60,7 +63,7 @@ def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
     return markdown_table([f"Annotating {tokens:,} tokens", *header], rows)
 
 
-def annotate(path: Path, counts: Mapping[str, int], lang: str) -> tuple[int, dict[str, float]]:
+def annotate(path: Path, model: bytes, lang: str) -> tuple[int, dict[str, float]]:
     """The tokens, and each stage's seconds. The first pass over a form is timed apart."""
     from spacy.util import minibatch
 
@@ -69,9 +72,8 @@ def annotate(path: Path, counts: Mapping[str, int], lang: str) -> tuple[int, dic
 
     nlp = blank_pipeline(lang)
     component: Any = nlp.add_pipe("morph_mdl")
-    # Saved and loaded, so that nothing that training worked out is still at hand.
-    component.from_bytes(component.fit_counts(counts).to_bytes())
     stages = dict.fromkeys([TOKENIZER, *PASSES], 0.0)
+    stages[PASSES[0]] = timed(component.from_bytes, model)[1]
     tokens = 0
     for lines in minibatch(filter(str.strip, read_lines(path)), nlp.batch_size):
         docs, seconds = timed(list, map(nlp.tokenizer, lines))
