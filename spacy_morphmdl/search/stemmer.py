@@ -10,6 +10,7 @@ from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..saving import MODEL_FILE, find_component, read_bytes
 from ..words.forms import MAX_WORD_LENGTH, fold
+from .reader import StemReader
 from .terms import terms_of
 
 # Some 20 MB when full.
@@ -17,7 +18,12 @@ CACHE_SIZE = 2**17
 
 
 class Stemmer:
-    """Gives `token._.stem` and index terms for any word. Threads may share one."""
+    """Gives `token._.stem` and index terms for any word.
+
+    maxCacheSize: how many forms are remembered, beyond the training words.
+    """
+
+    maxCacheSize: int
 
     def __init__(self, morphology: Morphology) -> None:
         if not isinstance(morphology, Morphology):
@@ -25,7 +31,10 @@ class Stemmer:
                 f"A Stemmer cannot be made from {morphology!r:.60}. Open a saved model with "
                 'Stemmer.load("model"), or give a Morphology.'
             )
-        self._stems = _Stems(morphology)
+        self.maxCacheSize = CACHE_SIZE
+        self._reader = StemReader(morphology)
+        # Every entry is always right, so threads need no lock: at worst one repeats some work.
+        self._cache: dict[Any, Any] = dict(self._reader.learned)
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Stemmer":
@@ -35,57 +44,49 @@ class Stemmer:
 
     def stemWord(self, word: AnyStr) -> AnyStr:
         """The stem of one word. UTF-8 bytes give bytes."""
-        return self._stems[word]
+        return self._cache.get(word) or self._read([word])[word]
 
     def stemWords(self, words: Iterable[AnyStr]) -> list[AnyStr]:
-        """The stem of each word."""
+        """The stem of each word. Unseen words are far quicker by the hundred than one by one."""
         if isinstance(words, str | bytes):
             raise MorphError("stemWords takes a list of words. Give a single one to stemWord.")
-        return list(map(self._stems.__getitem__, words))
+        words = words if isinstance(words, list) else list(words)
+        stems: list[Any] = list(map(self._cache.get, words))
+        if all(stems):
+            return stems
+        new = self._read([*{word: None for word, stem in zip(words, stems) if not stem}])
+        return list(map(new.get, words, stems))
 
     def terms(self, word: str) -> list[str]:
         """What to index for a word, and what to search for."""
-        return terms_of(fold(word, self._stems.morphology.lang), self._stems[word])
-
-    @property
-    def maxCacheSize(self) -> int:
-        """How many forms are remembered, beyond the training words."""
-        return self._stems.room
-
-    @maxCacheSize.setter
-    def maxCacheSize(self, size: int) -> None:
-        self._stems.room = size
+        stem = self.stemWord(text := _text(word))
+        return terms_of(fold(text, self._reader.morphology.lang), stem)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (morphology_to_bytes(self._stems.morphology), self.maxCacheSize)
+        packed = morphology_to_bytes(self._reader.morphology)
+        return _unpickle, (packed,), {"maxCacheSize": self.maxCacheSize}
+
+    def _read(self, forms: list[Any]) -> dict[Any, Any]:
+        """The stems of distinct forms, which are remembered if there is room."""
+        if {*map(type, forms)} == {str}:
+            stems = dict(zip(forms, self._reader.stems(forms)))
+        else:
+            pairs = zip(forms, self._reader.stems([*map(_text, forms)]))
+            stems = {f: stem.encode() if isinstance(f, bytes) else stem for f, stem in pairs}
+        if len(stems) <= self.maxCacheSize:
+            if len(self._cache) + len(stems) > len(self._reader.learned) + self.maxCacheSize:
+                self._cache = dict(self._reader.learned)
+            self._cache.update(pair for pair in stems.items() if len(pair[0]) <= MAX_WORD_LENGTH)
+        return stems
 
 
-class _Stems(dict[Any, Any]):
-    """The stem of each training word, and of the other forms that were lately asked for.
-
-    Every entry is right whenever it is read, so threads need no lock: at worst one repeats work.
-    """
-
-    def __init__(self, morphology: Morphology) -> None:
-        self.morphology, self.room = morphology, CACHE_SIZE
-        self.learned = {word: morphology.analyze(word).stem for word in morphology.segmentations}
-        super().__init__(self.learned)
-
-    def __missing__(self, form: Any) -> Any:
-        if isinstance(form, bytes):
-            return self[form.decode(errors="replace")].encode()
-        if not isinstance(form, str):
-            raise MorphError(f"Cannot stem {form!r:.60}. Give a string, such as token.text.")
-        stem = self.morphology.analyze(form).stem
-        if len(self) > len(self.learned) + self.room:
-            self.clear()
-            self.update(self.learned)
-        if len(form) <= MAX_WORD_LENGTH and self.room > 0:
-            self[form] = stem
-        return stem
+def _text(form: object) -> str:
+    if isinstance(form, bytes):
+        return form.decode(errors="replace")
+    if not isinstance(form, str):
+        raise MorphError(f"Cannot stem {form!r:.60}. Give a string, such as token.text.")
+    return str(form)
 
 
-def _unpickle(packed: bytes, cache_size: int) -> Stemmer:
-    stemmer = Stemmer(morphology_from_bytes(packed))
-    stemmer.maxCacheSize = cache_size
-    return stemmer
+def _unpickle(packed: bytes) -> Stemmer:
+    return Stemmer(morphology_from_bytes(packed))

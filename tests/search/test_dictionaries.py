@@ -3,7 +3,10 @@ from dataclasses import replace
 import pytest
 
 from spacy_morphmdl import Morphology, Segmentation, Stemmer
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.search.dictionaries import dictionary
+from spacy_morphmdl.training import learn
 from tests import planted
 from tests.search.languages import morphology_of
 
@@ -25,6 +28,16 @@ def test_a_word_is_listed_as_an_engine_leaves_each_spelling(lang, words, keys):
     morphology = morphology_of(lang, words)
     [parts] = morphology.segmentations.values()
     assert dictionary(morphology) == dict.fromkeys(keys.split(), parts.stem)
+
+
+def test_a_word_with_optional_marks_is_listed_with_them_and_without():
+    words = ["ёлка", "елки", "λόγος", "كِتَاب"]
+    morphology = learn(
+        Counts.from_words(planted.word_counts() | dict.fromkeys(words, 5), "xx"), ParadigmLearner()
+    )
+    stems = dictionary(morphology)
+    for family in (["ёлка", "елка"], ["λόγος", "λογος", "λογοσ"], ["كِتَاب", "كتاب"]):
+        assert {stems[key] for key in family} == {morphology.analyze(family[0]).stem}
 
 
 def test_a_shared_key_goes_to_the_word_written_so():

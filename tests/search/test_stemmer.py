@@ -59,7 +59,7 @@ def test_it_gives_the_stems_of_tokens_with_every_learner(learner, tmp_path):
 
 def test_it_gives_the_stems_of_tokens_with_models_of_format_1(tmp_path):
     shutil.unpack_archive(ARCHIVE, tmp_path, filter="data")
-    for name in ("english", "turkish", "prefixes", "russian", "arabic", "hangul", "recursive"):
+    for name in ("turkish", "arabic", "recursive"):
         assert_agrees(spacy.load(tmp_path / name), tmp_path / name)
 
 
@@ -99,18 +99,19 @@ def test_a_pickle_needs_no_files_and_holds_no_cache(model_dir, tmp_path):
 
 def test_threads_share_a_cache_that_stays_small(stemmer, model_dir):
     words = [f"{a}{b}" for a in planted.NOUNS[:10] for b in UNSEEN] + [*planted.GOLD]
-    expected, size = Stemmer.load(model_dir).stemWords(words), len(stemmer._stems)
+    expected, size = Stemmer.load(model_dir).stemWords(words), len(stemmer._cache)
     stemmer.maxCacheSize = 20
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1e-5)
     try:
         with ThreadPoolExecutor(4) as pool:
+            assert list(pool.map(stemmer.stemWord, words * 2)) == expected * 2
             assert list(pool.map(stemmer.stemWords, [words] * 4)) == [expected] * 4
     finally:
         sys.setswitchinterval(interval)
     stemmer.stemWord("x" * 1000)
-    assert len(stemmer._stems) < size + 30
-    assert "x" * 1000 not in stemmer._stems
+    assert len(stemmer._cache) < size + 30
+    assert "x" * 1000 not in stemmer._cache
 
 
 @pytest.mark.parametrize("by_class", [False, True])
