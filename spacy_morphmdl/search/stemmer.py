@@ -69,7 +69,7 @@ class Stemmer:
     def _read(self, forms: list[Any]) -> dict[Any, Any]:
         """The stems of distinct forms, which are remembered if there is room."""
         if {*map(type, forms)} == {str}:
-            stems = dict(zip(forms, self._reader.stems(forms)))
+            stems: dict[Any, Any] = dict(zip(forms, self._reader.stems(forms)))
         else:
             pairs = zip(forms, self._reader.stems([*map(_text, forms)]))
             stems = {f: stem.encode() if isinstance(f, bytes) else stem for f, stem in pairs}
