@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 from math import log
 from typing import NamedTuple
 
@@ -32,20 +33,24 @@ class SignatureTable:
         self, words: Iterable[Segmentation], side: Side, collapsed: Mapping[Affixes, Affixes]
     ) -> None:
         self.side = side
-        shown, opposite = defaultdict(set), defaultdict(set)
-        for parts in words:
-            shown[parts.stem].add(parts.affix)
-            if parts.opposite:
-                opposite[parts.stem].add(parts.opposite)
+        shown: dict[str, list[str]] = defaultdict(list)
+        opposite: dict[str, set[str]] = defaultdict(set)
+        for stem, affix, _, other in words:
+            shown[stem].append(affix)
+            if other:
+                opposite[stem].add(other)
+
         # Stems share one record for each signature, which `label` then finds in the CPU's cache.
-        shared: dict[tuple[Affixes, Affixes], Signature] = {}
-        self._of_stem = {}
-        for stem, own in shown.items():
-            affixes = tuple(sorted(own))
-            key = collapsed.get(affixes, affixes), tuple(sorted(opposite.get(stem, ())))
-            if key not in shared:
-                shared[key] = Signature(signature_label(key[0], side, key[1]), key[0], (), key[1])
-            self._of_stem[stem] = shared[key]
+        @cache
+        def record(own: Affixes, others: Affixes) -> Signature:
+            affixes = tuple(sorted({*own}))
+            affixes = collapsed.get(affixes, affixes)
+            return Signature(signature_label(affixes, side, others), affixes, (), others)
+
+        others = {stem: tuple(sorted(affixes)) for stem, affixes in opposite.items()}
+        self._of_stem = {
+            stem: record(tuple(own), others.get(stem, ())) for stem, own in shown.items()
+        }
 
     def label(self, parts: Segmentation) -> str:
         """That of the word's stem, with its own affixes added if they are new."""

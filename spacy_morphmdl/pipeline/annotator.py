@@ -1,11 +1,14 @@
 """What our components share: annotating by word form, saving, and pickling."""
 
 import copyreg
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 from zlib import crc32
 
+import numpy as np
 import srsly
 from spacy.attrs import IDX, ORTH
 from spacy.pipeline import Pipe
@@ -22,6 +25,8 @@ Self = TypeVar("Self", bound="Annotator[Any]")
 
 # Twice the distinct forms of the Brown corpus; some 60 MB when full.
 MAX_CACHED_FORMS = 2**17
+# Where a batch ends early, so that long Docs do not pile up in memory.
+BATCH_TOKENS = 50_000
 # 48 bits tell trained models apart, and every token's record holds them.
 FINGERPRINT_DIGITS = 12
 
@@ -76,13 +81,20 @@ class Annotator(Generic[Learned], Pipe):
     def __call__(self, doc: Doc) -> Doc:
         if not self._cache:
             self._require_trained()
-        cached, columns = self._cache.get, doc.to_array(_COLUMNS)
+        columns: Any = doc.to_array(_COLUMNS)
         orths, offsets = columns.T.tolist()
-        records: Any = tuple(map(cached, orths))
-        if not all(records):
-            records = [cached(orth) or self._record(doc, orth) for orth in orths]
-        self.extensions.write(doc, offsets, records, crc32(columns.data))
+        self.extensions.write(doc, offsets, self._records(doc, orths), crc32(columns))
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in _batches(stream, batch_size):
+            try:
+                self._annotate_together(docs)
+            except Exception:
+                # One at a time, so that spaCy's error handler gets the Doc that is at fault.
+                yield from super().pipe(docs)
+            else:
+                yield from docs
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return self._packed
@@ -115,6 +127,23 @@ class Annotator(Generic[Learned], Pipe):
         if not self.is_trained:
             raise MorphError(f"The component {self.name!r} is not trained. {self._how_to_train()}")
 
+    def _annotate_together(self, docs: Sequence[Doc]) -> None:
+        """As `__call__` on each Doc, with one look-up for each distinct form."""
+        self._require_trained()
+        each: list[Any] = [doc.to_array(_COLUMNS) for doc in docs]
+        columns = np.concatenate(each)
+        orths, places = np.unique(columns[:, 0], return_inverse=True)
+        distinct = np.fromiter(self._records(docs[0], orths.tolist()), object, len(orths))
+        records, offsets = tuple(distinct[places].tolist()), tuple(columns[:, 1].tolist())
+        write, end = self.extensions.write, 0
+        for doc, own in zip(docs, each):
+            start, end = end, end + len(own)
+            write(doc, offsets[start:end], records[start:end], crc32(own))
+
+    def _records(self, doc: Doc, orths: Iterable[int]) -> list[Any]:
+        cached = self._cache.get
+        return [cached(orth) or self._record(doc, orth) for orth in orths]
+
     def _record(self, doc: Doc, orth: int) -> Record:
         # The Doc's strings, because a sourced component meets Docs of another vocabulary.
         form = doc.vocab.strings[orth]
@@ -134,3 +163,17 @@ class Annotator(Generic[Learned], Pipe):
         self._learned, self._packed = learned, packed
         self.fingerprint = "" if learned is None else checksum_of(packed)[:FINGERPRINT_DIGITS]
         self._cache: dict[int, Record] = {}
+
+
+def _batches(stream: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    """Runs of Docs that share a vocabulary."""
+    for _, docs in groupby(stream, attrgetter("vocab")):
+        batch, tokens = [], 0
+        for doc in docs:
+            batch.append(doc)
+            tokens += len(doc)
+            if len(batch) >= size or tokens >= BATCH_TOKENS:
+                yield batch
+                batch, tokens = [], 0
+        if batch:
+            yield batch

@@ -18,7 +18,8 @@ from runs import run_system
 from systems import LEARNING_SYSTEMS, choose_systems, title_of
 
 TOKENIZER = "spaCy's tokenizer"
-PASSES = ("`morph_mdl`, loading included", "`morph_mdl`, forms already met")
+LOADING = "Loading the model"
+PASSES = ("`morph_mdl`, just loaded", "`morph_mdl`, forms already met")
 
 
 def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
@@ -55,6 +56,7 @@ def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
     component: Any = blank_pipeline(lang).add_pipe("morph_mdl")
     job = partial(in_own_process, annotate, path, component.fit_counts(counts).to_bytes(), lang)
     [(tokens, stages)] = quickest([job], lambda run: sum(run[1].values()))
+    stages["Loading and the first pass together"] = stages[LOADING] + stages[PASSES[0]]
     rows = [
         [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
         for stage, seconds in stages.items()
@@ -72,15 +74,15 @@ def annotate(path: Path, model: bytes, lang: str) -> tuple[int, dict[str, float]
 
     nlp = blank_pipeline(lang)
     component: Any = nlp.add_pipe("morph_mdl")
-    stages = dict.fromkeys([TOKENIZER, *PASSES], 0.0)
-    stages[PASSES[0]] = timed(component.from_bytes, model)[1]
+    stages = dict.fromkeys([TOKENIZER, LOADING, *PASSES], 0.0)
+    stages[LOADING] = timed(component.from_bytes, model)[1]
     tokens = 0
     for lines in minibatch(filter(str.strip, read_lines(path)), nlp.batch_size):
         docs, seconds = timed(list, map(nlp.tokenizer, lines))
         stages[TOKENIZER] += seconds
         tokens += sum(map(len, docs))
         for stage in PASSES:
-            stages[stage] += timed(list, map(component, docs))[1]
+            stages[stage] += timed(list, component.pipe(docs, batch_size=nlp.batch_size))[1]
             for doc in docs:
                 doc.user_data.clear()
     return tokens, stages
