@@ -67,7 +67,7 @@ def test_text_becomes_conllu(morphmdl, model_dir):
         f"# text = {NOUN}im!",
         f"1\t{NOUN}im\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No|Stem={NOUN}|Suffix=im|Morphs={NOUN}+im"
         "|Signature=NULL.im.ots|SignatureTransform=NULL.im.ots_im|Paradigm=NULL.im.ots"
-        f"|SuffixCoherence={coherence:.3f}|SuffixIsCoherent={coherence >= 0.9}",
+        f"|SuffixCoherence={coherence}|SuffixIsCoherent={coherence >= 0.9}",
         "2\t!\t_\t_\t_\t_\t_\t_\t_\t_",
         "",
         "",

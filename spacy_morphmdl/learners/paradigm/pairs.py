@@ -38,6 +38,7 @@ class Pairs:
     purity: the share of those with the child's tail that have such a parent.
     tracking: the correlation of log counts over the rule's pairs.
     branches: how many different letters follow the head.
+    added, dropped: the lengths of the child's tail and of the parent's.
     """
 
     child: np.ndarray
@@ -50,6 +51,8 @@ class Pairs:
     purity: np.ndarray
     tracking: np.ndarray
     branches: np.ndarray
+    added: np.ndarray
+    dropped: np.ndarray
 
     def rule_mean(self, values: np.ndarray) -> np.ndarray:
         """For each pair, the mean of `values` over the related pairs of its rule."""
@@ -98,6 +101,8 @@ def find_pairs(texts: Vocabulary) -> Pairs:
         rate(chance * weight[child], child_split),
         tracking(rule, log_count[parent], log_count[child], chance)[0][rule],
         branches[head[child_split]],
+        tail_length[child_split],
+        tail_length[parent_split],
     )
     likely = chance > MIN_CHANCE
     return Pairs(*(column[likely] for column in columns))

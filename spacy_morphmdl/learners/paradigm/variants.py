@@ -14,25 +14,27 @@ _OPTIONAL = [
     *(0x670, 0x640, 0x200C, 0x200D),
 ]
 # Letters that keyboards and habits exchange. The corpus's commonest stands for the others.
-_ALIKE = ("اٱ", "يیى", "كک", "её", "şș", "ţț")
+_ALIKE = ("يیى", "كک", "şș", "ţț")
+# Marks that are often left off, and the letters without them.
+_MARKED = dict(zip("ёأإآٱ", "еاااا"))
 _CYRILLIC_VOWELS = "аеёиоуыэюяєії"
 _STRESSES = "\u0301\u0300"
 _GREEK = (*range(0x370, 0x400), *range(0x1F00, 0x2000))
 
 # Another accent is optional if, of this many common words with it, the usual one is also written
 # without it this often, and if that is this many times as often as with any other letter there.
-SAMPLE, OFTEN, BEYOND_CHANCE = 200, 0.05, 3
+SAMPLE, OFTEN, BEYOND_CHANCE = 200, 0.05, 1.5
 
 
 def find_spelling(counts: Mapping[str, int]) -> Spelling:
     """The variants of every script, since a text may hold one that the corpus never showed."""
     letters = Counter("".join(counts))
-    variants = dict.fromkeys(map(chr, _OPTIONAL), "")
+    variants = dict.fromkeys(map(chr, _OPTIONAL), "") | _MARKED
     for char in map(chr, _GREEK):
         if char.islower() and (bare := _bare(char)) != char:
             variants[char] = bare
     for alike in _ALIKE:
-        usual = alike[0] if alike == "её" else max(alike, key=letters.__getitem__)
+        usual = max(alike, key=letters.__getitem__)
         variants |= {char: usual for char in alike if char != usual}
     for vowel in _CYRILLIC_VOWELS:
         for stress in _STRESSES:
@@ -44,7 +46,7 @@ def find_spelling(counts: Mapping[str, int]) -> Spelling:
 
 
 def _optional_accents(counts: Mapping[str, int], letters: Counter[str]) -> list[str]:
-    """The accented letters that writers often leave bare: أ in Arabic, but not the ñ of año."""
+    """The accented letters that writers often leave bare: the é of café, but not the ñ of año."""
     accented = {char for char in letters if _bare(char) != char}
     if not accented:
         return []
