@@ -19,18 +19,26 @@ from .vocabulary import Vocabulary
 # The log odds, in nats, that a unit of each kind of evidence gives a link. One set serves all
 # languages: projects/benchmark/scripts/weights.py chose it, and checks it on others.
 WEIGHTS = {
-    "prior": -6.35,
-    "reliability": 5.0,
+    "prior": -9.7,
+    "chance": 1.3,
+    "reliability": 7.5,
     "uses": 0.72,
-    "coverage": 3.87,
-    "tracking": 3.5,
-    "branches": -0.34,
-    "child's forms": -0.62,
-    "forms under the rule": -0.89,
-    "side's share": 0.91,
+    "coverage": 3.6,
+    "tracking": 3.1,
+    "branches": -0.45,
+    "child's forms": -0.55,
+    "forms under the rule": -0.85,
+    "uses as an ending": 0.2,
+    "chain": 7.0,
+    "side's share": 0.9,
     "suffix": 0.67,
-    "usual count": -0.58,
+    "usual count": -0.61,
 }
+# A stem ends in a chain if this many letters of it are an ending of this many words, and leave the
+# stem of a larger family that has this many words.
+CHAIN_LETTERS, CHAIN_USES, CHAIN_FORMS = 3, 20, 5
+# Among a family's good links, the commonest parent has this much in its favour over the rarest.
+COMMON_PARENT_NATS = 3
 # The sides are measured on the commonest words, where inflection is densest.
 SIDE_SAMPLE = 8000
 # A pair counts for its side if it has this chance, and its rule this purity and this many uses.
@@ -38,11 +46,15 @@ SURE_CHANCE, SURE_PURITY, SURE_USES = 0.8, 0.4, 4
 
 
 class Families(NamedTuple):
-    """words: the vocabulary. stems: each family's stem. of_word: each word's family."""
+    """words: the vocabulary. stems: each family's stem. of_word: each word's family.
+
+    endings: how many words have each ending.
+    """
 
     words: Vocabulary
     stems: Vocabulary
     of_word: np.ndarray
+    endings: Mapping[str, int]
 
 
 class Candidates(NamedTuple):
@@ -50,6 +62,7 @@ class Candidates(NamedTuple):
 
     child: np.ndarray
     parent: np.ndarray
+    parent_percentile: np.ndarray
     evidence: dict[str, np.ndarray]
 
 
@@ -80,9 +93,17 @@ def candidates(families: Families, at_end: bool, side: Side, share: float) -> Ca
     child, parent = pairs.child, pairs.parent
     if not at_end:
         child, parent = families.of_word[child], families.of_word[parent]
-    forms = np.log(np.bincount(families.of_word))[child]
+    stems, sizes = families.stems, np.bincount(families.of_word)
+    forms, as_ending = np.log(sizes[child]), np.zeros(len(child))
+    if at_end:
+        tails = zip(child.tolist(), pairs.added.tolist())
+        as_ending += [families.endings.get(stems.trie.words[i][-n:], 0) for i, n in tails]
+        as_ending *= pairs.dropped == 0
+    outranked = (sizes[parent] > sizes[child]) & (stems.counts[parent] >= stems.counts[child])
+    chain = (pairs.added >= CHAIN_LETTERS) & (as_ending >= CHAIN_USES) & outranked
     evidence = {
         "prior": 1.0,
+        "chance": pairs.chance,
         "reliability": pairs.reliability,
         "uses": np.log(pairs.uses + 0.3),
         "coverage": pairs.coverage,
@@ -91,14 +112,16 @@ def candidates(families: Families, at_end: bool, side: Side, share: float) -> Ca
         # What has a paradigm of its own is a word of its own.
         "child's forms": forms,
         "forms under the rule": pairs.rule_mean(forms),
+        "uses as an ending": np.log1p(as_ending),
+        # The first cut leaves evleri-mizde where lerimizde is too rare to be an ending.
+        "chain": chain & (sizes[parent] >= CHAIN_FORMS),
         "side's share": np.log(share),
         "suffix": float(side == "suffix"),
         # Two relatives that both turn up in a small sample are seldom derivations.
         "usual count": np.log(np.median(families.words.counts)),
     }
-    return Candidates(
-        child, parent, {name: np.broadcast_to(v, len(child)) for name, v in evidence.items()}
-    )
+    columns = {name: np.broadcast_to(value, len(child)) for name, value in evidence.items()}
+    return Candidates(child, parent, stems.percentiles()[parent], columns)
 
 
 def choose_links(
@@ -110,7 +133,8 @@ def choose_links(
         [sum(weights[name] * offer.evidence[name] for name in weights) for offer in offers]
     )
     good = np.flatnonzero((nats > 0) & (child != parent))
-    good = good[best_of(child[good], nats[good])]
+    common = np.concatenate([offer.parent_percentile for offer in offers])
+    good = good[best_of(child[good], (nats + COMMON_PARENT_NATS * common)[good])]
     good = good[np.argsort(-nats[good], kind="stable")]
     links: dict[int, Link] = {}
     for family, *link in zip(child[good].tolist(), parent[good].tolist(), nats[good].tolist()):

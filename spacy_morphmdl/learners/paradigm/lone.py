@@ -5,6 +5,9 @@ from collections.abc import Mapping
 
 from ...lexicon.word_code import Reading, WordCode
 
+# Only words that end or begin like an affix with this chance are worth the time.
+COMMON = 0.01
+
 
 def reread(readings: Mapping[str, Reading], code: WordCode) -> dict[str, Reading]:
     """The whole, lone words that `code` cuts to a stem of their own, which new words can then join.
@@ -13,15 +16,15 @@ def reread(readings: Mapping[str, Reading], code: WordCode) -> dict[str, Reading
     """
     sizes = Counter(parts.stem for parts in readings.values())
     suffixes, prefixes = (
-        {affix for affix in side.affixes if 0 < len(affix) <= 3}
+        {affix[-2:] for affix, chance in side.affixes.items() if affix and chance >= COMMON}
         for side in (code.suffixes, code.prefixes)
     )
     changed = {}
     for word, old in readings.items():
         if sizes[old.stem] > 1 or old.stem != word:
             continue
-        if suffixes.isdisjoint((word[-1:], word[-2:], word[-3:])) and prefixes.isdisjoint(
-            (word[:1], word[1::-1], word[2::-1])
+        if suffixes.isdisjoint((word[-1:], word[-2:])) and prefixes.isdisjoint(
+            (word[:1], word[1::-1])
         ):
             continue
         new = code.read(word, but=old.stem)
