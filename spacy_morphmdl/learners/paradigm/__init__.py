@@ -1,7 +1,9 @@
 """The default learner: stems that belong to paradigms (Goldsmith 2001, §9)."""
 
+import gc
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ...errors import MorphError, check_choice, check_range, check_whole
@@ -14,7 +16,7 @@ from ...progress import logger
 from ...words.spelling import Spelling
 from .clitics import find_clitics
 from .families import FirstCuts
-from .fitting import fit_affixes, fit_code
+from .fitting import fit_code, with_stems
 from .labels import paradigm_labels
 from .links import choose_links, side_masses
 from .lone import reread
@@ -26,6 +28,18 @@ SIDES: tuple[Side, Side] = ("suffix", "prefix")
 MIN_SHARE = 0.1
 # What one unit of `joining` adds to the log odds of a link.
 JOINING_NATS = 1.5
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Learning makes millions of tuples and no cycles. Scanning them took a seventh of its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +62,7 @@ class ParadigmLearner:
         if not isinstance(self.variants, bool):
             raise MorphError(f"variants cannot be {self.variants!r}. Give true or false.")
 
+    @_collector_paused()
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         counts = dict(sorted(counts.items()))
         spelling = find_spelling(counts) if self.variants else Spelling({})
@@ -68,12 +83,12 @@ class ParadigmLearner:
         readings, decisions = first.readings(links), first.decisions()
 
         cuts = morph_cuts(first.words, list(readings.values()))
-        affixes = fit_affixes(readings, cuts)
-        for word, parts in reread(readings, fit_code(readings.values(), *affixes)).items():
+        code = fit_code(readings, cuts)
+        for word, parts in reread(readings, code).items():
             readings[word], decisions[word] = parts, ("code", parts.stem, 0.0)
             cuts[word] = sorted({*cuts[word], *parts.edges(word)})
         model = WordModel(
-            spelling, clitics, fit_code(readings.values(), *affixes), decisions, first.named(links)
+            spelling, clitics, with_stems(code, readings.values()), decisions, first.named(links)
         )
 
         for word, outer in hosted.items():

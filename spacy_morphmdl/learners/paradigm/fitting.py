@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from operator import add
 
@@ -13,10 +14,10 @@ from ...words.forms import split_at
 PULL = 1.4
 # The weight, in words, of the wider distribution that an estimate backs off to.
 BACKOFF = 10
-# New affixes are this many times as common in unseen words as first sightings were in training.
-NOVELTY = 4
-# Each link of a new affix is a known morph with this chance, and otherwise a letter.
-MORPH_SHARE = 0.5
+# The chance of a new affix is the square of this many times the distinct affixes for each word.
+NOVELTY = 9
+# Each link of a new affix is a known morph, a letter of the known affixes, or any letter.
+MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
 # A side on which fewer words have an affix is given no new ones.
 MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.
@@ -25,13 +26,43 @@ LONGEST = 24
 REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
 # How many lone stems one with several words outweighs. They may be cut wrongly, or not at all.
 KIN_WEIGHT = 10
+# Known stems err on the long side, so each further letter makes a new one less likely by this.
+SHORTER = 0.7
 
 
-def fit_affixes(
-    readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]
-) -> tuple[AffixCode, AffixCode]:
-    """The codes of the prefixes and the suffixes. `cuts` holds the offsets between morphs."""
+def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:
+    """`cuts` holds the offsets between morphs. As many new stems are expected as are known."""
     sizes = Counter(parts.stem for parts in readings.values())
+    lengths = [1.0] * (LONGEST + 1)
+    for stem, size in sizes.items():
+        lengths[min(len(stem), LONGEST)] += KIN_WEIGHT if size > 1 else 1
+    lengths = [weight * SHORTER**length for length, weight in enumerate(lengths)]
+    stems = _stems(sizes)
+    new = (1 - sum(stems.values())) / sum(lengths)
+    return WordCode(
+        stems,
+        {},
+        tuple(new * weight for weight in lengths),
+        *_bigrams(sizes),
+        *_affix_codes(readings, sizes, cuts),
+    )
+
+
+def with_stems(code: WordCode, readings: Collection[Reading]) -> WordCode:
+    """The code with the stems of these readings, and their aliases."""
+    stems = _stems(Counter(parts.stem for parts in readings))
+    return replace(code, stems=stems, aliases=_aliases(readings, code.suffixes))
+
+
+def _stems(sizes: Counter[str]) -> dict[str, float]:
+    total = sum(size**PULL + 1 for size in sizes.values())
+    return {stem: size**PULL / total for stem, size in sizes.items()}
+
+
+def _affix_codes(
+    readings: Mapping[str, Reading], sizes: Counter[str], cuts: Mapping[str, Sequence[int]]
+) -> tuple[AffixCode, AffixCode]:
+    """Those of the prefixes and the suffixes, from the words that have relatives."""
     words = [word for word, parts in readings.items() if sizes[parts.stem] > 1] or list(readings)
     prefixes, stems, suffixes = zip(*map(readings.__getitem__, words))
     bases = [word[len(p) : len(word) - len(s)] for word, p, s in zip(words, prefixes, suffixes)]
@@ -51,23 +82,6 @@ def fit_affixes(
     )
 
 
-def fit_code(readings: Collection[Reading], prefixes: AffixCode, suffixes: AffixCode) -> WordCode:
-    """Add the code of the stems. As many new ones are expected as there are known."""
-    sizes = Counter(parts.stem for parts in readings)
-    total = sum(size**PULL + 1 for size in sizes.values())
-    lengths = [1.0] * (LONGEST + 1)
-    for stem, size in sizes.items():
-        lengths[min(len(stem), LONGEST)] += KIN_WEIGHT if size > 1 else 1
-    return WordCode(
-        {stem: sizes[stem] ** PULL / total for stem in sorted(sizes)},
-        _aliases(readings, suffixes),
-        tuple(len(sizes) / total * weight / sum(lengths) for weight in lengths),
-        *_bigrams(sizes),
-        prefixes,
-        suffixes,
-    )
-
-
 def _affix_code(
     morphs: Iterable[str], stems: Sequence[str], bases: Sequence[str], affixes: Sequence[str]
 ) -> AffixCode:
@@ -77,14 +91,18 @@ def _affix_code(
     after: dict[str, dict[str, float]] = defaultdict(dict)
     for (letter, affix), count in Counter(zip(last_letters, affixes)).items():
         after[letter][affix] = count / (letters[letter] + BACKOFF)
-    links = Counter(morph for morph in morphs if 0 < len(morph) <= MAX_MORPH)
-    per_link = MORPH_SHARE / max(links.total(), 1)
+    links: dict[str, float] = defaultdict(float)
+    pieces = Counter(morph for morph in morphs if 0 < len(morph) <= MAX_MORPH)
+    for share, counts in ((MORPH_SHARE, pieces), (LETTER_SHARE, Counter("".join(uses)))):
+        each = share / max(counts.total(), 1)
+        for text, count in counts.items():
+            links[text] += each * count
     return AffixCode(
         {affix: count / total for affix, count in uses.items()},
-        min(1.0, NOVELTY * len(uses) / total) * (1 - uses[""] / total >= MIN_AFFIXED),
+        min(1.0, NOVELTY * len(uses) / total) ** 2 * (1 - uses[""] / total >= MIN_AFFIXED),
         {letter: (BACKOFF / (n + BACKOFF), after[letter]) for letter, n in letters.items()},
-        {morph: per_link * count for morph, count in links.items()},
-        (1 - MORPH_SHARE) / len(letters),
+        dict(links),
+        (1 - MORPH_SHARE - LETTER_SHARE) / len(letters),
         _rules({(s, b, affix[0]) for s, b, affix in zip(stems, bases, affixes) if affix}),
     )
 
