@@ -7,6 +7,8 @@ from itertools import accumulate, pairwise
 
 import regex
 
+from .graphemes import graphemes
+
 # Far above the longest words in running text; a longer token is passed through unanalysed.
 MAX_WORD_LENGTH = 100
 
@@ -17,7 +19,6 @@ _CONNECTORS = "'\\-\u00b7\u05f3\u05f4\u05be\u0f0b\u180e"
 _WORD = regex.compile(
     rf"\p{{L}}[\p{{L}}\p{{M}}]*+(?:[{_CONNECTORS}{_JOINERS}]+[\p{{L}}\p{{M}}]++)*[{_JOINERS}]?"
 )
-_GRAPHEME = regex.compile(r"\X")
 # Soft hyphen, zero-width space, word joiner, byte-order mark, and marks of writing direction.
 _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]")
 _PLAIN = {"’": "'", "‘": "'", "\u2010": "-", "\u2011": "-"}
@@ -90,10 +91,10 @@ def unfold(text: str, morphs: Sequence[str], lang: str) -> tuple[str, ...]:
     if text.isascii() or not cuts:
         return split_at(text, cuts)
     visible = [offset for offset, char in enumerate(text) if not _INVISIBLE.match(char)]
-    graphemes = _GRAPHEME.findall(_INVISIBLE.sub("", text))
+    clusters = graphemes(_INVISIBLE.sub("", text))
     surface = {}
     folded_end = 0
-    for grapheme, end in zip(graphemes, cuts_of(graphemes)):
+    for grapheme, end in zip(clusters, cuts_of(clusters)):
         folded = fold(grapheme, lang)
         surface[folded_end + len(folded.rstrip(_JOINERS))] = visible[end]
         folded_end += len(folded)
