@@ -14,8 +14,7 @@ from ..corpus.counts import Counts
 from ..lexicon.analysis import affix_label
 from ..lexicon.records import Point, Scatter
 from ..morphology.model import Morphology
-from ..progress import logger
-from .elements import RewrittenCorpus, rewrite
+from .elements import RewrittenCorpus, one_sided_signatures, rewrite
 from .maps import word_map
 
 # §3.1 leaves the 1,000 commonest words unanalysed.
@@ -38,7 +37,6 @@ def measure_coherence(
 ) -> Morphology:
     """Add the word maps and the scatter of each affix that has enough evidence."""
     if not counts.neighbours.nnz:
-        logger.info("No suffix coherence: it needs running text, and a word list has none.")
         return morphology
     points = place_elements(morphology, counts, max_transforms)
     transforms = defaultdict(list)
@@ -54,8 +52,6 @@ def measure_coherence(
         for affix, members in sorted(transforms.items())
         if len(members) > 1
     }
-    if not scatter:
-        logger.info("No suffix coherence: the text is too short to measure any.")
     return replace(morphology, points=points, scatter=scatter)
 
 
@@ -90,7 +86,7 @@ def choose_vertices(corpus: RewrittenCorpus, max_transforms: int) -> list[int]:
 
 def stem_classes(morphology: Morphology) -> dict[str, str]:
     """Each stem's signature, or its paradigm where signatures are too nearly unique to pool."""
-    signatures = {stem: s.label for s in morphology.signatures for stem in s.stems}
+    signatures = {stem: s.label for s in one_sided_signatures(morphology) for stem in s.stems}
     if unique_share(morphology) > MOSTLY_UNIQUE:
         return {**signatures, **morphology.paradigms}
     return signatures
@@ -98,8 +94,8 @@ def stem_classes(morphology: Morphology) -> dict[str, str]:
 
 def unique_share(morphology: Morphology) -> float:
     """The share of words whose signature has a single stem."""
-    families = morphology.families
-    alone = sum(len(families[s.stems[0]]) for s in morphology.signatures if len(s.stems) == 1)
+    families, signatures = morphology.families, one_sided_signatures(morphology)
+    alone = sum(len(families[s.stems[0]]) for s in signatures if len(s.stems) == 1)
     return alone / sum(map(len, families.values()))
 
 

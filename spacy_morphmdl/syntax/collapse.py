@@ -17,7 +17,7 @@ from ..errors import MorphError
 from ..lexicon.signatures import Signature
 from ..morphology.model import Morphology
 from ..progress import logger
-from .elements import Element, rewrite, strongest
+from .elements import Element, one_sided_signatures, rewrite, strongest
 
 # The values of §4.
 FREQUENT_TOKENS = 200
@@ -58,7 +58,7 @@ def collapse_signatures(morphology: Morphology, counts: Counts) -> Morphology:
 
 def top_signatures(morphology: Morphology) -> list[Group]:
     """The most reliable signatures, each still in a group of its own."""
-    ranked = [signature for signature in morphology.signatures if len(signature.affixes) > 1]
+    ranked = [each for each in one_sided_signatures(morphology) if len(each.affixes) > 1]
     return [(signature,) for signature in ranked[:TOP_SIGNATURES]]
 
 

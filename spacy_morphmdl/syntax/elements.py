@@ -8,6 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..corpus.counts import Counts
+from ..lexicon.analysis import Segmentation
+from ..lexicon.signatures import Signature, SignatureTable
 from ..morphology.model import Morphology
 
 
@@ -24,6 +26,20 @@ class RewrittenCorpus(NamedTuple):
     elements: list[Element]
     frequencies: np.ndarray
     neighbours: csr_array
+
+
+def one_sided_signatures(morphology: Morphology) -> list[Signature]:
+    """The signatures by the side that inflects more, in order of rank. Both papers know one side.
+
+    NULL.di-.nya and NULL.men-.nya are both NULL.nya here.
+    """
+    signatures = morphology.signatures
+    if not any(signature.opposites for signature in signatures):
+        return signatures
+    words = [
+        Segmentation(stem, affix) for s in signatures for stem in s.stems for affix in s.affixes
+    ]
+    return SignatureTable(words, morphology.side, {}).ranked(dict.fromkeys(morphology.families, 1))
 
 
 def rewrite(

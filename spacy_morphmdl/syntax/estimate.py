@@ -16,6 +16,7 @@ from ..arrays import number, number_items, table
 from ..corpus.counts import Counts
 from ..lexicon.analysis import COHERENT
 from ..morphology.model import Morphology
+from ..progress import logger
 from .coherence import DIGITS
 from .maps import DENSE_VERTICES
 
@@ -43,6 +44,16 @@ Vectors = NDArray[np.float64]
 
 def estimate_coherence(morphology: Morphology, counts: Counts) -> dict[str, float]:
     """The coherence of each affix that has enough words in running text. It is at most 1."""
+    if not counts.neighbours.nnz:
+        logger.info("No suffix coherence: it needs running text, and a word list has none.")
+        return {}
+    coherence = _estimate(morphology, counts)
+    if not coherence:
+        logger.info("No suffix coherence: the text is too short to measure any.")
+    return coherence
+
+
+def _estimate(morphology: Morphology, counts: Counts) -> dict[str, float]:
     neighbours = counts.neighbours.sum(axis=0) + counts.neighbours.sum(axis=1)
     words = [
         index

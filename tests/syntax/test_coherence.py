@@ -13,6 +13,7 @@ from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.lexicon.analysis import COHERENT
 from spacy_morphmdl.syntax import coherence
 from spacy_morphmdl.syntax.elements import Element, rewrite
+from spacy_morphmdl.syntax.estimate import estimate_coherence
 from tests import planted
 
 # -s is both a noun's and a verb's, as in English.
@@ -82,21 +83,23 @@ def test_paradigms_stand_in_only_for_unique_signatures(language):
     assert coherence.stem_classes(replace(shared, segmentations=words))[planted.NOUNS[0]] == "nouns"
 
 
-def test_a_word_list_has_no_coherence_and_says_so(language, caplog):
+def test_a_word_list_has_no_maps_and_no_coherence_and_says_so(language, caplog):
     morphology, counts = language
+    listed = Counts.from_words(counts.words, "xx")
     with caplog.at_level(logging.INFO, "spacy_morphmdl"):
-        measured = coherence.measure_coherence(morphology, Counts.from_words(counts.words, "xx"))
-    assert not measured.scatter and not measured.points
+        measured = coherence.measure_coherence(morphology, listed)
+        assert not measured.scatter and not measured.points and not caplog.text
+        assert not estimate_coherence(morphology, listed)
     assert "needs running text" in caplog.text
 
 
 @pytest.mark.parametrize("text", ["one two", "one two " * 50])
-def test_a_tiny_text_has_no_coherence_and_says_so(text, caplog):
+def test_a_tiny_text_has_no_scatter_and_no_coherence_and_says_so(text, caplog):
     counts = count_texts([text], spacy.blank("xx"))
+    morphology = planted.gold_morphology(counts.words)
     with caplog.at_level(logging.INFO, "spacy_morphmdl"):
-        assert not coherence.measure_coherence(
-            planted.gold_morphology(counts.words), counts
-        ).scatter
+        assert not coherence.measure_coherence(morphology, counts).scatter and not caplog.text
+        assert not estimate_coherence(morphology, counts)
     assert "too short" in caplog.text
 
 

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from math import log2, log10
 from random import Random
 
@@ -9,9 +10,9 @@ import spacy
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.syntax import collapse
+from spacy_morphmdl.syntax import coherence, collapse
 from spacy_morphmdl.syntax.tagged_length import tagged_length
-from tests import planted
+from tests import planted, two_sided
 
 # Nouns and verbs share -s, so only context tells which larger signature NULL.s belongs to.
 CLASSES = [
@@ -119,3 +120,21 @@ def test_description_length_worked_by_hand():
     data = sum(log2(8 / count) for count in tagged.values())
     assert length == pytest.approx((2, affixes, 2, 8, data))
     assert length.total == pytest.approx(length.model + data)
+
+
+def test_prefixes_on_the_other_side_do_not_part_a_signature(language):
+    morphology, counts, _ = language
+    stems = list(morphology.families)
+    prefixed = {
+        prefix + stem: Segmentation(stem, "", (prefix, stem), prefix)
+        for prefix, stem in zip(["di", "men", "ter", "ber"] * len(stems), stems)
+    }
+    both = replace(
+        morphology,
+        segmentations={**morphology.segmentations, **prefixed},
+        word_model=two_sided.morphology().word_model,
+    )
+    assert coherence.stem_classes(both) == coherence.stem_classes(morphology)
+    collapsed = collapse.collapse_signatures(both, counts)
+    assert collapsed.collapsed == collapse.collapse_signatures(morphology, counts).collapsed
+    assert collapsed.analyze(stems[-1]).signature == "NULL.ber-.ful.s"
