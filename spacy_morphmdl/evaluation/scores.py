@@ -3,7 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from ..lexicon.analysis import Analysis
+from ..lexicon.layout import Layout, spelling_of
 from ..morphology.model import Morphology
+from ..words.spelling import Spelling
 from .alignment import alignment_distance
 from .gold import Gold, Labelled
 from .measures import (
@@ -32,7 +34,8 @@ def score_morphology(morphology: Morphology, gold: Gold) -> Scores:
     if gold.groups:
         scores |= score_stems(gold.groups, {word: a.stem for word, a in analyses.items()})
     if gold.analyses:
-        scores |= score_morphs(gold.analyses, morphs) | _score_affixes(gold.analyses, analyses)
+        scores |= score_morphs(gold.analyses, morphs)
+        scores |= _score_affixes(gold.analyses, analyses, spelling_of(morphology.word_model))
     if len(gold.labelled) > 1:
         scores |= _score_alignment(gold.labelled, morphs)
     return scores
@@ -50,13 +53,13 @@ def score_morphs(gold: Analyses, morphs: Mapping[str, Sequence[str]]) -> Scores:
     return _prf("morphs", boundaries(gold, morphs) if gold else None)
 
 
-def _score_affixes(gold: Analyses, analyses: Mapping[str, Analysis]) -> Scores:
-    """Goldsmith judges one cut in each word: the one between its stem and its affix."""
-    halves = {}
-    for word, analysis in analyses.items():
-        cut = len(analysis.prefix) or len(word) - len(analysis.suffix)
-        halves[word] = [half for half in (word[:cut], word[cut:]) if half]
-    counted = verdicts(gold, halves)
+def _score_affixes(gold: Analyses, analyses: Mapping[str, Analysis], spelling: Spelling) -> Scores:
+    """Goldsmith judges only the cut between a stem and its affix. Here each side may have one."""
+    pieces = {
+        word: Layout.of(word, analysis.prefix, analysis.suffix, spelling).pieces()
+        for word, analysis in analyses.items()
+    }
+    counted = verdicts(gold, pieces)
     return _prf("affix", counted.score) | {f"affix_{k}": n for k, n in counted._asdict().items()}
 
 

@@ -5,8 +5,12 @@ from math import nan
 from typing import Any
 
 from ..errors import check_choice
-from ..lexicon.analysis import NULL, Analysis, affix_label
+from ..lexicon.analysis import Analysis, own_label
 from .records import Extensions
+
+# Stands for a transform that names both affixes. Under None, a prefix hides any suffix, as it does
+# in the records of the first release.
+_BOTH_SIDES = True
 
 
 class MorphExtensions(Extensions):
@@ -23,7 +27,7 @@ class MorphExtensions(Extensions):
             prefix,
             morphs,
             signature,
-            None if transform == _transform(signature, suffix, prefix) else transform,
+            _stored_transform(transform, signature, suffix, prefix),
             None if paradigm == signature else paradigm,
             None if coherence != coherence else coherence,  # JSON has no NaN.
             coherent,
@@ -31,21 +35,30 @@ class MorphExtensions(Extensions):
 
     def decode(self, stored: Sequence[Any]) -> Analysis:
         stem, suffix, prefix, morphs, signature, transform, paradigm, coherence, coherent = stored
+        if transform is None or transform is _BOTH_SIDES:
+            transform = _transform(signature, suffix, prefix, transform)
         return Analysis(
             stem,
             suffix,
             prefix,
             tuple(morphs) if type(morphs) is list else morphs,
             signature,
-            _transform(signature, suffix, prefix) if transform is None else transform,
+            transform,
             signature if paradigm is None else paradigm,
             nan if coherence is None else coherence,
             coherent,
         )
 
 
-def _transform(signature: str, suffix: str, prefix: str) -> str:
-    label = affix_label(prefix, "prefix") if prefix else suffix or NULL
+def _stored_transform(transform: str, signature: str, suffix: str, prefix: str) -> Any:
+    for mark in (None, _BOTH_SIDES):
+        if transform == _transform(signature, suffix, prefix, mark):
+            return mark
+    return transform
+
+
+def _transform(signature: str, suffix: str, prefix: str, mark: bool | None) -> str:
+    label = own_label(prefix, suffix if mark or not prefix else "")
     return signature and f"{signature}_{label}"
 
 

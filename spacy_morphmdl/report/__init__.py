@@ -1,1 +1,1 @@
-"""A Morphology as HTML: the report, and the table that a notebook shows."""
+"""A Morphology as HTML: the report."""

@@ -1,21 +1,32 @@
 """A Morphology as the plain data that the page's scripts read."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import chain
+from math import isnan
 from typing import Any
 
-from ..lexicon.analysis import COHERENT, NULL
+from ..lexicon.analysis import COHERENT, NULL, Side, orient
+from ..lexicon.layout import spelling_of
+from ..lexicon.rules import SpellingRule
 from ..mdl.pricing import description_length
 from ..morphology.model import Morphology, lexicon_of
 from ..words.forms import fold
+from ..words.spelling import decomposed
+from .order import affix_order
+from .words import Word, words_of
+
+Families = Mapping[str, Sequence[Word]]
 
 # Every character that has a case lies in the first two planes. The gap holds the surrogates.
 _CODE_POINTS = (range(0xD800), range(0xE000, 0x20000))
 
 
 def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
-    paradigms = _paradigms(morphology)
+    words, families = words_of(morphology), defaultdict(list)
+    for word in words:
+        families[word.stem].append(word)
     return {
         "name": name,
         "lang": morphology.lang,
@@ -23,15 +34,17 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
         "nullLabel": NULL,
         "coherent": COHERENT,
         "folds": _folds(morphology.lang),
+        "variants": dict(spelling_of(morphology.word_model).variants),
         "signatures": [
-            {"label": label, "stems": [_stem(morphology, stem) for stem in stems]}
+            {"label": label, "stems": [[stem, *map(_row, families[stem])] for stem in stems]}
             for label, _, stems, _ in morphology.signatures
         ],
-        "paradigms": [{"label": label, "stems": stems} for label, stems in paradigms],
+        "paradigms": _paradigms(morphology, families),
+        "order": affix_order(words),
         "overrides": list(morphology.overrides),
-        "rules": [rule._asdict() for rule in morphology.rules],
+        "rules": [_rule(rule, families) for rule in morphology.rules],
         "templates": [template._asdict() for template in morphology.templates],
-        "affixes": _affixes(morphology),
+        "affixes": _affixes(morphology, words),
         "points": [point._asdict() for point in morphology.points],
         "ownCost": bool(morphology.cost),
         "cost": list((morphology.cost or description_length(lexicon_of(morphology))).items()),
@@ -39,31 +52,58 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
     }
 
 
-def _stem(morphology: Morphology, stem: str) -> list[Any]:
-    """The stem, then [count, affix, *morphs] for each word. Bare lists keep the page small."""
-    words = sorted(morphology.families[stem], key=morphology.count, reverse=True)
-    rows = zip(map(morphology.count, words), map(morphology.segment, words))
-    return [stem, *([count, parts.affix, *parts.morphs] for count, parts in rows)]
+def _row(word: Word) -> list[Any]:
+    """A bare list keeps the page small: the base only if respelled, and the roles' initials."""
+    base, roles = word.layout.base, "".join(role[0] for role in word.layout.roles(word.morphs))
+    respelled = base if base != word.stem else ""
+    return [word.tokens, word.prefix, word.suffix, respelled, roles, *word.morphs]
 
 
-def _paradigms(morphology: Morphology) -> list[tuple[str, list[str]]]:
-    """Each label and its stems, the largest class and the commonest stem first."""
-    families = morphology.families
+def _paradigms(morphology: Morphology, families: Families) -> list[dict[str, Any]]:
+    """The class with most words first, and in each the commonest stem.
+
+    By stems, the many names that show one or two forms would come before the nouns and verbs.
+    """
     members = defaultdict(list)
-    for stem in sorted(families, key=lambda stem: -sum(map(morphology.count, families[stem]))):
+    for stem in sorted(families, key=lambda stem: -sum(word.tokens for word in families[stem])):
         if stem in morphology.paradigms:
             members[morphology.paradigms[stem]].append(stem)
-    return sorted(members.items(), key=lambda item: -len(item[1]))
+    ranked = sorted(members, key=lambda label: -sum(len(families[s]) for s in members[label]))
+    return [{"label": label, "stems": members[label]} for label in ranked]
 
 
-def _affixes(morphology: Morphology) -> list[dict[str, Any]]:
-    """Each affix with its number of words and its scatter, the commonest first."""
-    words = chain.from_iterable(morphology.families.values())
+def _rule(rule: SpellingRule, families: Families) -> dict[str, Any]:
+    """With the commonest word of each stem that shows it."""
+
+    def turned(text: str) -> str:
+        return orient(decomposed(text), rule.side)
+
+    def shows(word: Word) -> bool:
+        kept = turned(word.stem).removesuffix(turned(rule.old))
+        return turned(word.layout.base) == kept + turned(rule.new)
+
+    found = (next(filter(shows, families.get(stem, ())), None) for stem in rule.stems)
+    examples = sorted(filter(None, found), key=lambda word: -word.tokens)
+    return rule._asdict() | {"stems": len(rule.stems), "examples": [w.text for w in examples]}
+
+
+def _affixes(morphology: Morphology, words: Sequence[Word]) -> list[dict[str, Any]]:
+    """The affixes of both sides, the commonest first. Only the main side's are measured."""
+    sides: tuple[Side, Side] = ("prefix", "suffix")
+    having = defaultdict(list)
+    for word in words:
+        for side in sides:
+            if word.affix(side) or side == morphology.side:
+                having[side, word.affix(side)].append(word.text)
     rows = []
-    for affix, size in Counter(morphology.segment(word).affix for word in words).most_common():
-        scatter = morphology.scatter.get(affix)
-        measures = {**scatter._asdict(), "coherence": scatter.coherence} if scatter else {}
-        rows.append({"text": affix, "size": size, **measures})
+    for (side, affix), texts in sorted(having.items(), key=lambda item: -len(item[1])):
+        row: dict[str, Any] = {"text": affix, "side": side, "size": len(texts)}
+        if side == morphology.side:
+            if not isnan(coherence := morphology.analyze(texts[0]).suffix_coherence):
+                row["coherence"] = coherence
+            if scatter := morphology.scatter.get(affix):
+                row["scatter"] = scatter._asdict()
+        rows.append(row)
     return rows
 
 

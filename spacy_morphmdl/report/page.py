@@ -11,7 +11,7 @@ from ..words.forms import whole_characters
 from .content import page_content
 
 # They share one scope, and each uses only those before it.
-SCRIPTS = ("model.js", "elements.js", "word.js", "lists.js", "maps.js", "cost.js", "main.js")
+SCRIPTS = ("model", "elements", "word", "lists", "order", "maps", "cost", "main")
 # How page.html begins.
 _OPENING = b"<!doctype html>\n<!-- morphmdl report -->"
 
@@ -23,7 +23,7 @@ def render_page(morphology: Morphology, name: str) -> bytes:
         style=_asset("page.css"),
         # With no "<" in it, no word can end the element that holds the data.
         data=data.replace("<", "\\u003c"),
-        script="\n".join(map(_asset, SCRIPTS)),
+        script="\n".join(_asset(f"{script}.js") for script in SCRIPTS),
     )
     return whole_characters(page).encode()
 

@@ -12,7 +12,7 @@ from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.report.page import render_page
 from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.forms import fold
-from tests import planted
+from tests import planted, two_sided
 
 pytestmark = pytest.mark.browser
 
@@ -117,6 +117,30 @@ def test_every_stem_of_a_signature_can_be_reached_and_back_returns(visit, gold):
     wait_for_word(page, NOUN)
 
 
+def test_the_page_opens_on_the_paradigms_and_the_order_of_the_affixes(visit):
+    page = visit(two_sided.morphology())
+    assert page.locator("h2").all_text_contents()[:2] == ["Paradigms", "Order of the affixes"]
+    slots = page.locator(".positions :is(th:first-child, .stem-slot)").all_text_contents()
+    assert slots == ["Prefix 2", "Prefix 1", "stem", "Suffix 1", "Suffix 2"]
+    assert "di + per + stem + kan + nya" in page.inner_text("#order")
+    page.locator(".positions").get_by_text("kan", exact=True).click()
+    wait_for_word(page, "per")
+    assert page.locator(".morphs .affix").all_text_contents() == ["di", "per", "kan", "nya"]
+
+
+def test_a_search_finds_any_spelling_and_affixes_on_both_sides(visit):
+    page = visit(two_sided.morphology())
+    assert look_up(page, "وكتابها") == ["وَ", "كِتَابُ", "هَا"]
+    assert look_up(page, "Елка\u0301ми") == ["ёлк", "ами"]
+    look_up(page, "간다")
+    assert page.locator(".morphs .mixed").all_text_contents() == ["간"]
+    for unseen, reading in {"menulisnya": "men + tulis + nya", "갔다": "가 + \u11bb다"}.items():
+        look_up(page, unseen)
+        assert reading in page.inner_text("#word")
+    page.locator("#affix-list").get_by_role("button", name="di-", exact=True).click()
+    assert page.locator("#affix a").all_text_contents() == ["dibacanya", "ditulisnya"]
+
+
 def test_words_stay_text(visit):
     stems = ["</script><img src=x>", "__proto__", "constructor", "a&amp;b#%+", "<!--"]
     cuts = {stem + suffix: Segmentation(stem, suffix) for stem in stems for suffix in ("", "<i>")}
@@ -160,5 +184,6 @@ def test_every_learner_has_a_page_from_a_word_list(visit, name):
     page = visit(morphology)
     assert look_up(page, VERB + "ek") == list(morphology.analyze(VERB + "ek").morphs)
     assert "no word maps" in page.inner_text("#affixes")
+    assert page.locator("#order a").count() > 0
     assert ("shared description length" in page.inner_text("#cost")) == (not morphology.cost)
     assert page.locator("#templates").count() == bool(morphology.templates)

@@ -19,10 +19,10 @@ def data_of(morphology):
 def test_every_word_is_on_the_page_as_the_model_analyses_it():
     morphology = replace(GOLD, overrides={"went": planted.VERBS[0], "le": "lo"})
     found = {
-        "".join(morphs): (signature["label"], stem, affix, count)
+        "".join(morphs): (signature["label"], stem, suffix, count)
         for signature in data_of(morphology)["signatures"]
         for stem, *rows in signature["stems"]
-        for count, affix, *morphs in rows
+        for count, _, suffix, _, _, *morphs in rows
     }
     assert found.keys() == {*GOLD.segmentations, "went"}
     for word, facts in found.items():

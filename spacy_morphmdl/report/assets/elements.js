@@ -32,15 +32,16 @@ const note = (...children) => html("p", { class: "note" }, children);
 const form = (...children) => html("bdi", { lang: model.lang }, children);
 
 const affixForm = (text) => html("span", { class: "affix" }, form(text));
-const affixName = (affix) => affixForm(affixLabel(affix));
+const affixName = (affix, side) => affixForm(affixLabel(affix, side));
 
 const wordHash = (text) => `#word=${encodeURIComponent(text)}`;
 
-function wordLink(word) {
-  const affix = word.affix && html("span", { class: "affix" }, word.affix);
-  const pieces = inWordOrder(baseOf(word.text, word.affix), affix);
-  return html("a", { href: wordHash(word.text) }, form(pieces));
-}
+const morphSpans = ({ morphs, roles }) => (
+  morphs.map((morph, i) => html("span", { class: ROLES[roles[i]] }, morph))
+);
+
+const wordLink = (word) => html("a", { href: wordHash(word.text) }, form(morphSpans(word)));
+const exampleLink = (text) => wordLink(words.get(text));
 
 function stemLink(stem) {
   const word = stem.words.find(({ text }) => text === stem.text) ?? stem.words[0];

@@ -1,10 +1,14 @@
 // The tables of signatures, paradigms, templates and spelling rules.
 
 function stemClassTable(heading, classes) {
-  const columns = { "#": "number rank", [heading]: "label", Stems: "number", Commonest: "examples" };
-  const cells = ({ label, stems }, i) => (
-    [String(i + 1), signatureLabel(label), number(stems.length), inlineList(stems, stemLink, 6)]
-  );
+  const columns = { "#": "number rank", [heading]: "label", Stems: "number", Words: "number", Commonest: "examples" };
+  const cells = ({ label, stems }, i) => [
+    String(i + 1),
+    signatureLabel(label),
+    number(stems.length),
+    number(stems.reduce((sum, stem) => sum + stem.words.length, 0)),
+    inlineList(stems, stemLink, 5),
+  ];
   return table(columns, classes, cells, 8);
 }
 
@@ -30,23 +34,24 @@ function showTemplates() {
 
 function showRules() {
   const columns = { Change: "change", "Next to": "label", Stems: "number", Examples: "examples" };
-  const example = (word) => [form(word.stem.text), "\u00a0→\u00a0", wordLink(word)];
+  const example = (text) => [form(words.get(text).stem.text), "\u00a0→\u00a0", exampleLink(text)];
+  const nextTo = ({ side, affixes: own }) => {
+    const size = (affix) => affixes[side].get(affix)?.size ?? 0;
+    return inlineList([...own].sort((a, b) => size(b) - size(a)), (affix) => affixName(affix, side), 6);
+  };
+  const edge = (text, side) => {
+    if (!text) return "∅";
+    return form(side === "suffix" ? `-${text}` : `${text}-`);
+  };
   const cells = (rule) => [
-    [form(rule.old || "∅"), " → ", form(rule.new || "∅")],
-    inlineList([...affixes.keys()].filter((affix) => rule.affixes.includes(affix)), affixName, 6),
-    number(rule.stems.length),
-    inlineList(ruleExamples(rule), example, 3),
+    [edge(rule.old, rule.side), " → ", edge(rule.new, rule.side)],
+    nextTo(rule),
+    number(rule.stems),
+    inlineList(rule.examples, example, 3),
   ];
   find("#rules").append(
     model.rules.length
       ? table(columns, model.rules, cells, 8)
       : html("p", {}, "This model has no spelling rules."),
   );
-}
-
-// One word for each stem, commonest first.
-function ruleExamples(rule) {
-  const obeys = (word) => undo(rule, baseOf(word.text, word.affix)) === word.stem.text;
-  const examples = rule.stems.map((stem) => stem.words.find(obeys)).filter(Boolean);
-  return examples.sort((a, b) => b.count - a.count);
 }

@@ -13,11 +13,13 @@ function followAddress() {
   else if (!location.hash || !search.value) lookUp(openingWord().text);
 }
 
-// From the top signature, an affixed word of the stem whose rarest form is best attested.
+// The commonest word of the commonest chain, or else an affixed word of the top signature.
 function openingWord() {
+  const [chain] = model.order.chains;
+  if (chain) return words.get(chain[2][0]);
   const rarest = (stem) => stem.words.at(-1).count;
   const stem = model.signatures[0].stems.reduce((a, b) => (rarest(b) > rarest(a) ? b : a));
-  return stem.words.find((word) => word.affix) ?? stem.words[0];
+  return stem.words.find((word) => word.prefix || word.suffix) ?? stem.words[0];
 }
 
 function showHeader() {
@@ -33,9 +35,10 @@ function showHeader() {
   }
 }
 
-showSignatures();
-showAffixes();
 showParadigms();
+showOrder();
+showAffixes();
+showSignatures();
 showTemplates();
 showRules();
 showCost();

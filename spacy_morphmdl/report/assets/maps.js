@@ -10,22 +10,25 @@ const LABELLED_TRANSFORMS = 4;
 const LONGEST_LABEL = 24;
 
 const figures = [...document.querySelectorAll("#maps figure")];
+const measured = model.affixes.some((affix) => "coherence" in affix);
 
 function showAffixes() {
-  find("#affixes h2").textContent = suffixing ? "Suffixes" : "Prefixes";
-  const mapped = model.points.length > 0;
-  for (const unused of mapped ? ["#no-maps"] : ["#about-maps", "#maps"]) find(unused).remove();
-  const columns = { [suffixing ? "Suffix" : "Prefix"]: "", Words: "number" };
-  if (mapped) columns.Coherence = "number";
+  const kind = twoSided ? "Affix" : { prefix: "Prefix", suffix: "Suffix" }[model.side];
+  find("#affixes h2").textContent = `${kind}es`;
+  const unused = model.points.length ? ["#no-maps"] : ["#about-maps", "#maps"];
+  for (const id of [...unused, measured ? "#no-coherence" : "#about-coherence"]) find(id).remove();
+  const columns = { [kind]: "", Words: "number" };
+  if (measured) columns.Coherence = "number";
   const cells = (affix) => [
     affixButton(affix),
     number(affix.size),
-    ...(mapped ? [coherenceMark(affix)] : []),
+    ...(measured ? [coherenceMark(affix)] : []),
   ];
   find("#affix-list").append(table(columns, model.affixes, cells, 50));
-  const [first, second] = document.querySelectorAll("#affix-list td button");
   // The bare stem is usually the commonest, and the least telling.
-  (model.affixes[0].text ? first : second ?? first).click();
+  const telling = model.affixes.findIndex(({ text, side }) => text && side === model.side);
+  const buttons = document.querySelectorAll("#affix-list td button");
+  (buttons[telling] ?? buttons[0]).click();
 }
 
 function affixButton(affix) {
@@ -34,7 +37,7 @@ function affixButton(affix) {
     currentTarget.setAttribute("aria-pressed", true);
     chooseAffix(affix);
   };
-  return html("button", { "aria-pressed": false, click }, affixName(affix.text));
+  return html("button", { "aria-pressed": false, click }, affixName(affix.text, affix.side));
 }
 
 function coherenceMark({ coherence }) {
@@ -43,12 +46,12 @@ function coherenceMark({ coherence }) {
 }
 
 function chooseAffix(affix) {
-  const transforms = model.points.filter((point) => point.affix === affix.text);
-  const examples = wordsWhere((word) => word.affix === affix.text);
-  const name = html("b", {}, affixName(affix.text));
+  const transforms = model.points.filter((point) => point.affix === affix.text && affix.side === model.side);
+  const examples = wordsWhere((word) => word[affix.side] === affix.text);
+  const name = html("b", {}, affixName(affix.text, affix.side));
   const transformLabel = (point) => form(pointLabel(point, 2 * LONGEST_LABEL));
   const details = [
-    html("p", {}, name, model.points.length > 0 && coherenceVerdict(affix)),
+    html("p", {}, name, measured && coherenceVerdict(affix), scatterNote(affix)),
     transforms.length > 0 && html("p", {}, "Transforms: ", inlineList(transforms, transformLabel, 4)),
     html("p", {}, "Words: ", inlineList(examples, wordLink, model.points.length ? 10 : 60)),
   ];
@@ -56,12 +59,16 @@ function chooseAffix(affix) {
   if (model.points.length) for (const figure of figures) drawMap(figure, transforms);
 }
 
-function coherenceVerdict({ coherence, left, right, transforms }) {
-  if (coherence === undefined) return " has fewer than two transforms on the maps, so no coherence.";
+function coherenceVerdict({ coherence, side }) {
+  if (side !== model.side) return ` has no coherence and no place on the maps: only ${model.side}es do.`;
+  if (coherence === undefined) return " has too few words in the text for a coherence.";
   const verdict = coherence >= model.coherent ? "coherent" : "not coherent";
-  return ` is ${verdict}: ${coherence.toFixed(3)}, against a cut-off of ${model.coherent.toFixed(2)}. `
-    + `Its ${transforms} transforms scatter by ${left.toFixed(3)} on the left map and `
-    + `${right.toFixed(3)} on the right.`;
+  return ` is ${verdict}: ${coherence.toFixed(3)}, against a cut-off of ${model.coherent.toFixed(2)}.`;
+}
+
+function scatterNote({ scatter }) {
+  return scatter && ` Its ${scatter.transforms} transforms scatter by ${scatter.left.toFixed(3)} on `
+    + `the left map and ${scatter.right.toFixed(3)} on the right.`;
 }
 
 function drawMap(figure, transforms) {
@@ -119,7 +126,7 @@ function labels(points, place, taken, most) {
 function pointLabel({ label, affix }, longest) {
   const isolate = (text) => `\u2068${text}\u2069`;
   if (affix === null) return isolate(label);
-  const ending = affixLabel(affix);
+  const ending = affixLabel(affix, model.side);
   const signature = label.slice(0, -ending.length - 1);
   const parts = signature.slice(0, longest).split(".");
   if (signature.length > longest) parts.splice(-1, 1, "…");

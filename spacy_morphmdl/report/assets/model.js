@@ -1,8 +1,12 @@
 // The data that content.py wrote, indexed for look-up.
 
 const model = JSON.parse(document.getElementById("data").textContent);
-const suffixing = model.side === "suffix";
-const affixes = new Map(model.affixes.map((affix) => [affix.text, affix]));
+const SIDES = ["prefix", "suffix"];
+const ROLES = { a: "affix", b: "base", m: "mixed" };
+const affixes = { prefix: new Map(), suffix: new Map() };
+for (const affix of model.affixes) affixes[affix.side].set(affix.text, affix);
+const twoSided = SIDES.every((side) => affixes[side].size > 0);
+const variants = new Map(Object.entries(model.variants));
 const overrides = new Set(model.overrides);
 const stems = new Map();
 const words = new Map();
@@ -10,22 +14,20 @@ const words = new Map();
 for (const signature of model.signatures) {
   signature.stems = signature.stems.map(([text, ...rows]) => {
     const stem = { text, signature };
-    stem.words = rows.map(([count, affix, ...morphs]) => (
-      { text: morphs.join(""), count, affix, morphs, stem }
+    stem.words = rows.map(([count, prefix, suffix, base, roles, ...morphs]) => (
+      { text: morphs.join(""), count, prefix, suffix, base, roles, morphs, stem }
     ));
     for (const word of stem.words) words.set(word.text, word);
     stems.set(text, stem);
     return stem;
   });
 }
-for (const group of [...model.paradigms, ...model.rules]) {
-  group.stems = group.stems.map((text) => stems.get(text)).filter(Boolean);
-}
 for (const paradigm of model.paradigms) {
+  paradigm.stems = paradigm.stems.map((text) => stems.get(text));
   for (const stem of paradigm.stems) stem.paradigm = paradigm;
 }
 
-// The counterpart of `fold` in corpus/words.py.
+// The counterpart of `fold` in words/forms.py.
 function fold(text) {
   return Array.from(text.normalize("NFC"), (char) => model.folds[char] ?? char)
     .join("")
@@ -34,35 +36,53 @@ function fold(text) {
     .replace(/(?<=[\p{L}\p{M}])\u02bc(?=\p{L})/gu, "'");
 }
 
-function affixLabel(affix) {
+// The counterparts of `Spelling.plain` and `decomposed` in words/spelling.py, for what is typed.
+function plain(text) {
+  const variant = (cluster) => (
+    variants.get(cluster) ?? Array.from(cluster, (char) => variants.get(char) ?? char).join("")
+  );
+  return text.replace(/[^\0-\x7f][\u0300\u0301]?/gu, variant) || text;
+}
+
+const decomposed = (text) => text.replace(/[\uac00-\ud7a3]+/g, (run) => run.normalize("NFD"));
+
+// The training word with this spelling, or else the commonest of its variants.
+function wordSpelled(text) {
+  if (words.has(text) || !variants.size) return words.get(text);
+  const wanted = plain(text);
+  return wordsWhere((word) => plainOf(word) === wanted)[0];
+}
+
+const plainOf = (word) => (word.plain ??= plain(word.text));
+
+function affixLabel(affix, side) {
   if (!affix) return model.nullLabel;
-  return suffixing ? affix : `${affix}-`;
+  return side === "suffix" ? affix : `${affix}-`;
 }
 
-function inWordOrder(stem, affix) {
-  return suffixing ? [stem, affix] : [affix, stem];
+// `letters` without `edge` on that side, and with `other` there; undefined if it has no such edge.
+function swapEdge(letters, side, edge, other = "") {
+  const [old, added] = [edge, other].map(decomposed);
+  if (side === "prefix") return letters.startsWith(old) ? added + letters.slice(old.length) : undefined;
+  return letters.endsWith(old) ? letters.slice(0, letters.length - old.length) + added : undefined;
 }
 
-// What is left of a word without its affix, which a spelling rule may set apart from the stem.
-function baseOf(text, affix) {
-  return suffixing ? text.slice(0, text.length - affix.length) : text.slice(affix.length);
-}
-
-// The stem that a rule would have turned into `base`, if it fits.
-function undo(rule, base) {
-  const fits = suffixing ? base.endsWith(rule.new) : base.startsWith(rule.new);
-  return fits ? inWordOrder(baseOf(base, rule.new), rule.old).join("") : undefined;
-}
-
-// Each known stem and affix that would make a word, the longest stem first.
+// The known stems and affixes that would make a word that is not on the page, longest stem first.
 function readings(text) {
+  const without = (letters, side) => [...new Set(["", ...affixes[side].keys()])]
+    .map((affix) => [affix, swapEdge(letters, side, affix)])
+    .filter(([, rest]) => rest);
   const found = [];
-  for (const affix of affixes.keys()) {
-    if (!(suffixing ? text.endsWith(affix) : text.startsWith(affix))) continue;
-    const base = baseOf(text, affix);
-    const rules = model.rules.filter((rule) => rule.affixes.includes(affix));
-    for (const candidate of new Set([base, ...rules.map((rule) => undo(rule, base))])) {
-      if (stems.has(candidate)) found.push({ stem: stems.get(candidate), affix });
+  for (const [prefix, rest] of without(decomposed(plain(text)), "prefix")) {
+    for (const [suffix, base] of without(rest, "suffix")) {
+      const own = { prefix, suffix };
+      const undone = model.rules
+        .filter((rule) => rule.affixes.includes(own[rule.side]))
+        .map((rule) => swapEdge(base, rule.side, rule.new, rule.old));
+      for (const candidate of new Set([base, ...undone])) {
+        const stem = stems.get(candidate?.normalize("NFC"));
+        if (stem) found.push({ prefix, stem, suffix });
+      }
     }
   }
   return found.sort((a, b) => b.stem.text.length - a.stem.text.length);

@@ -1,0 +1,31 @@
+"""The training words, each with its affixes located."""
+
+from typing import NamedTuple
+
+from ..lexicon.analysis import Side, by_side
+from ..lexicon.layout import Layout, spelling_of
+from ..morphology.model import Morphology
+
+
+class Word(NamedTuple):
+    text: str
+    tokens: int
+    prefix: str
+    stem: str
+    suffix: str
+    morphs: tuple[str, ...]
+    layout: Layout
+
+    def affix(self, side: Side) -> str:
+        return self.prefix if side == "prefix" else self.suffix
+
+
+def words_of(morphology: Morphology) -> list[Word]:
+    """The commonest first."""
+    spelling, words = spelling_of(morphology.word_model), []
+    for text in {**morphology.segmentations, **morphology.overrides}:
+        parts, tokens = morphology.segment(text), morphology.count(text)
+        prefix, suffix = by_side(parts.affix, parts.opposite, morphology.side)
+        layout = Layout.of(text, prefix, suffix, spelling)
+        words.append(Word(text, tokens, prefix, parts.stem, suffix, parts.morphs, layout))
+    return sorted(words, key=lambda word: (-word.tokens, word.text))
