@@ -1,4 +1,4 @@
-"""From counts to a finished Morphology: the learner, then what running text adds."""
+"""From counts to a finished Morphology: the learner, then what labels and running text add."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,11 +6,13 @@ from dataclasses import replace
 from .corpus.counts import Counts
 from .errors import MorphError
 from .learners import Learner
+from .lexicon.labels import Morphs
 from .morphology.model import Morphology
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
 from .syntax.estimate import estimate_coherence
+from .teaching.morphs import teach_morphs
 from .words.forms import fold, is_word
 
 # About the distinct words on one page of a book. Few stems recur with a second affix in less.
@@ -24,6 +26,7 @@ def learn(
     *,
     overrides: Mapping[str, str] | None = None,
     collapse: bool = False,
+    labels: Mapping[str, Morphs] | None = None,
 ) -> Morphology:
     words = counts.words
     if not words:
@@ -45,6 +48,7 @@ def learn(
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},
     )
+    morphology = teach_morphs(morphology, labels or {})
     if collapse:
         morphology = collapse_signatures(morphology, counts)
     return replace(

@@ -48,6 +48,18 @@ def load_morphology(folder: Path) -> "Morphology":
     return load_pipeline(folder).get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
 
 
+def add_lemmatizer(nlp: "Language", folder: Path) -> Any:
+    """Add a lemma_mdl to what `load_pipeline` gave: the folder's own, or else an untaught one."""
+    from ..saving import find_component
+
+    component: Any = nlp.add_pipe("lemma_mdl")
+    try:
+        name = find_component(folder, "lemma_mdl")
+    except MorphError:
+        return component
+    return component.from_disk(folder / name)
+
+
 def save_trained(nlp: "Language", output: Path) -> None:
     """Save a new pipeline, elsewhere if need be: learning it may have taken hours."""
     from ..saving import save_pipeline

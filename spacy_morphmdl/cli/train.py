@@ -49,6 +49,16 @@ def train(
             metavar="FILE", help="Lines of a word and its stem, or a word to leave whole."
         ),
     ] = None,
+    morphs: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Lines of a word, a tab and its morphs, to cut like."),
+    ] = None,
+    lemmas: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="CoNLL-U, or lines of a word, a tab and its lemma. Adds lemma_mdl."
+        ),
+    ] = None,
     collapse: Annotated[
         bool, typer.Option(help="Merge signatures that share their contexts. Needs running text.")
     ] = False,
@@ -63,6 +73,7 @@ def train(
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
     from ..corpus.frequencies import SOURCE, wordfreq_counts
+    from ..corpus.labels import read_lemmas
     from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
     from ..pipeline.readers import read_overrides
     from ..saving import check_model_output
@@ -73,7 +84,7 @@ def train(
         )
     if wordfreq and not lang:
         raise MorphError("--wordfreq needs a language. Name it, as in --lang uk.")
-    check_model_output(output)
+    check_model_output(output, ["morph_mdl", "lemma_mdl"] if lemmas else ["morph_mdl"])
     if code:
         import_code(code)
     nlp = blank_pipeline(lang or ("en" if demo else "xx"))
@@ -81,6 +92,10 @@ def train(
     component = _add_component(nlp, config)
     if overrides:
         component.overrides = read_overrides(overrides, encoding)
+    # Labels are read first, so that a slip in them shows before the long work.
+    if morphs:
+        component.teach(morphs, encoding=encoding)
+    labels = read_lemmas(lemmas, encoding) if lemmas else []
 
     if wordfreq:
         counts = wordfreq_counts(language_of(nlp))
@@ -92,6 +107,10 @@ def train(
         paths: list[Any] = inputs or [brown_path()]
         counts = count_files(paths, nlp, format=format, encoding=encoding, field=field)
     morphology = component.fit_counts(counts).morphology
+    if labels:
+        logger.info(f"Learning lemmas from {len(labels):,} labels")
+        lemmatizer: Any = nlp.add_pipe("lemma_mdl")
+        lemmatizer.teach_labels(labels)
     # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
     respell_special_cases(nlp.tokenizer)
     save_trained(nlp, output)

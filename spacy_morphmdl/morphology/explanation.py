@@ -56,7 +56,7 @@ class Explanation:
     family: the other words of its stem with their counts, commonest first.
     peers: the other stems of its signature, commonest first.
     cuts: the chosen cut and its rivals, cheapest first, in the bits that `cost` names.
-    decisions: each step that settled the word, where the learner recorded them.
+    decisions: each step that settled the word, where the learner recorded them or labels did.
     """
 
     word: str
@@ -76,6 +76,8 @@ class Explanation:
         return next((cut.bits - self.cuts[0].bits for cut in self.cuts if cut.chosen), 0.0)
 
     def __str__(self) -> str:
+        if self.cost is None and self.decisions:
+            return fill(" ".join(self.decisions), WIDTH)
         if self.cost is None and len(self.analysis.morphs) > 1:
             morphs = " + ".join(self.analysis.morphs)
             return f"{self.word!r} is the number {self.analysis.stem} with affixes: {morphs}"
@@ -89,10 +91,10 @@ class Explanation:
         facts = "\n".join(f"{name:<11}{value}" for name, value in self._facts() if value)
         cost = fill(f"Cost: {_COSTS[self.cost]}.", WIDTH)
         table = "\n".join(self._table())
-        if self.decisions:
-            steps = "\n".join(fill(step, WIDTH, subsequent_indent="  ") for step in self.decisions)
-            return "\n\n".join([facts, steps, cost, table])
-        return "\n\n".join([facts, cost, table, fill(self._verdict(), WIDTH)])
+        steps = "\n".join(fill(step, WIDTH, subsequent_indent="  ") for step in self.decisions)
+        # The word code's own steps already say why its cut won.
+        verdict = "" if steps and self.cost == "word code" else fill(self._verdict(), WIDTH)
+        return "\n\n".join(filter(None, [facts, steps, cost, table, verdict]))
 
     def _facts(self) -> Iterator[tuple[str, str]]:
         analysis, coherence = self.analysis, self.analysis.suffix_coherence

@@ -18,6 +18,7 @@ from ..lexicon.analysis import (
     by_side,
     own_label,
 )
+from ..lexicon.labels import Morphs, Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule, rules_of_both_sides, spelling_rules
 from ..lexicon.settling import override, settle
@@ -27,6 +28,7 @@ from ..mdl.pricing import price_reanalyses
 from ..words.forms import fold, is_word, unfold
 from .affix_guesser import AffixGuesser
 from .code_guesser import CodeGuesser
+from .cutter import Cutter
 from .decisions import decisions
 from .explanation import Cost, Cut, Explanation, Source
 from .morph_guesser import MorphGuesser
@@ -67,6 +69,7 @@ class Morphology:
     points, scatter: the word maps, and each affix's spread on them.
     coherence: each affix's; None in a model of format 1, whose scatter gives it.
     word_model: what reads new words in place of `unseen`, where the learner made one.
+    taught: what decides a token's morphs in place of the learner, where the user gave labels.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -85,6 +88,7 @@ class Morphology:
     scatter: Mapping[str, Scatter] = field(default_factory=dict)
     coherence: Mapping[str, float] | None = None
     word_model: WordModel | None = None
+    taught: Taught | None = None
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
@@ -116,8 +120,9 @@ class Morphology:
         """The analysis of one token, seen in training or not."""
         word = fold(text, self.lang)
         parts = self._token(word)
+        taught = self._taught_morphs(word, parts) if self.taught else None
         if parts is None:
-            return Analysis(stem=word, morphs=(text,))
+            return Analysis(stem=word, morphs=unfold(text, taught or (word,), self.lang))
         signature = self._signature_table.label(parts)
         coherence = self._coherence.get(parts.affix, nan)
         prefix, suffix = by_side(parts.affix, parts.opposite, self.side)
@@ -125,7 +130,7 @@ class Morphology:
             parts.stem,
             suffix,
             prefix,
-            unfold(text, parts.morphs, self.lang),
+            unfold(text, taught or parts.morphs, self.lang),
             signature,
             f"{signature}_{own_label(prefix, suffix)}",
             self.paradigms.get(parts.stem, signature),
@@ -137,7 +142,9 @@ class Morphology:
         """A word's analysis, the words that support it, and the rival cuts with their bits."""
         folded, analysis = fold(word, self.lang), self.analyze(word)
         if not is_word(folded):
-            return Explanation(word, analysis, "non-word", self.side)
+            return Explanation(
+                word, analysis, "non-word", self.side, decisions=self._lesson(folded)
+            )
         chosen, coded = self.segment(folded), self._coded
         source: Source = "learned" if folded in self.segmentations else "guessed"
         if self._override_of(folded):
@@ -148,6 +155,7 @@ class Morphology:
             for s, bits in rivals
         ]
         peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
+        steps = decisions(coded, folded) if coded and source != "override" else ()
         return Explanation(
             word,
             analysis,
@@ -158,7 +166,7 @@ class Morphology:
             peers=tuple(stem for stem in peers if stem != chosen.stem),
             cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
             cost=cost,
-            decisions=tuple(decisions(coded, folded)) if coded and source != "override" else (),
+            decisions=(*steps, *self._lesson(folded)),
         )
 
     def count(self, word: str) -> int:
@@ -215,6 +223,10 @@ class Morphology:
         return AffixGuesser(self.segmentations, self.side, self.paradigms, self.rules)
 
     @cached_property
+    def _cutter(self) -> Cutter | None:
+        return self.taught and Cutter(self.segmentations, self.counts, self.taught)
+
+    @cached_property
     def _signature_table(self) -> SignatureTable:
         words = {**self.segmentations, **self.overrides}
         parts = map(self.segment, words) if self.overrides else self.segmentations.values()
@@ -244,6 +256,25 @@ class Morphology:
         if is_word(folded):
             return self.segment(folded)
         return self._coded.number(folded) if self._coded else None
+
+    def _taught_morphs(self, folded: str, parts: Segmentation | None) -> Morphs | None:
+        """A token's label, or else the taught model's cuts of a word that has no override."""
+        if self.taught and folded in self.taught.labels:
+            return self.taught.labels[folded]
+        if parts and self._cutter and is_word(folded) and not self._override_of(folded):
+            return self._cutter.cut(folded, parts.morphs)
+        return None
+
+    def _lesson(self, folded: str) -> tuple[str, ...]:
+        """What teaching decided about a token, if anything."""
+        parts = self._token(folded)
+        if not self.taught or not (morphs := self._taught_morphs(folded, parts)):
+            return ()
+        labels = self.taught.labels
+        decider = "A label" if folded in labels else f"The model taught by {len(labels):,} labels"
+        learned = parts.morphs if parts else (folded,)
+        rival = "the same" if learned == morphs else " ".join(learned)
+        return (f"{decider} decided the morphs: {' '.join(morphs)}. The learner's are {rival}.",)
 
     def _family(self, stem: str, but: str) -> dict[str, int]:
         words = sorted(self.families.get(stem, ()), key=self.count, reverse=True)

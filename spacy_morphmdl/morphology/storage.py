@@ -7,6 +7,7 @@ import numpy as np
 
 from ..errors import MorphError
 from ..lexicon.analysis import Segmentation, base_of
+from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
 from ..lexicon.word_model import WordModel
 from ..saving import pack, unpack
@@ -40,6 +41,8 @@ _LAYOUT = {
     "scatter": [(str, (_NUMBER, _NUMBER, int))],
     "coherence": list | tuple | None,
     "word_model": dict | None,
+    "labels": [[str]],
+    "weights": [(str, _NUMBER)],
 }
 
 
@@ -48,6 +51,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
     labels = sorted(set(morphology.paradigms.values()))
     numbers = {label: number for number, label in enumerate(labels)}
     stems, coherence = sorted(morphology.paradigms), morphology.coherence
+    taught = morphology.taught or Taught({}, {})
     data = {
         "lang": morphology.lang,
         "side": morphology.side,
@@ -63,6 +67,8 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "scatter": _plain(sorted(morphology.scatter.items())),
         "coherence": None if coherence is None else _plain(sorted(coherence.items())),
         "word_model": morphology.word_model and morphology.word_model.to_data(),
+        "labels": [taught.labels[word] for word in sorted(taught.labels)],
+        "weights": sorted(taught.weights.items()),
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -123,12 +129,13 @@ def _build(data: dict[str, Any]) -> Morphology:
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
     # What format 1 lacks.
-    data = {"coherence": None, "word_model": None, **data}
+    data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
     lexicon.setdefault("opposites", [""] * len(words))
     _check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
     rows = zip(words, *columns, strict=True)
     labels, stems, numbers = data["paradigms"]
+    labelled = {"".join(morphs): morphs for morphs in data["labels"]}
     return Morphology(
         {
             word: Segmentation(
@@ -151,4 +158,5 @@ def _build(data: dict[str, Any]) -> Morphology:
         scatter={affix: Scatter._make(values) for affix, values in data["scatter"]},
         coherence=None if data["coherence"] is None else dict(data["coherence"]),
         word_model=data["word_model"] and WordModel.from_data(data["word_model"]),
+        taught=Taught(labelled, dict(data["weights"])) if labelled else None,
     )

@@ -15,12 +15,16 @@ from spacy.training import Example
 
 from ..corpus.counting import count_texts
 from ..corpus.counts import Counts
+from ..corpus.labels import read_morphs
 from ..corpus.languages import language_of
-from ..errors import MorphError
+from ..errors import MorphError, check_whole
 from ..learners import Learner
 from ..lexicon.analysis import Analysis
 from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
+from ..teaching.capitals import unfolded
+from ..teaching.morphs import teach_morphs
+from ..teaching.suggestions import most_telling
 from ..training import fold_overrides, learn
 from .annotator import Annotator
 from .extensions import MorphExtensions
@@ -62,7 +66,7 @@ class MorphMDL(Annotator[Morphology]):
 
     @property
     def is_trained(self) -> bool:
-        # Overrides that come before training wait in a Morphology of no words.
+        # Overrides and labels that come before training wait in a Morphology of no words.
         return self._learned is not None and bool(self._learned.segmentations)
 
     @property
@@ -74,6 +78,20 @@ class MorphMDL(Annotator[Morphology]):
     def overrides(self, overrides: Mapping[str, str]) -> None:
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
         self.learned = replace(morphology, overrides=fold_overrides(overrides, morphology.lang))
+
+    def teach(self, morphs: Any, *, encoding: str | None = None) -> "MorphMDL":
+        """Cut words as a file or a mapping of labels does, in place of earlier labels."""
+        morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
+        self.learned = teach_morphs(morphology, read_morphs(morphs, morphology.lang, encoding))
+        return self
+
+    def suggest(self, count: int = 100) -> dict[str, tuple[str, ...]]:
+        """The unlabelled words most worth labelling, best first, each with its morphs now."""
+        check_whole("count", count, 1)
+        morphology = self.morphology
+        words = most_telling(morphology, morphology.taught.labels if morphology.taught else ())
+        written = (unfolded(word, "", morphology.lang) for word in islice(words, count))
+        return {word: morphology.analyze(word).morphs for word in written}
 
     def fit(self, texts: Iterable[str | Doc]) -> "MorphMDL":
         """Learn from one pass over strings or Docs, in place of anything learned before."""
@@ -89,7 +107,14 @@ class MorphMDL(Annotator[Morphology]):
             raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
         if not isinstance(counts, Counts):
             counts = Counts.from_words(counts, language_of(self.nlp))
-        self.learned = learn(counts, self.learner, overrides=self.overrides, collapse=self.collapse)
+        taught = self._learned and self._learned.taught
+        self.learned = learn(
+            counts,
+            self.learner,
+            overrides=self.overrides,
+            collapse=self.collapse,
+            labels=taught.labels if taught else None,
+        )
         return self
 
     def initialize(
@@ -99,6 +124,7 @@ class MorphMDL(Annotator[Morphology]):
         nlp: Language | None = None,
         corpus: Callable | None = None,
         overrides: dict[str, str] | Path | None = None,
+        morphs: dict[str, Any] | Path | None = None,
     ) -> None:
         """Learn from `corpus`, a corpus reader; with none, from the examples unless trained."""
         from .embed import lend_annotator
@@ -107,6 +133,8 @@ class MorphMDL(Annotator[Morphology]):
         lend_annotator(nlp, self)
         if overrides is not None:
             self.overrides = overrides if isinstance(overrides, dict) else read_overrides(overrides)
+        if morphs is not None:
+            self.teach(morphs)
         if isinstance(corpus, Corpus):
             self.fit_counts(corpus.count(nlp))
         elif corpus is not None:

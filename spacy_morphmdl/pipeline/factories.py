@@ -52,6 +52,19 @@ def make_morph_mdl(
 
 
 @Language.factory(
+    "lemma_mdl",
+    assigns=["token.lemma"],
+    default_config={"overwrite": False, "scorer": {"@scorers": "spacy.lemmatizer_scorer.v1"}},
+    default_score_weights={"lemma_acc": 1.0},
+)
+def make_lemma_mdl(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
+    from .lemmas import LemmaMDL
+
+    _require_us(nlp)
+    return LemmaMDL(nlp, name, overwrite=overwrite, scorer=scorer)
+
+
+@Language.factory(
     "g2p_mdl",
     assigns=["token._.phonemes"],
     # The threshold is the best on CMUdict's development words.

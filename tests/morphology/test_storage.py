@@ -39,7 +39,7 @@ FULL = Morphology(
 def test_every_field_survives():
     empty = Morphology({})
     unset = [f.name for f in fields(Morphology) if getattr(FULL, f.name) == getattr(empty, f.name)]
-    assert unset == ["word_model"]  # The default learner's tests save that.
+    assert unset == ["word_model", "taught"]  # The tests of learning and teaching save those.
     restored = morphology_from_bytes(morphology_to_bytes(FULL))
     assert restored == FULL
     assert list(restored.cost) == ["stems", "affixes"]

@@ -1,0 +1,19 @@
+"""What a list of words says about the strings that they begin with."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class SortedWords:
+    """To ask about endings, give the words and the questions backwards."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self._words = sorted(words)
+
+    def sample(self, start: str, most: int) -> tuple[int, list[str]]:
+        """How many words begin with `start`, and at most `most` of them, evenly spaced."""
+        first = bisect_left(self._words, start)
+        end = bisect_left(self._words, start + _LAST_CHARACTER, first)
+        return end - first, self._words[first : end : 1 + (end - first) // most]

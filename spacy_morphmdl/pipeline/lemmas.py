@@ -1,0 +1,180 @@
+"""The `lemma_mdl` component: a thin layer over `teaching.lemmatizer`."""
+
+import copyreg
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import srsly
+from spacy.attrs import LEMMA, ORTH
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..corpus.labels import read_lemmas
+from ..errors import MorphError, check_whole
+from ..lexicon.labels import LemmaLabel, labels_of, opens_sentence
+from ..progress import logger
+from ..saving import MODEL_FILE, read_bytes, write_bytes
+from ..teaching.capitals import unfolded
+from ..teaching.lemmas import common_answers, teach_lemmas
+from ..teaching.lemmatizer import Lemmatizer, Lessons
+from ..teaching.suggestions import commonest
+from .annotator import MAX_CACHED_FORMS
+from .component import MorphMDL
+
+
+class LemmaMDL(Pipe):
+    """Sets `token.lemma_` from the morphology of the `morph_mdl` before it, and from any labels."""
+
+    _lemmatizer: Lemmatizer | None
+
+    def __init__(
+        self,
+        nlp: Language,
+        name: str = "lemma_mdl",
+        *,
+        overwrite: bool = False,
+        scorer: Callable | None = None,
+    ) -> None:
+        self.nlp, self.name, self.overwrite, self.scorer = nlp, name, overwrite, scorer
+        self._adopt(Lessons())
+
+    def teach(self, lemmas: Any, *, encoding: str | None = None) -> "LemmaMDL":
+        """Learn from a file, a mapping, pairs or lemmatized Docs, in place of earlier labels."""
+        if isinstance(lemmas, Doc):
+            lemmas = [lemmas]
+        if isinstance(lemmas, Iterable) and not isinstance(lemmas, str | os.PathLike | Mapping):
+            lemmas = list(lemmas)
+            if lemmas and all(isinstance(item, Doc) for item in lemmas):
+                if not (labels := _labels_in(lemmas)):
+                    raise MorphError("These Docs have no lemmas to learn from. Set token.lemma_.")
+                return self.teach_labels(labels)
+        return self.teach_labels(read_lemmas(lemmas, encoding))
+
+    def teach_labels(self, labels: Iterable[LemmaLabel]) -> "LemmaMDL":
+        source = self._source()
+        lemmatizer = teach_lemmas(source.morphology, labels)
+        answers = common_answers(lemmatizer)
+        self._adopt(replace(lemmatizer.lessons, answers=answers, morphology=source.fingerprint))
+        return self
+
+    def suggest(self, count: int = 100) -> dict[str, str]:
+        """The commonest unlabelled words, each with its lemma now."""
+        check_whole("count", count, 1)
+        lemmatizer = self.lemmatizer
+        words = (word for word in commonest(lemmatizer.morphology) if word not in lemmatizer.labels)
+        written = (unfolded(word, "", lemmatizer.lang) for word in islice(words, count))
+        return {word: lemmatizer(word) for word in written}
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        lemmas: dict[str, str] | Path | None = None,
+    ) -> None:
+        """Learn from `lemmas`; with none, from the examples' lemmas unless taught."""
+        self.nlp = nlp or self.nlp
+        if lemmas is not None:
+            self.teach(lemmas)
+        elif not self._lessons.labels:
+            if self.nlp.config["training"]["max_epochs"] == -1:
+                logger.warning(
+                    f"Warning: with max_epochs = -1, spaCy shows {self.name!r} only 100 examples. "
+                    f'To teach it more, set lemmas = "FILE" in [initialize.components.{self.name}].'
+                )
+            self.teach_labels(_labels_in(example.reference for example in get_examples()))
+
+    @property
+    def lemmatizer(self) -> Lemmatizer:
+        """Made anew whenever the morphology has changed."""
+        source = self._source()
+        if self._lemmatizer is None or self._lemmatizer.morphology is not source.morphology:
+            lessons = self._lessons
+            if lessons.morphology != source.fingerprint:
+                lessons = replace(lessons, answers={})
+            self._lemmatizer = Lemmatizer(source.morphology, lessons)
+            self._inside.clear()
+            self._opening.clear()
+        return self._lemmatizer
+
+    def __call__(self, doc: Doc) -> Doc:
+        lemmatizer, strings, inside = self.lemmatizer, doc.vocab.strings, self._inside
+        if len(inside) >= MAX_CACHED_FORMS:
+            inside.clear()
+            self._opening.clear()
+        orths, given = doc.to_array([int(ORTH), int(LEMMA)]).T.tolist()
+        for orth in set(orths).difference(inside):
+            text = strings[orth]
+            inside[orth] = lemmatizer(text)
+            if lemmatizer.minds_place(text) and (first := lemmatizer(text, True)) != inside[orth]:
+                self._opening[orth] = first
+        lemmas = list(map(inside.__getitem__, orths))
+        if not self._opening.keys().isdisjoint(orths):
+            for index in [i for i, orth in enumerate(orths) if orth in self._opening]:
+                if opens_sentence(strings[orths[i]] for i in reversed(range(index))):
+                    lemmas[index] = self._opening[orths[index]]
+        # The cache holds strings, as a hash may be of another vocabulary or a closed memory zone.
+        hashes = list(map(strings.add, lemmas))
+        if not self.overwrite and any(given):
+            hashes = [old or new for old, new in zip(given, hashes)]
+        column: Any = np.array(hashes, dtype=np.uint64)
+        return doc.from_array([int(LEMMA)], column) if hashes else doc
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return self._lessons.to_bytes()
+
+    def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "LemmaMDL":
+        self._adopt(Lessons.from_bytes(bytes_data, f"The data of the component {self.name!r}"))
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        write_bytes(Path(path) / MODEL_FILE, self.to_bytes())
+
+    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "LemmaMDL":
+        file = Path(path) / MODEL_FILE
+        self._adopt(Lessons.from_bytes(read_bytes(file), file))
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # In place of Cython's, which ignores the two methods below.
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
+
+    def __getstate__(self) -> dict[str, Any]:
+        # A registered scorer is often a closure, which plain pickle refuses.
+        return {**vars(self), "scorer": srsly.pickle_dumps(self.scorer), "_lemmatizer": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, scorer=srsly.pickle_loads(state["scorer"]))
+
+    def _adopt(self, lessons: Lessons) -> None:
+        self._lessons = lessons
+        self._lemmatizer = None
+        # Each form's lemma, and its lemma at the start of a sentence where that is another.
+        self._inside: dict[int, str] = {}
+        self._opening: dict[int, str] = {}
+
+    def _source(self) -> MorphMDL:
+        """The last morph_mdl before this component, whether it is enabled or not."""
+        source = None
+        for _, component in self.nlp.components:
+            if component is self:
+                break
+            if isinstance(component, MorphMDL):
+                source = component
+        if source is None:
+            raise MorphError(
+                f'{self.name!r} needs a morph_mdl before it. Call nlp.add_pipe("morph_mdl", '
+                f'before="{self.name}") and fit it, or source both from one pipeline.'
+            )
+        return source
+
+
+def _labels_in(docs: Iterable[Doc]) -> list[LemmaLabel]:
+    return [label for doc in docs for label in labels_of([(t.text, t.lemma_) for t in doc])]

@@ -1,0 +1,72 @@
+"""Fitting log-linear models with scipy's L-BFGS."""
+
+from collections.abc import Callable, Iterable, Sequence
+from zlib import crc32
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..arrays import lengths_of, starts_of
+from ..lexicon.weights import Features, Weights
+
+# From each row's score to the negative log-likelihood, and its slope in each score.
+Loss = Callable[[np.ndarray], tuple[float, np.ndarray]]
+
+# These two hold a fit to a few seconds. Further labelled words still serve as evidence.
+MOST_STEPS, MOST_WORDS = 60, 2000
+# Saved weights are rounded, so that the last bits of a processor's arithmetic do not show.
+DIGITS = 3
+
+
+def sample(words: Iterable[str]) -> list[str]:
+    """The labelled words to fit to, whatever order they came in."""
+    return sorted(words, key=lambda word: (crc32(word.encode()), word))[:MOST_WORDS]
+
+
+def fit(rows: Iterable[Features], loss: Loss, prior: Weights, variance: float) -> dict[str, float]:
+    """The likeliest weights under a Gaussian prior, whose mean is `prior`, or else zero."""
+    # Importing it takes a third of a second, which a pipeline that only annotates can save.
+    from scipy.optimize import minimize
+
+    numbers = {name: number for number, name in enumerate(prior)}
+    columns: list[int] = []
+    values: list[float] = []
+    ends = [0]
+    for row in rows:
+        columns += [numbers.setdefault(name, len(numbers)) for name in row]
+        values += row.values()
+        ends.append(len(columns))
+    if not columns:
+        return dict(prior)
+    table = csr_array((values, columns, ends), (len(ends) - 1, len(numbers)), dtype=float)
+    mean = np.array([prior.get(name, 0.0) for name in numbers])
+
+    def objective(weights: np.ndarray) -> tuple[float, np.ndarray]:
+        cost, slopes = loss(table @ weights)
+        away = weights - mean
+        return cost + away @ away / (2 * variance), slopes @ table + away / variance
+
+    best = minimize(objective, mean, jac=True, method="L-BFGS-B", options={"maxiter": MOST_STEPS})
+    rounded = zip(numbers, best.x.round(DIGITS).tolist())
+    return {name: weight for name, weight in sorted(rounded) if weight}
+
+
+def choice_loss(right: Sequence[Sequence[bool]], importance: Sequence[float]) -> Loss:
+    """Softmax over each question's options, which are consecutive rows. Any right one will do."""
+    sizes = lengths_of(right)
+    starts = starts_of(sizes)
+    is_right = np.array([flag for options in right for flag in options], dtype=bool)
+    counted = np.array(importance, dtype=float)
+
+    def loss(scores: np.ndarray) -> tuple[float, np.ndarray]:
+        of_all, shares = softmax(scores)
+        of_right, right_shares = softmax(np.where(is_right, scores, -np.inf))
+        return counted @ (of_all - of_right), counted.repeat(sizes) * (shares - right_shares)
+
+    def softmax(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        top = np.maximum.reduceat(scores, starts)
+        odds = np.exp(scores - top.repeat(sizes))
+        totals = np.add.reduceat(odds, starts)
+        return top + np.log(totals), odds / totals.repeat(sizes)
+
+    return loss

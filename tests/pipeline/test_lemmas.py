@@ -1,0 +1,116 @@
+import pickle
+
+import pytest
+import spacy
+from spacy.cli.train import train
+from spacy.matcher import PhraseMatcher
+from spacy.tokens import Doc, DocBin
+
+from spacy_morphmdl import MorphError
+from tests import planted
+
+VERB, NOUN = planted.VERBS[-1], planted.NOUNS[-1]
+TEXT = f"{VERB.title()}ad {NOUN}ots, 12."
+PAIRS = {verb + end: verb + "are" for verb in planted.VERBS[:6] for end in planted.VERB_SUFFIXES}
+PAIRS |= {noun + end: noun for noun in planted.NOUNS[:6] for end in planted.NOUN_SUFFIXES}
+TAUGHT = [VERB + "are", NOUN, ",", "12", "."]
+
+
+@pytest.fixture
+def nlp(model_dir):
+    nlp = spacy.load(model_dir)
+    nlp.add_pipe("lemma_mdl")
+    return nlp
+
+
+def lemmas(doc):
+    return [token.lemma_ for token in doc]
+
+
+def test_matching_by_lemma_works_at_once(nlp):
+    matcher = PhraseMatcher(nlp.vocab, attr="LEMMA")
+    matcher.add("phrase", [nlp(f"{VERB}ung {NOUN}")])
+    assert [(start, end) for _, start, end in matcher(nlp(TEXT))] == [(0, 2)]
+    assert len(nlp("")) == 0
+    assert nlp.get_pipe_meta("lemma_mdl").assigns == ["token.lemma"]
+
+
+@pytest.mark.parametrize(("overwrite", "first"), [(False, "mine"), (True, VERB)])
+def test_overwrite(model_dir, overwrite, first):
+    nlp = spacy.load(model_dir)
+    nlp.add_pipe("lemma_mdl", config={"overwrite": overwrite})
+    words = [VERB + "ad", NOUN + "im"]
+    doc = nlp(Doc(nlp.vocab, words, lemmas=["mine", ""], heads=[0, 0], deps=["ROOT", "obj"]))
+    assert lemmas(doc) == [first, NOUN]
+    assert [token.head.i for token in doc] == [0, 0]
+
+
+def test_it_survives_saving_pickling_sourcing_and_workers(nlp, tmp_path):
+    nlp.get_pipe("lemma_mdl").teach(PAIRS)
+    assert lemmas(nlp(TEXT)) == TAUGHT
+    nlp.to_disk(tmp_path)
+    sourced, from_bytes = spacy.blank("xx"), spacy.util.load_model_from_config(nlp.config)
+    for name in nlp.pipe_names:
+        sourced.add_pipe(name, source=nlp)
+    from_bytes.from_bytes(nlp.to_bytes())
+    for copy in (spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp)), sourced, from_bytes):
+        assert lemmas(copy(TEXT)) == TAUGHT
+    assert list(map(lemmas, nlp.pipe([TEXT] * 4, n_process=2, batch_size=1))) == [TAUGHT] * 4
+
+
+def test_a_capital_depends_on_the_place(nlp):
+    docs = [
+        Doc(nlp.vocab, [first.title(), name.title()], lemmas=[first, name.title()])
+        for first, name in zip(planted.NOUNS[:12], planted.NOUNS[12:])
+    ]
+    nlp.get_pipe("lemma_mdl").teach(docs)
+    name = NOUN.title()
+    assert lemmas(nlp(f'{name} {name}! "{name}')) == [NOUN, name, "!", '"', NOUN]
+
+
+def test_it_follows_a_changed_morphology(nlp):
+    assert lemmas(nlp(VERB + "ad")) == [VERB]
+    nlp.get_pipe("morph_mdl").overrides = {VERB + "ad": NOUN}
+    assert lemmas(nlp(VERB + "ad")) == [NOUN]
+
+
+def test_it_needs_a_trained_morphology_before_it():
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("lemma_mdl")
+    nlp.add_pipe("morph_mdl")
+    with pytest.raises(MorphError, match="needs a morph_mdl before it"):
+        nlp("a")
+
+
+def test_spacy_train_learns_from_the_examples(model_dir, tmp_path):
+    nlp = spacy.blank("xx")
+    for name, pairs in (("train", PAIRS), ("dev", {VERB + "ek": VERB + "are"})):
+        docs = [Doc(nlp.vocab, [*pairs], lemmas=[*pairs.values()])]
+        DocBin(docs=docs).to_disk(tmp_path / f"{name}.spacy")
+    nlp.add_pipe("morph_mdl")
+    nlp.add_pipe("lemma_mdl")
+    config = nlp.config
+    config["components"]["morph_mdl"] = {"source": str(model_dir)}
+    config["training"].update(max_steps=1, frozen_components=["morph_mdl"])
+    config["paths"].update({name: str(tmp_path / f"{name}.spacy") for name in ("train", "dev")})
+    config.to_disk(tmp_path / "config.cfg")
+    train(tmp_path / "config.cfg", tmp_path / "out")
+    trained = spacy.load(tmp_path / "out/model-best")
+    assert trained.meta["performance"]["lemma_acc"] == 1
+    assert lemmas(trained(TEXT)) == TAUGHT
+
+
+def test_a_config_can_name_the_label_files(corpus_file, tmp_path):
+    (tmp_path / "lemmas.tsv").write_text("".join(f"{w}\t{x}\n" for w, x in PAIRS.items()))
+    (tmp_path / "morphs.tsv").write_text(f"{NOUN}ots\t{NOUN} ot s\n")
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("morph_mdl", config=planted.GOLD_CONFIG)
+    nlp.add_pipe("lemma_mdl")
+    corpus = {"@readers": "spacy_morphmdl.Corpus.v1", "path": str(corpus_file)}
+    nlp.config["initialize"]["components"] = {
+        "morph_mdl": {"corpus": corpus, "morphs": str(tmp_path / "morphs.tsv")},
+        "lemma_mdl": {"lemmas": str(tmp_path / "lemmas.tsv")},
+    }
+    nlp.initialize()
+    doc = nlp(TEXT)
+    assert (lemmas(doc), doc[1]._.morphs) == (TAUGHT, (NOUN, "ot", "s"))

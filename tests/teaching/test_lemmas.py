@@ -1,0 +1,133 @@
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from spacy_morphmdl import Morphology, Segmentation
+from spacy_morphmdl.lexicon.labels import LemmaLabel, labels_of
+from spacy_morphmdl.teaching.lemmas import common_answers, teach_lemmas
+from spacy_morphmdl.teaching.lemmatizer import Lemmatizer, Lessons
+from spacy_morphmdl.teaching.rewrites import rewrite
+from tests import planted
+
+GOLD = planted.gold_morphology(planted.word_counts())
+
+
+def taught(labels, morphology=GOLD):
+    lessons = teach_lemmas(morphology, [LemmaLabel(*label) for label in labels]).lessons
+    return Lemmatizer(morphology, Lessons.from_bytes(lessons.to_bytes(), "test"))
+
+
+def whole(words, lang="xx"):
+    return Morphology({word: Segmentation(word) for word in words}, lang=lang)
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma", "changes"),
+    [
+        ("cities", "city", (("", ""), ("ies", "y"))),
+        ("menulisnya", "tulis", (("men", "t"), ("nya", ""))),
+        ("gesagt", "sagen", (("ge", ""), ("t", "en"))),
+        ("went", "go", (("", ""), ("went", "go"))),
+    ],
+)
+def test_a_rewrite_changes_either_end(word, lemma, changes):
+    assert rewrite(word, lemma) == changes
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.text("abc", min_size=1, max_size=8), st.text("abc", min_size=1, max_size=8))
+def test_a_rewrite_leads_from_the_word_to_the_lemma(word, lemma):
+    (first, start), (last, end) = rewrite(word, lemma)
+    assert start + word.removeprefix(first).removesuffix(last) + end == lemma
+
+
+def test_with_no_labels_a_family_has_one_real_word():
+    lemmatizer = Lemmatizer(GOLD, Lessons())
+    assert all(lemmatizer(word.title()) == stem for word, (stem, _) in planted.GOLD.items())
+    assert [lemmatizer(text) for text in ("3rd", "!", "Zzyzx")] == ["3rd", "!", "zzyzx"]
+
+
+def test_lemmas_that_the_corpus_never_showed():
+    def lemma(word):
+        stem = planted.GOLD[word][0]
+        return stem + "are" if stem in planted.VERBS else stem
+
+    lemmatizer = taught((w, lemma(w)) for w in random.Random(0).sample([*planted.GOLD], 60))
+    assert sum(lemmatizer(word) == lemma(word) for word in planted.GOLD) > 0.97 * len(planted.GOLD)
+    for stem in planted.UNSEEN_STEMS:
+        assert (lemmatizer(stem + "ung"), lemmatizer(stem + "ots")) == (stem + "are", stem)
+
+
+def test_a_label_reaches_the_other_forms_of_its_word():
+    verb = planted.VERBS[0]
+    lemmatizer = taught([(verb + "ad", "go")])
+    assert {lemmatizer(verb + suffix) for suffix in planted.VERB_SUFFIXES} == {"go"}
+    assert lemmatizer(planted.VERBS[1] + "ad") == planted.VERBS[1]
+
+
+def test_changes_at_both_ends_combine():
+    forms = {f"{a}{s}{b}": s for s in planted.NOUNS for a in ("", "di") for b in ("", "nya")}
+    labels = [(form, s) for s in planted.NOUNS[:8] for form in (s, "di" + s, s + "nya")]
+    lemmatizer = taught(labels, whole(forms))
+    assert {form: lemmatizer(form) for form in forms} == forms
+
+
+def test_accents_move_and_a_final_sigma_comes_back():
+    pairs = [("ανθρώπου", "άνθρωπος"), ("δασκάλου", "δάσκαλος"), ("πολέμου", "πόλεμος")]
+    pairs += [("δρόμου", "δρόμος"), ("κινδύνου", "κίνδυνος")]
+    morphology = whole([word.casefold() for pair in pairs for word in pair], "el")
+    assert taught(pairs[:-1], morphology)("κινδύνου") == "κίνδυνος"
+    assert Lemmatizer(whole(["strasse"]), Lessons())("Straße") == "straße"
+
+
+def test_an_ending_may_begin_inside_a_syllable():
+    pairs = [
+        ("간다", "가"),
+        ("온다", "오"),
+        ("만난다", "만나"),
+        ("떠난다", "떠나"),
+        ("마신다", "마시"),
+    ]
+    assert taught(pairs[:-1], whole(dict(pairs), "ko"))("마신다") == "마시"
+
+
+@pytest.mark.parametrize("nouns_keep_capitals", [False, True])
+def test_it_learns_when_a_lemma_keeps_its_capital(nouns_keep_capitals):
+    def sentence(verb, noun):
+        lemma = noun.title() if nouns_keep_capitals else noun
+        return [(verb.title() + "ad", verb), (noun.title() + "im", lemma), (".", ".")]
+
+    text = [sentence(*pair) for pair in zip(planted.VERBS, planted.NOUNS)]
+    lemmatizer = taught(label for each in text[:15] for label in labels_of(each))
+    for label in labels_of([token for each in text[15:] for token in each]):
+        assert lemmatizer(label.word, label.opens) == label.lemma
+
+
+def test_a_label_holds_as_written_and_in_other_cases():
+    labels = [("İzmir'de", "İzmir"), ("'s", "be"), ("kotisivun", "koti#sivu"), ("iyi", "iyi")]
+    lemmatizer = taught(labels, whole(["izmir", "kotisivu"], "tr"))
+    tokens = ("İzmir’de", "İZMİR'DE", "'S", "kotisivu", "İyi")
+    assert [lemmatizer(token, True) for token in tokens] == [
+        "İzmir",
+        "İzmir",
+        "be",
+        "koti#sivu",
+        "iyi",
+    ]
+
+
+def test_the_answers_saved_ahead_are_those_of_the_weights():
+    lemmatizer = taught((w, planted.GOLD[w][0]) for w in sorted(planted.GOLD)[::9])
+    answers = common_answers(lemmatizer)
+    fresh = Lemmatizer(GOLD, lemmatizer.lessons)
+    assert len(answers) > 300
+    assert answers == {word: fresh(word) for word in answers}
+
+
+@settings(derandomize=True, deadline=None, database=None, max_examples=60)
+@given(st.lists(st.tuples(*[st.text("aİıß\u0301'#ᄀ가-", min_size=1, max_size=4)] * 2), max_size=5))
+def test_any_labels_give_any_token_a_lemma(labels):
+    lemmatizer = taught(labels, whole(["aa", "aß", "가"]))
+    assert all(lemmatizer(text) for pair in labels for text in (*pair, pair[0].upper() + "a"))
