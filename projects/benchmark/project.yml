@@ -95,6 +95,12 @@ commands:
     script:
       - python scripts/g2p.py
 
+  - name: teaching
+    help: Measure what a few labels teach, of lemmas and of morphs. spaCy's baseline is cached
+    script:
+      - python scripts/lemmas.py "${vars.tasks}" --picture "${vars.docs}/lemmas.svg"
+      - python scripts/taught_morphs.py "${vars.tasks}"
+
   - name: publish
     help: Paste the tables of every project's results/ into the docs
     script:
