@@ -22,12 +22,10 @@ test-engines: .venv/installed-test
 	$(BIN)/python -m pytest -m engines tests/search
 
 # Train, load and run the commands on the lowest versions that pyproject.toml allows.
-# The fixture `sequential` has misplaced viramas, which Unicode's versions group differently.
 test-lowest: .venv-lowest/installed
 	$(ONE_THREAD) $(LOWEST)/python -m pytest --disable-warnings \
 		tests/cli/test_app.py tests/cli/test_train.py tests/pipeline/test_component.py \
-		tests/test_format_1.py \
-		--deselect 'tests/test_format_1.py::test_a_pipeline_keeps_every_answer[sequential]'
+		tests/test_format_1.py
 
 # Rewrite the outputs that the manual shows.
 manual: .venv/installed-test

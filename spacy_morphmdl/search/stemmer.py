@@ -1,6 +1,7 @@
 """A saved model's stems without spaCy, under PyStemmer's names."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any, AnyStr
@@ -9,12 +10,14 @@ from ..errors import MorphError
 from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..saving import MODEL_FILE, find_component, read_bytes
-from ..words.forms import MAX_WORD_LENGTH, fold
+from ..words.forms import MAX_WORD_LENGTH
 from .reader import StemReader
 from .terms import terms_of
 
 # Some 20 MB when full.
 CACHE_SIZE = 2**17
+# As much again, for all stemmers together.
+_remembered_terms = lru_cache(2**15)(terms_of)
 
 
 class Stemmer:
@@ -59,8 +62,9 @@ class Stemmer:
 
     def terms(self, word: str) -> list[str]:
         """What to index for a word, and what to search for."""
-        stem = self.stemWord(text := _text(word))
-        return terms_of(fold(text, self._reader.morphology.lang), stem)
+        text = _text(word)
+        terms = _remembered_terms if len(text) <= MAX_WORD_LENGTH else terms_of
+        return [*terms(text, self._reader.morphology.lang, self.stemWord(text))]
 
     def __reduce__(self) -> tuple[Any, ...]:
         packed = morphology_to_bytes(self._reader.morphology)

@@ -7,6 +7,8 @@ import unicodedata
 
 import regex
 
+from ..words.forms import fold
+
 # It opens a word's first run, and closes every run so that none is taken for a stem.
 MARK = "_"
 # The benchmark's Arabic, English, Finnish, Korean and Swahili gain nothing from more.
@@ -23,8 +25,9 @@ _OPTIONAL = regex.compile(
 )
 
 
-def terms_of(word: str, stem: str) -> list[str]:
-    """The terms of a folded word, each once: talo, _tal_, talo_, alon_ for talon."""
+def terms_of(form: str, lang: str, stem: str) -> list[str]:
+    """The terms of a word, each once: talo, _tal_, talo_, alon_ for Talon."""
+    word = fold(form, lang)
     text = MARK + _bare(word)
     size = SYLLABLES if _SYLLABIC.search(word) else LETTERS
     starts = range(len(text) - size + 1)[: None if _UNSPACED.search(word) else MAX_RUNS]

@@ -42,17 +42,23 @@ def main(lang: str = "fi") -> None:
     }
     with tempfile.TemporaryDirectory() as model:
         python_seconds("-m", "spacy_morphmdl", "train", "--wordfreq", "--lang", lang, "-o", model)
-        makers = [partial(Stemmer.load, model), partial(snowball.Stemmer, lang)]
+        makers = [
+            partial(Stemmer.load, model),
+            *(partial(snowball.Stemmer, lang, *cache) for cache in ([], [0])),
+        ]
         rows = []
         for name, words in batches.items():
             times = quickest([partial(stem_seconds, make, words) for make in makers], float)
             cells = (f"{1e6 * seconds / len(words):.2f} µs" for seconds in times)
-            rows.append([name, *cells, f"{times[0] / times[1]:.2f}"])
+            rows.append([name, *cells])
         starts = [("-c", COLD_START, model, unseen[0]), ("-c", "import spacy")]
         ours, spacy = quickest([partial(python_seconds, *start) for start in starts], float)
     cold = "Starting Python, loading, and one unseen word"
-    rows.append([cold, f"{ours:.2f} s", f"`import spacy`: {spacy:.2f} s", f"{ours / spacy:.2f}"])
-    write_result("stemming", markdown_table(["CPU time", "`Stemmer`", "PyStemmer", "Ratio"], rows))
+    rows.append([cold, f"{ours:.2f} s", f"`import spacy`: {spacy:.2f} s", None])
+    write_result(
+        "stemming",
+        markdown_table(["CPU time", "`Stemmer`", "PyStemmer", "PyStemmer, cache off"], rows),
+    )
 
 
 def stem_seconds(make: Callable[[], Any], words: Sequence[str]) -> float:
