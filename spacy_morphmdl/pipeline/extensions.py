@@ -21,13 +21,14 @@ class MorphExtensions(Extensions):
 
     def encode(self, values: Analysis) -> Sequence[Any]:
         stem, suffix, prefix, morphs, signature, transform, paradigm, coherence, coherent = values
+        mark = _BOTH_SIDES if prefix and suffix else None
         return (
             stem,
             suffix,
             prefix,
             morphs,
             signature,
-            _stored_transform(transform, signature, suffix, prefix),
+            mark if transform == _transform(signature, suffix, prefix, mark) else transform,
             None if paradigm == signature else paradigm,
             None if coherence != coherence else coherence,  # JSON has no NaN.
             coherent,
@@ -48,13 +49,6 @@ class MorphExtensions(Extensions):
             nan if coherence is None else coherence,
             coherent,
         )
-
-
-def _stored_transform(transform: str, signature: str, suffix: str, prefix: str) -> Any:
-    for mark in (None, _BOTH_SIDES):
-        if transform == _transform(signature, suffix, prefix, mark):
-            return mark
-    return transform
 
 
 def _transform(signature: str, suffix: str, prefix: str, mark: bool | None) -> str:
