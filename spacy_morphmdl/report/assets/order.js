@@ -23,5 +23,5 @@ function positionColumn([position, morphs]) {
   const cells = ([morph, size, [example]]) => (
     [html("a", { href: wordHash(example), title: example }, affixForm(morph)), number(size)]
   );
-  return table({ [name]: "", Stems: "number" }, morphs, cells, SHOWN_MORPHS);
+  return table({ [name]: "", "": "number rank" }, morphs, cells, SHOWN_MORPHS);
 }
