@@ -6,7 +6,7 @@ import typer
 
 from ..corpus.files import readable
 from .app import app
-from .models import ModelArgument, load_morphology
+from .models import ModelArgument, add_lemmatizer, load_pipeline
 
 
 @app.command()
@@ -15,4 +15,8 @@ def explain(
     word: Annotated[str, typer.Argument(metavar="WORD", help="Any word, seen in training or not.")],
 ) -> None:
     """Show a word's analysis, its support, and what rival cuts cost."""
-    print(load_morphology(model).explain(readable(word)))
+    nlp, word = load_pipeline(model), readable(word)
+    print(nlp.get_pipe("morph_mdl").morphology.explain(word))  # type: ignore[attr-defined]
+    lemmatizer = add_lemmatizer(nlp, model).lemmatizer
+    if lemmatizer.labels:
+        print(f"\n{lemmatizer.explain(word)}")

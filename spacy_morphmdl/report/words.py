@@ -27,5 +27,6 @@ def words_of(morphology: Morphology) -> list[Word]:
         parts, tokens = morphology.segment(text), morphology.count(text)
         prefix, suffix = by_side(parts.affix, parts.opposite, morphology.side)
         layout = Layout.of(text, prefix, suffix, spelling)
-        words.append(Word(text, tokens, prefix, parts.stem, suffix, parts.morphs, layout))
+        morphs = morphology.analyze(text).morphs if morphology.taught else parts.morphs
+        words.append(Word(text, tokens, prefix, parts.stem, suffix, morphs, layout))
     return sorted(words, key=lambda word: (-word.tokens, word.text))
