@@ -27,8 +27,10 @@ _MAX_SPELLINGS = 32
 _PART = r"[\p{L}\p{M}][\p{L}\p{M}\p{Cf}]*"
 _PARTS = regex.compile(_PART)
 # Some engines keep a word with an apostrophe or a hyphen whole, and some cut it.
+_APOSTROPHES, _HYPHENS = "'’‘·׳״", r"\-\u2010\u2011"
 _WHOLE_WORDS = [
-    regex.compile(rf"{_PART}(?:[{marks}]{_PART})+") for marks in ("'’‘·׳״", "'’‘·׳״\\-‐‑")
+    regex.compile(rf"{_PART}(?:[{joints}]{_PART})+")
+    for joints in (_APOSTROPHES, _HYPHENS, _APOSTROPHES + _HYPHENS)
 ]
 # What separates or ends an entry, begins a comment, or marks a prefix in any of the three formats.
 _SYNTAX = regex.compile(r"[\s\p{Cc}\ufeff,=#*\\]")

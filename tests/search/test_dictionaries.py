@@ -47,7 +47,7 @@ def test_a_shared_key_goes_to_the_word_written_so():
 
 def test_overrides_and_the_users_words_are_listed_as_written():
     morphology = replace(morphology_of("en"), overrides={"went": "go"})
-    stems = dictionary(morphology, ["ﬁxed, re-Walks cafe\u0301s wal\u00adked 42 l’eau"])
+    stems = dictionary(morphology, ["ﬁxed, re-Walks's cafe\u0301s wal\u00adked 42 l’eau"])
     written = {"went", "ﬁxed", "re-walks", "re", "cafe\u0301s", "wal\u00adked", "l’eau", "eau"}
     assert written < stems.keys()
     assert (stems["went"], stems["wal\u00adked"], "42" in stems) == ("go", "walk", False)
