@@ -20,7 +20,7 @@ from .word_code import ALIAS_SHARE, EDGE, MAX_AFFIX, MAX_MORPH, MIN_BASE, AffixC
 Chances = NDArray[np.float64]
 
 # Arrays for this many words stay in the processor's cache, and for under FEW they do not pay.
-CHUNK, FEW = 2048, 12
+CHUNK, FEW = 4096, 16
 # The chance of a longer word may be too small for a float.
 LONGEST = 32
 CLOSE = 1 - 1e-6
