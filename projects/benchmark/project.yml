@@ -1,7 +1,7 @@
 title: Benchmarks of spacy-morphmdl
 description: >-
   Runs the learners beside Snowball, Morfessor and Linguistica 5 on a folder of tasks, and writes
-  tables of quality, time and peak memory to results/. The peers need the `bench` extra.
+  tables of quality and speed to results/. The peers need the `bench` extra.
   docs/benchmarks.md describes the folder of tasks.
 
 vars:
@@ -31,9 +31,14 @@ commands:
       - python scripts/quality.py "${vars.tasks}" --systems "${vars.systems}"
 
   - name: languages
-    help: Score stems in ten more languages, on data from the `bench` extra
+    help: Score stems in nine more languages, on data from the `bench` extra
     script:
       - python scripts/languages.py
+
+  - name: ablation
+    help: Take each stage and each kind of evidence out of the default learner, and vary its seed
+    script:
+      - python scripts/ablation.py "${vars.tasks}"
 
   - name: speed
     help: Time learning against Morfessor, and annotation against the tokenizer

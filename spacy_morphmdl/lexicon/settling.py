@@ -6,13 +6,14 @@ from .analysis import Segmentation, Side, base_of
 
 
 def settle(word: str, parts: Segmentation, side: Side) -> Segmentation:
-    """Check a segmentation, fill in its morphs, and keep each accent with its letter."""
+    """Check a segmentation, fill in its morphs, and keep each accent with its letter.
+
+    Only a word model can read an `opposite` affix, so here it stays in the base.
+    """
     stem, affix = parts.stem, parts.affix
-    if parts.opposite:
-        raise MorphError(
-            f"{word!r} cannot have an affix on each side: only the paradigm learner gives those. "
-            "Show the other one in the morphs."
-        )
+    # The default learner's affixes may be spelled otherwise than its words, or begin in a syllable.
+    if parts.morphs and not word.isascii() and base_of(word, affix, side) == word:
+        affix = ""
     base = base_of(word, affix, side)
     if not stem or not base or len(base) + len(affix) != len(word):
         raise MorphError(

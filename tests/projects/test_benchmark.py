@@ -67,7 +67,6 @@ def test_the_workflow_scores_a_task_and_publishes_its_tables(tmp_path):
     assert page.read_text("utf-8").endswith("<!-- end -->\nAfter\n")
     results = project / "results"
     assert table(results / "held-out.md")["Mean"]["All gold words seen"] == row["paradigm"]
-    assert int(table(results / "memory.md")["stems/xx"]["paradigm"]) > 0
 
 
 def test_a_result_is_kept_until_its_data_version_or_source_changes(

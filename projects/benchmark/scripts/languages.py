@@ -1,4 +1,4 @@
-"""Stems in ten languages for which no setting was tuned."""
+"""Stems in languages that had no part in choosing any setting."""
 
 import random
 from itertools import islice
@@ -13,7 +13,7 @@ from wordfreq import get_frequency_dict
 from spacy_morphmdl.evaluation.gold import parse_gold
 from spacy_morphmdl.words.forms import fold, is_word
 
-LANGUAGES = ("cs", "da", "de", "hu", "it", "nl", "pt", "ro", "ru", "sv")
+LANGUAGES = ("bg", "ca", "da", "lv", "mk", "nl", "pt", "sl", "uk")
 WORDS, TOKENS = 48_000, 10**8
 # The gold words are those of a random text of this length, less the function words.
 SAMPLE_TOKENS, SKIPPED = 60_000, 150

@@ -1,20 +1,24 @@
-"""Run systems on a folder of tasks, and write the tables of quality, time and memory."""
+"""Run systems on a folder of tasks, and write the tables of quality."""
 
+import csv
 import sys
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from statistics import fmean
 
-from common import Task, load_tasks, markdown_table, run_script, write_result
+from common import PROJECT, Task, load_tasks, markdown_table, run_script, write_result
 from runs import Run, cached_run, last_run
 from systems import LEARNERS, LEARNING_SYSTEMS, SYSTEMS, choose_systems, title_of
 
 DEFAULT_LEARNER = LEARNERS[0]
 # The smallest corpus from which Goldsmith (2001) reports useful results.
 SMALL_CORPUS = 5000
+# For each published task: its table, and the F1 of systems that are slow or are not run from here.
+with (PROJECT / "recorded.tsv").open(encoding="utf-8") as file:
+    RECORDED = {row.pop("task"): row for row in csv.DictReader(file, delimiter="\t")}
 
 Results = Mapping[tuple[str, str], Run]
 Row = list[str | int | float | None]
@@ -26,8 +30,10 @@ def main(tasks: Path, systems: str = "all") -> None:
     full = load_tasks(tasks)
     stems = [task for task in full if task.gold.groups]
     morphs = [task for task in full if task.gold.analyses]
-    held_out = [hold_out(task) for task in stems]
-    small = [sample for task in stems if (sample := shorten(task))]
+    wider = [task for task in stems if RECORDED.get(task.name, {}).get("table") == "wider"]
+    first = [task for task in stems if task not in wider]
+    held_out = [hold_out(task) for task in first]
+    small = [sample for task in first if (sample := shorten(task))]
 
     results = {
         **collect(morphs, LEARNING_SYSTEMS, chosen),
@@ -37,14 +43,11 @@ def main(tasks: Path, systems: str = "all") -> None:
     for system in sorted({name for (name, _), run in results.items() if not run.is_current(name)}):
         print(f"Note: {system} has changed since some of its results were kept.", file=sys.stderr)
 
-    write_result("stems", f1_table(stems, results))
+    write_result("stems", f1_table(first, results))
+    write_result("wider", f1_table(wider, results))
     write_result("boundaries", f1_table(morphs, results))
-    write_result("balance", balance_table(stems, morphs, results))
-    write_result("held-out", held_out_table(stems, held_out, results))
-    write_result("small-seen", f1_table([seen_only(task) for task in small], results))
-    write_result("small-all", f1_table(small, results))
-    write_result("time", cost_table(full, results, lambda run: run.seconds))
-    write_result("memory", cost_table(full, results, lambda run: round(run.megabytes)))
+    write_result("held-out", held_out_table(first, held_out, results))
+    write_result("small", f1_table(small, results))
 
 
 def hold_out(task: Task) -> Task:
@@ -66,12 +69,6 @@ def shorten(task: Task) -> Task | None:
     return replace(task, name=f"small/{task.name}", counts=Counter(words))
 
 
-def seen_only(task: Task) -> Task:
-    """The task with only the gold words that are among its training words."""
-    seen = [(word, group) for word, group in task.gold.groups if word in task.counts]
-    return replace(task, gold=replace(task.gold, groups=seen))
-
-
 def collect(tasks: Sequence[Task], systems: Sequence[str], chosen: Sequence[str]) -> Results:
     runs = {
         (system, task.name): (cached_run if system in chosen else last_run)(system, task)
@@ -85,9 +82,14 @@ def systems_of(tasks: Sequence[Task], results: Results) -> list[str]:
     return [name for name in SYSTEMS if any((name, task.name) in results for task in tasks)]
 
 
-def percent(system: str, task: Task, results: Results, part: str = "f1") -> float | None:
+def percent(system: str, task: Task, results: Results) -> float | None:
     run = results.get((system, task.name))
-    return run and 100 * getattr(task.score(run.answers), part)
+    return run and 100 * task.score(run.answers).f1
+
+
+def recorded(title: str, task: Task) -> float | None:
+    figure = RECORDED.get(task.name, {}).get(title, "-")
+    return None if figure == "-" else float(figure)
 
 
 def mean(values: Sequence[float | None]) -> float | None:
@@ -102,28 +104,21 @@ def best_in_bold(values: Sequence[float | None]) -> Row:
 
 
 def f1_table(tasks: Sequence[Task], results: Results) -> str:
-    systems = systems_of(tasks, results)
-    scores = [[percent(system, task, results) for system in systems] for task in tasks]
+    """The systems that were run, then the recorded scores of the others."""
+    columns = {
+        title_of(system): [percent(system, task, results) for task in tasks]
+        for system in systems_of(tasks, results)
+    }
+    for title in list(next(iter(RECORDED.values())))[1:]:
+        if any(figures := [recorded(title, task) for task in tasks]):
+            columns.setdefault(title, figures)
     rows = [
-        [task.name.removeprefix("small/"), len(task.gold.words), *best_in_bold(row)]
-        for task, row in zip(tasks, scores)
+        [task.name.removeprefix("small/"), *best_in_bold(row)]
+        for task, row in zip(tasks, zip(*columns.values()))
     ]
     if rows:
-        rows.append(["Mean", "", *best_in_bold([mean(column) for column in zip(*scores)])])
-    return markdown_table(["Task", "Gold words", *map(title_of, systems)], rows)
-
-
-def balance_table(stems: Sequence[Task], morphs: Sequence[Task], results: Results) -> str:
-    header = ["System", "Stem precision", "Stem recall", "Boundary precision", "Boundary recall"]
-    columns = [(tasks, part) for tasks in (stems, morphs) for part in ("precision", "recall")]
-    rows = [
-        [
-            title_of(system),
-            *(mean([percent(system, t, results, part) for t in tasks]) for tasks, part in columns),
-        ]
-        for system in systems_of([*stems, *morphs], results)
-    ]
-    return markdown_table(header, rows)
+        rows.append(["Mean", *best_in_bold(list(map(mean, columns.values())))])
+    return markdown_table(["Task", *columns], rows)
 
 
 def held_out_table(tasks: Sequence[Task], held_out: Sequence[Task], results: Results) -> str:
@@ -136,15 +131,6 @@ def held_out_table(tasks: Sequence[Task], held_out: Sequence[Task], results: Res
     means = [fmean(column) for column in zip(*scores)]
     rows = [[name, *row] for name, row in zip([*names, "Mean"], [*scores, means]) if row]
     return markdown_table(["Task", "All gold words seen", "Half of them unseen", "Loss"], rows)
-
-
-def cost_table(tasks: Sequence[Task], results: Results, cost: Callable[[Run], float]) -> str:
-    systems = [name for name in systems_of(tasks, results) if name in LEARNING_SYSTEMS]
-    rows: list[Row] = []
-    for task in tasks:
-        runs = [results.get((system, task.name)) for system in systems]
-        rows.append([task.name, len(task.counts), *(run and cost(run) for run in runs)])
-    return markdown_table(["Task", "Words", *map(title_of, systems)], rows)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 import gc
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -16,7 +16,7 @@ from ...progress import logger
 from ...words.spelling import Spelling
 from .clitics import find_clitics
 from .families import FirstCuts
-from .fitting import fit_code, with_stems
+from .fitting import MIN_AFFIXED, fit_code, with_stems
 from .labels import paradigm_labels
 from .links import choose_links, side_masses
 from .lone import reread
@@ -77,14 +77,17 @@ class ParadigmLearner:
 
         shares = self.shares(hosts)
         side = max(shares, key=shares.__getitem__)
-        logger.info("The inflections are %s", " and ".join(f"{name}es" for name in shares))
         first = FirstCuts.of(hosts, side, self.joining, self.seed)
         links = choose_links(first.offers(shares), JOINING_NATS * self.joining)
         readings, decisions = first.readings(links), first.decisions()
 
+        _log_sides(readings.values())
+
         cuts = morph_cuts(first.words, list(readings.values()))
         code = fit_code(readings, cuts)
-        for word, parts in reread(readings, code).items():
+        # An apostrophe shows where its host ends, and triage has had its say.
+        settled = {outer.stem for outer in hosted.values()} | decisions.keys()
+        for word, parts in reread(readings, code, settled).items():
             readings[word], decisions[word] = parts, ("code", parts.stem, 0.0)
             cuts[word] = sorted({*cuts[word], *parts.edges(word)})
         model = WordModel(
@@ -132,3 +135,9 @@ def _without_clitics(
             hosts[outer.stem] += count
             del hosts[word]
     return hosts, hosted
+
+
+def _log_sides(readings: Collection[Reading]) -> None:
+    uses = {side: sum(bool(getattr(parts, side)) for parts in readings) for side in SIDES}
+    if sides := [side for side in SIDES if uses[side] >= MIN_AFFIXED * len(readings)]:
+        logger.info("The inflections are %s", " and ".join(f"{side}es" for side in sides))

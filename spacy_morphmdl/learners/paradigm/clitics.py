@@ -31,6 +31,8 @@ def find_clitics(words: Collection[str], sides: Collection[Side]) -> Clitics:
     pieces = {piece: n for piece, n in sorted(uses.items()) if 1 < n <= 2 * attested[piece]}
     # Names are often seen only with their clitics, so the bar for the whole language is lower.
     if 3 * attested.total() < len(best):
-        return Clitics(pieces, ())
+        return Clitics({}, ())
     by_side = Counter(side_of(split) for split in best if piece_of(split) in pieces)
-    return Clitics(pieces, tuple(s for s in sides if by_side[s] >= MIN_SHARE * by_side.total()))
+    usual = tuple(side for side in sides if by_side[side] >= MIN_SHARE * by_side.total())
+    kept = {piece_of(split) for split in best if side_of(split) in usual}
+    return Clitics({piece: n for piece, n in pieces.items() if piece in kept}, usual)

@@ -31,9 +31,9 @@ class FirstCuts:
         stems = Vocabulary.of(dict(zip(texts, np.bincount(of_word, words.counts).tolist())))
         numbers = {stem: number for number, stem in enumerate(stems.trie.words)}
         renumbered = np.array([numbers[stem] for stem in texts])
-        uses = np.bincount(search.cuts.ending[search.chosen]).tolist()
-        endings = dict(zip(search.cuts.endings, uses))
-        return cls(side, search, Families(words, stems, renumbered[of_word], endings))
+        family = renumbered[of_word]
+        shows = search.cuts.shows(family, search.chosen).minimum(1)[:, 1:]
+        return cls(side, search, Families(words, stems, family, search.cuts.endings[1:], shows))
 
     @property
     def words(self) -> Vocabulary:
@@ -50,7 +50,7 @@ class FirstCuts:
 
     def readings(self, links: Mapping[int, Link]) -> dict[str, Reading]:
         """Each word as it is spelled, in the order of the vocabulary."""
-        words, stems, of_word, _ = self.families
+        words, stems, of_word, *_ = self.families
         texts, cuts = stems.trie.words, self.search.cuts
         lengths = words.trie.depth[cuts.base[self.search.chosen]].tolist()
         found = {
@@ -65,7 +65,7 @@ class FirstCuts:
 
     def decisions(self) -> dict[str, tuple[str, str, float]]:
         """For each word that was cut, its stem and the bits saved; or the ending refused it."""
-        words, stems, of_word, _ = self.families
+        words, stems, of_word, *_ = self.families
         search, turn = self.search, slice(None, None, 1 if self.side == "suffix" else -1)
         rows = zip(
             words.trie.words,

@@ -7,7 +7,7 @@ apart is that a frequent stem seldom lacks it, and that it is as frequent as its
 import numpy as np
 
 from ...arrays import number, spans, spread, starts_of
-from .cuts import Cuts
+from .cuts import SAFE_STEM, Cuts
 from .tracking import tracking
 
 # Endings that begin alike (er, ers) may be one derived word, so they do not vouch for each other.
@@ -24,8 +24,10 @@ TRACKING_WEIGHT = 3
 USUAL_TRACKING = 0.4
 COMMON, FULL_COVERAGE, FULL_EVIDENCE = 10, 0.65, 2.8
 REGULAR_COVERAGE, MIN_USES = 0.4, 5
-MAX_BAR = 1.3
+MAX_BAR = 1.45
 STEMS_PER_ENDING = 230
+# In log frequency, above what is usual for the ending: about fifty times.
+MAX_EXCESS = 4
 
 
 def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarray:
@@ -55,6 +57,21 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
     return evidence >= bar
+
+
+def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
+    """The words far too frequent for a form of their stem, where that is short or has no other.
+
+    So `was` is no form of `wa`, nor `during` of `dur`.
+    """
+    stem, ending = cuts.stem[chosen], cuts.ending[chosen]
+    others = spread(stem, cuts.words.counts) - cuts.words.counts
+    ratio = np.log(cuts.words.counts / (others + np.median(cuts.words.counts)))
+    excess = ratio - spread(ending, ratio) / spread(ending)
+    doubtful = (others == 0) | (cuts.trie.depth[stem] <= SAFE_STEM)
+    # A word spelled like another stem would only join that one.
+    free = ~np.isin(cuts.trie.whole, stem)
+    return (ending > 0) & doubtful & free & (excess > MAX_EXCESS)
 
 
 def _expectedness(cuts: Cuts, chosen: np.ndarray, stem: np.ndarray, kin: np.ndarray) -> np.ndarray:

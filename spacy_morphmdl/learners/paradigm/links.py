@@ -7,33 +7,43 @@ govern-ment as with ev-ler. Whether a relation is inflection is judged by a heur
 """
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.special import entr
 
 from ...arrays import best_of
 from ...lexicon.analysis import Side
+from .inflection import MAX_EXCESS
 from .pairs import Pairs, find_pairs
 from .vocabulary import Vocabulary
 
 # The log odds, in nats, that a unit of each kind of evidence gives a link. One set serves all
-# languages: projects/benchmark/scripts/weights.py chose it, and checks it on others.
+# languages: docs/methods/paradigm.md says how it was chosen, and what each item is worth.
 WEIGHTS = {
-    "prior": -9.7,
-    "chance": 1.3,
-    "reliability": 7.5,
-    "uses": 0.72,
-    "coverage": 3.6,
-    "tracking": 3.1,
+    "prior": -10.65,
+    "reliability": 10.7,
+    "uses": 0.8,
+    "coverage": 3.54,
+    "tracking": 3.5,
     "branches": -0.45,
-    "child's forms": -0.55,
-    "forms under the rule": -0.85,
-    "uses as an ending": 0.2,
-    "chain": 7.0,
-    "side's share": 0.9,
-    "suffix": 0.67,
-    "usual count": -0.61,
+    "child's forms": -0.39,
+    "forms under the rule": -0.73,
+    "shared endings": -1.2,
+    "chain": 12.0,
+    "far commoner child": -10.0,
+    "few endings": -4.15,
+    "side's share": 0.77,
+    "suffix": 0.81,
+    "mean count": -0.8,
+    "median count": -0.32,
 }
+# The mean count is read between these bounds, and endings are few under this entropy, in nats.
+MEAN_COUNTS, FEW_ENDINGS = (3, 25), 2.5
+# With fewer distinct words than this, few endings may only mean little evidence.
+AMPLE_WORDS = 5000
 # A stem ends in a chain if this many letters of it are an ending of this many words, and leave the
 # stem of a larger family that has this many words.
 CHAIN_LETTERS, CHAIN_USES, CHAIN_FORMS = 3, 20, 5
@@ -46,15 +56,17 @@ SURE_CHANCE, SURE_PURITY, SURE_USES = 0.8, 0.4, 4
 
 
 class Families(NamedTuple):
-    """words: the vocabulary. stems: each family's stem. of_word: each word's family.
+    """What the first cut made of the `words`.
 
-    endings: how many words have each ending.
+    of_word: each word's family, which is the number of its stem.
+    shows: which `endings` each family has, the empty one aside.
     """
 
     words: Vocabulary
     stems: Vocabulary
     of_word: np.ndarray
-    endings: Mapping[str, int]
+    endings: Sequence[str]
+    shows: csr_array
 
 
 class Candidates(NamedTuple):
@@ -93,17 +105,13 @@ def candidates(families: Families, at_end: bool, side: Side, share: float) -> Ca
     child, parent = pairs.child, pairs.parent
     if not at_end:
         child, parent = families.of_word[child], families.of_word[parent]
-    stems, sizes = families.stems, np.bincount(families.of_word)
-    forms, as_ending = np.log(sizes[child]), np.zeros(len(child))
-    if at_end:
-        tails = zip(child.tolist(), pairs.added.tolist())
-        as_ending += [families.endings.get(stems.trie.words[i][-n:], 0) for i, n in tails]
-        as_ending *= pairs.dropped == 0
-    outranked = (sizes[parent] > sizes[child]) & (stems.counts[parent] >= stems.counts[child])
-    chain = (pairs.added >= CHAIN_LETTERS) & (as_ending >= CHAIN_USES) & outranked
+    forms, uses = np.log(np.bincount(families.of_word))[child], families.shows.sum(0)
+    log_count = np.log(families.stems.counts)
+    alike = (families.shows[child] * families.shows[parent]).sum(1) > 0
+    variety = entr(uses / max(uses.sum(), 1)).sum()
+    ample = min(len(families.words) / AMPLE_WORDS, 1) ** 2
     evidence = {
         "prior": 1.0,
-        "chance": pairs.chance,
         "reliability": pairs.reliability,
         "uses": np.log(pairs.uses + 0.3),
         "coverage": pairs.coverage,
@@ -112,16 +120,36 @@ def candidates(families: Families, at_end: bool, side: Side, share: float) -> Ca
         # What has a paradigm of its own is a word of its own.
         "child's forms": forms,
         "forms under the rule": pairs.rule_mean(forms),
-        "uses as an ending": np.log1p(as_ending),
-        # The first cut leaves evleri-mizde where lerimizde is too rare to be an ending.
-        "chain": chain & (sizes[parent] >= CHAIN_FORMS),
+        "shared endings": pairs.rule_mean(alike),
+        "chain": at_end and _is_chain(families, pairs),
+        # So was is no form of wa.
+        "far commoner child": log_count[child] - log_count[parent] > MAX_EXCESS,
+        # Where a few endings on one side are all the inflection, the first cut has found them.
+        "few endings": at_end * max(FEW_ENDINGS - variety, 0) * share**4 * ample,
         "side's share": np.log(share),
         "suffix": float(side == "suffix"),
-        # Two relatives that both turn up in a small sample are seldom derivations.
-        "usual count": np.log(np.median(families.words.counts)),
+        # Where words are seldom repeated, the first cut has missed more.
+        "mean count": np.log(np.clip(families.words.counts.mean(), *MEAN_COUNTS)),
+        "median count": np.log(np.median(families.words.counts)),
     }
     columns = {name: np.broadcast_to(value, len(child)) for name, value in evidence.items()}
-    return Candidates(child, parent, stems.percentiles()[parent], columns)
+    return Candidates(child, parent, families.stems.percentiles()[parent], columns)
+
+
+def _is_chain(families: Families, pairs: Pairs) -> np.ndarray:
+    """The first cut leaves evleri-mizde where lerimizde is too rare to be an ending of ev."""
+    stems, sizes, child, parent = (
+        families.stems,
+        np.bincount(families.of_word),
+        pairs.child,
+        pairs.parent,
+    )
+    common = set(compress(families.endings, families.shows.sum(0) >= CHAIN_USES))
+    tails = zip(child.tolist(), pairs.added.tolist())
+    is_ending = [n >= CHAIN_LETTERS and stems.trie.words[i][-n:] in common for i, n in tails]
+    larger = sizes[parent] >= np.maximum(sizes[child] + 1, CHAIN_FORMS)
+    commoner = stems.counts[parent] >= stems.counts[child]
+    return np.array(is_ending, bool) & (pairs.dropped == 0) & larger & commoner
 
 
 def choose_links(

@@ -1,7 +1,7 @@
 """Reads the words that the search left alone as it would read new ones."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 from ...lexicon.word_code import Reading, WordCode
 
@@ -9,10 +9,13 @@ from ...lexicon.word_code import Reading, WordCode
 COMMON = 0.01
 
 
-def reread(readings: Mapping[str, Reading], code: WordCode) -> dict[str, Reading]:
+def reread(
+    readings: Mapping[str, Reading], code: WordCode, settled: Container[str]
+) -> dict[str, Reading]:
     """The whole, lone words that `code` cuts to a stem of their own, which new words can then join.
 
-    They join no known word: that would overrule the links, which had more evidence.
+    They join no known word: that would overrule the links, which had more evidence. The `settled`
+    words stay whole.
     """
     sizes = Counter(parts.stem for parts in readings.values())
     suffixes, prefixes = (
@@ -21,7 +24,7 @@ def reread(readings: Mapping[str, Reading], code: WordCode) -> dict[str, Reading
     )
     changed = {}
     for word, old in readings.items():
-        if sizes[old.stem] > 1 or old.stem != word:
+        if sizes[old.stem] > 1 or old.stem != word or word in settled:
             continue
         if suffixes.isdisjoint((word[-1:], word[-2:])) and prefixes.isdisjoint(
             (word[:1], word[1::-1])

@@ -18,33 +18,36 @@ from .letters import spelling_nats
 from .vocabulary import Vocabulary
 
 # The log odds, in nats, that a unit of each kind of evidence gives a cut, in each round. One set
-# serves all languages: projects/benchmark/scripts/weights.py chose it, and checks it on others.
+# serves all languages: it is a logistic fit to the benchmark's boundary tasks.
 FIRST_VOTE = {
-    "prior": 2.96,
-    "cuts between these letters": 0.51,
-    "suffixes after these letters": 0.44,
-    "partings before these letters": 0.8,
+    "prior": 2.73,
+    "cuts between these letters": 0.56,
+    "suffixes after these letters": 0.47,
+    "partings before these letters": 0.77,
     "words after these letters": 0.35,
-    "tokens that go on alike": -1.47,
-    "types that part leftwards": 0.88,
-    "right half is a base": 1.09,
-    "left half is a word": 0.51,
-    "left half is a prefix": 0.5,
-    "right half is a suffix": 0.43,
-    "last letter": -1.19,
-    "both halves by chance": -1.17,
-    "inside the suffix": -0.79,
+    "tokens that go on alike": -1.29,
+    "types that part leftwards": 1.07,
+    "right half is a base": 1.25,
+    "left half is a word": 0.73,
+    "left half is a prefix": 0.55,
+    "right half is a suffix": 0.44,
+    "last letter": -1.43,
+    "both halves by chance": -1.29,
+    "inside the suffix": -0.65,
 }
 SECOND_VOTE = {
-    "prior": 1.1,
+    "prior": 0.9,
     "same left half": 0.39,
-    "same right half": 0.39,
-    "same base or affix": 0.19,
-    "a likelier neighbour": -0.86,
-    "uses of the rarer piece": 0.23,
-    "uses of both as one": -0.36,
-    "usual count": -0.24,
+    "same right half": 0.42,
+    "same base or affix": 0.18,
+    "a likelier neighbour": -1.01,
+    "uses of the rarer piece": 0.16,
+    "uses of both as one": -0.32,
+    "mean count": -0.55,
+    "words for each stem": 0.73,
 }
+# From this mean count up, a corpus is not sparse.
+AMPLE_COUNT = 25
 # F1 is highest where a cut needs a chance of about a third.
 MIN_NATS = -0.6
 # The weight, in places, of the shorter context that a rate backs off to; and the least rate.
@@ -177,7 +180,8 @@ class Places:
             "uses of the rarer piece": np.log1p(np.minimum(left, right)),
             "uses of both as one": np.log1p(joined),
             # In a sparse corpus, a true cut has less to show for itself.
-            "usual count": np.log(np.median(self.words.counts)),
+            "mean count": np.log(min(self.words.counts.mean(), AMPLE_COUNT)),
+            "words for each stem": np.log(len(self.stem) / (self.stem.max() + 1)),
         }
 
     def decide(self, nats: np.ndarray) -> np.ndarray:

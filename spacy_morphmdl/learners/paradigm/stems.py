@@ -10,7 +10,7 @@ from .bootstrap import bootstrap
 from .code import Code, Lexicon
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
-from .inflection import inflectional
+from .inflection import inflectional, too_frequent
 from .search import sweep
 from .vocabulary import Vocabulary
 
@@ -25,7 +25,7 @@ JOINING_NATS, JOINING_BAR = 3.0, 4.0
 class StemSearch:
     """An analysis (`chosen`, one entry of `cuts` for each word), its code, and its history.
 
-    refused: for each word, the ending that it had when triage rejected that ending, else 0.
+    refused: for each word, the ending that it had when triage took that from it, else 0.
     """
 
     chosen: np.ndarray
@@ -49,10 +49,9 @@ class StemSearch:
         self._search("search with rules")
         # Rejected endings vouched for others (ness for ly), so the survivors are judged again.
         self.allowed = self._triage()
-        whole = np.flatnonzero(~self.allowed[self.chosen])
-        self.chosen[whole] = whole
-        self._refit("second triage", len(whole))
+        self._leave_whole("second triage", ~self.allowed[self.chosen])
         self._search("search for stems")
+        self._leave_whole("triage of frequent words", too_frequent(self.cuts, self.chosen))
         return self
 
     def cost(self) -> dict[str, float]:
@@ -116,6 +115,11 @@ class StemSearch:
         nats = code.stem_nats[cuts.stem] - np.log(code.lexicon.ending_shares)[cuts.ending]
         cheapest = best_of(cuts.word, np.where(allowed & cuts.safe(), -nats, -np.inf))
         return np.where(allowed[self.chosen], self.chosen, cheapest)
+
+    def _leave_whole(self, name: str, words: np.ndarray) -> None:
+        self.refused[words] = self.cuts.ending[self.chosen[words]]
+        self.chosen[words] = np.flatnonzero(words)
+        self._refit(name, int(words.sum()))
 
     def _restart(self, name: str, chosen: np.ndarray) -> None:
         self.chosen = chosen
