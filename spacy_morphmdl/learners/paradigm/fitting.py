@@ -15,7 +15,7 @@ PULL = 1.4
 # The weight, in words, of the wider distribution that an estimate backs off to.
 BACKOFF = 10
 # The chance of a new affix is the square of this many times the distinct affixes for each word.
-NOVELTY = 9
+NOVELTY = 10
 # Each link of a new affix is a known morph, a letter of the known affixes, or any letter.
 MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
 # A side on which fewer words have an affix is given no new ones.
@@ -27,7 +27,7 @@ REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
 # How many lone stems one with several words outweighs. They may be cut wrongly, or not at all.
 KIN_WEIGHT = 10
 # Known stems err on the long side, so each further letter makes a new one less likely by this.
-SHORTER = 0.7
+SHORTER = 0.55
 
 
 def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:

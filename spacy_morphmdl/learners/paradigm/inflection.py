@@ -24,7 +24,7 @@ TRACKING_WEIGHT = 3
 USUAL_TRACKING = 0.4
 COMMON, FULL_COVERAGE, FULL_EVIDENCE = 10, 0.65, 2.8
 REGULAR_COVERAGE, MIN_USES = 0.4, 5
-MAX_BAR = 1.45
+MAX_BAR = 1.3
 STEMS_PER_ENDING = 230
 # In log frequency, above what is usual for the ending: about fifty times.
 MAX_EXCESS = 4

@@ -45,7 +45,7 @@ MEAN_COUNTS, FEW_ENDINGS = (3, 25), 2.5
 # With fewer distinct words than this, few endings may only mean little evidence.
 AMPLE_WORDS = 5000
 # A stem ends in a chain if this many letters of it are an ending of this many words, and leave the
-# stem of a larger family that has this many words.
+# stem of a commoner family that has this many words.
 CHAIN_LETTERS, CHAIN_USES, CHAIN_FORMS = 3, 20, 5
 # Among a family's good links, the commonest parent has this much in its favour over the rarest.
 COMMON_PARENT_NATS = 3
@@ -147,9 +147,9 @@ def _is_chain(families: Families, pairs: Pairs) -> np.ndarray:
     common = set(compress(families.endings, families.shows.sum(0) >= CHAIN_USES))
     tails = zip(child.tolist(), pairs.added.tolist())
     is_ending = [n >= CHAIN_LETTERS and stems.trie.words[i][-n:] in common for i, n in tails]
-    larger = sizes[parent] >= np.maximum(sizes[child] + 1, CHAIN_FORMS)
+    large = sizes[parent] >= CHAIN_FORMS
     commoner = stems.counts[parent] >= stems.counts[child]
-    return np.array(is_ending, bool) & (pairs.dropped == 0) & larger & commoner
+    return np.array(is_ending, bool) & (pairs.dropped == 0) & large & commoner
 
 
 def choose_links(

@@ -36,7 +36,7 @@ FIRST_VOTE = {
     "inside the suffix": -0.65,
 }
 SECOND_VOTE = {
-    "prior": 0.9,
+    "prior": 1.0,
     "same left half": 0.39,
     "same right half": 0.42,
     "same base or affix": 0.18,
