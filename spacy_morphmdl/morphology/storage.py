@@ -46,6 +46,28 @@ _LAYOUT = {
 }
 
 
+# With `str` for its key, a dict stands for any number of items.
+_CHANCES = {str: _NUMBER}
+_AFFIX_CODE = {
+    **dict.fromkeys(["affixes", "morphs"], _CHANCES),
+    **dict.fromkeys(["novelty", "letter"], _NUMBER),
+    "after": {str: (_NUMBER, _CHANCES)},
+    "rules": {str: [(str, str, _NUMBER)]},
+}
+_WORD_MODEL = {
+    "variants": {str: str},
+    "clitics": {"pieces": _CHANCES, "sides": [str]},
+    "code": {
+        **dict.fromkeys(["stems", "bigrams"], _CHANCES),
+        **dict.fromkeys(["prefixes", "suffixes"], _AFFIX_CODE),
+        "aliases": {str: str},
+        "lengths": [_NUMBER],
+        "rare_bigram": _NUMBER,
+    },
+    **dict.fromkeys(["decisions", "links"], {str: list | tuple}),
+}
+
+
 def morphology_to_bytes(morphology: Morphology) -> bytes:
     """The same morphology gives the same bytes, in whatever order its mappings were filled."""
     labels = sorted(set(morphology.paradigms.values()))
@@ -108,11 +130,15 @@ def _check_layout(data: dict[str, Any]) -> None:
     for key, layout in _LAYOUT.items():
         if not _fits(data[key], layout):
             raise MorphError(f"The Morphology's {key} has a value of the wrong type. Correct it.")
+    if data["word_model"] is not None and not _fits(data["word_model"], _WORD_MODEL):
+        raise MorphError("The Morphology's word_model has a value of the wrong type. Correct it.")
     if not all(larger for _, larger in data["collapsed"]):
         raise MorphError("A signature cannot be collapsed into an empty one. Give it an affix.")
 
 
 def _fits(value: Any, layout: Any) -> bool:
+    if isinstance(layout, dict) and str in layout:
+        return _fits([*value], [str]) and _fits([*value.values()], [layout[str]])
     if isinstance(layout, dict):
         return all(_fits(value[key], part) for key, part in layout.items())
     if not isinstance(layout, list | tuple):
