@@ -28,15 +28,18 @@ REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
 KIN_WEIGHT = 10
 # Known stems err on the long side, so each further letter makes a new one less likely by this.
 SHORTER = 0.55
+# NOVELTY and SHORTER hold in full up to this many words, and fade as a corpus shows more.
+FEW_WORDS = 2500
 
 
 def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:
     """`cuts` holds the offsets between morphs. As many new stems are expected as are known."""
     sizes = Counter(parts.stem for parts in readings.values())
+    doubt = min(1.0, FEW_WORDS / len(readings))
     lengths = [1.0] * (LONGEST + 1)
     for stem, size in sizes.items():
         lengths[min(len(stem), LONGEST)] += KIN_WEIGHT if size > 1 else 1
-    lengths = [weight * SHORTER**length for length, weight in enumerate(lengths)]
+    lengths = [weight * SHORTER ** (length * doubt) for length, weight in enumerate(lengths)]
     stems = _stems(sizes)
     new = (1 - sum(stems.values())) / sum(lengths)
     return WordCode(
@@ -44,7 +47,10 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
         {},
         tuple(new * weight for weight in lengths),
         *_bigrams(sizes),
-        *_affix_codes(readings, sizes, cuts),
+        *(
+            replace(side, novelty=side.novelty * doubt)
+            for side in _affix_codes(readings, sizes, cuts)
+        ),
     )
 
 

@@ -8,27 +8,7 @@ import pytest
 from spacy_morphmdl import MorphError, Segmentation
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from tests import planted
-
-STEMS = random.Random(1).sample(
-    ["".join(letters) for letters in product(*["bdfgklmnprstvz", "aiou"] * 2, "bfhlmnprvz")], 900
-)
-
-
-def counts_of(families):
-    """Zipfian counts, with the forms of one stem about as frequent as each other."""
-    rng = random.Random(0)
-    families = rng.sample(families, len(families))
-    return {
-        word: 1 + int(rng.uniform(1000, 3000) / rank)
-        for rank, family in enumerate(families, 1)
-        for word in family
-    }
-
-
-def share_whole(morphology, families):
-    """The share of the families that have one stem, and have it to themselves."""
-    found = {frozenset(words) for words in morphology.families.values()}
-    return sum(frozenset(family) in found for family in families) / len(families)
+from tests.learners.paradigm.languages import STEMS, counts_of, share_whole
 
 
 @pytest.fixture(scope="module")
@@ -130,7 +110,9 @@ def test_morphs_follow_a_chain_of_suffixes():
     assert sum(right) > 0.9 * len(right)
 
 
-@pytest.mark.parametrize("setting", [{"side": "left"}, {"joining": 2}, {"seed": -1}])
+@pytest.mark.parametrize(
+    "setting", [{"side": "left"}, {"joining": 2}, {"seed": -1}, {"variants": "no"}]
+)
 def test_refuses_a_bad_setting(setting):
     with pytest.raises(MorphError, match=next(iter(setting))):
         ParadigmLearner(**setting)
