@@ -28,11 +28,16 @@ from ..teaching.suggestions import commonest
 from .annotator import MAX_CACHED_FORMS
 from .component import MorphMDL
 
+_COLUMNS: list[int | str] = [int(ORTH), int(LEMMA)]
+
 
 class LemmaMDL(Pipe):
     """Sets `token.lemma_` from the morphology of the `morph_mdl` before it, and from any labels."""
 
     _lemmatizer: Lemmatizer | None
+    # By form and, where that matters, by whether it opens a sentence. Lemmas are strings here, as
+    # a hash may be of another vocabulary or of a closed memory zone.
+    _cache: dict[int | tuple[int, bool], str]
 
     def __init__(
         self,
@@ -100,27 +105,24 @@ class LemmaMDL(Pipe):
             if lessons.morphology != source.fingerprint:
                 lessons = replace(lessons, answers={})
             self._lemmatizer = Lemmatizer(source.morphology, lessons)
-            self._inside.clear()
-            self._opening.clear()
+            self._cache.clear()
         return self._lemmatizer
 
     def __call__(self, doc: Doc) -> Doc:
-        lemmatizer, strings, inside = self.lemmatizer, doc.vocab.strings, self._inside
-        if len(inside) >= MAX_CACHED_FORMS:
-            inside.clear()
-            self._opening.clear()
-        orths, given = doc.to_array([int(ORTH), int(LEMMA)]).T.tolist()
-        for orth in set(orths).difference(inside):
-            text = strings[orth]
-            inside[orth] = lemmatizer(text)
-            if lemmatizer.minds_place(text) and (first := lemmatizer(text, True)) != inside[orth]:
-                self._opening[orth] = first
-        lemmas = list(map(inside.__getitem__, orths))
-        if not self._opening.keys().isdisjoint(orths):
-            for index in [i for i, orth in enumerate(orths) if orth in self._opening]:
-                if opens_sentence(strings[orths[i]] for i in reversed(range(index))):
-                    lemmas[index] = self._opening[orths[index]]
-        # The cache holds strings, as a hash may be of another vocabulary or a closed memory zone.
+        lemmatizer, strings = self.lemmatizer, doc.vocab.strings
+        orths, given = doc.to_array(_COLUMNS).T.tolist()
+        lemmas: Any = list(map(self._cache.get, orths))
+        for index in [index for index, lemma in enumerate(lemmas) if lemma is None]:
+            key = orth = orths[index]
+            text, opens = strings[orth], False
+            if lemmatizer.minds_place(text):
+                opens = opens_sentence(strings[orths[i]] for i in range(index - 1, -1, -1))
+                key = orth, opens
+            if key not in self._cache:
+                if len(self._cache) >= MAX_CACHED_FORMS:
+                    self._cache.clear()
+                self._cache[key] = lemmatizer(text, opens)
+            lemmas[index] = self._cache[key]
         hashes = list(map(strings.add, lemmas))
         if not self.overwrite and any(given):
             hashes = [old or new for old, new in zip(given, hashes)]
@@ -156,9 +158,7 @@ class LemmaMDL(Pipe):
     def _adopt(self, lessons: Lessons) -> None:
         self._lessons = lessons
         self._lemmatizer = None
-        # Each form's lemma, and its lemma at the start of a sentence where that is another.
-        self._inside: dict[int, str] = {}
-        self._opening: dict[int, str] = {}
+        self._cache = {}
 
     def _source(self) -> MorphMDL:
         """The last morph_mdl before this component, whether it is enabled or not."""

@@ -26,18 +26,22 @@ from .rewrites import UNCHANGED, Change, accents_differ, bare, letters, rewrite
 # How many of a family's commonest words are candidates, and how many words that the corpus lacks.
 RELATIVES, INVENTED = 3, 3
 # A word that the corpus lacks needs this chance from the labels that end like the word.
-LEAST_CHANCE = 0.004
+LEAST_CHANCE = 0.006
 # A change that no label suggests must lead to a word from this share, and this number, of the
 # words that it fits.
 LEAST_SHARE, LEAST_PAIRS = 0.3, 3
 SAMPLE = 40
-# The value of a feature that names letters, which few labels share. Less holds its weight back.
-RARE = 0.5
+# A word with no affix has no rival if the labels give it this chance to stay. It halves the work.
+SURE = 0.85
+# Fewer letters than this are often a word by chance.
+SHORT = 4
 
 _CONNECTOR = re.compile("['-]")
 _ROLES = (
     "head",
     "family",
+    "short stranger",
+    "as learned",
     "relative's lemma",
     "labelled lemma",
     "labelled form",
@@ -65,74 +69,85 @@ class Candidates:
         self._ends = SortedWords(word[::-1] for word in self._spellings)
         self._relatives = defaultdict(list)
         for word in labels:
-            self._relatives[self._stem(word)].append(word)
+            self._relatives[morphology.segment(word).stem].append(word)
         self._precedents = Precedents(labels, self._relatives, morphology.families)
         self._leaders = cache(self._find_leaders)
         self._share = cache(self._measure_share)
 
     def of(self, word: str) -> dict[str, list[Fact]]:
         """Each candidate lemma of a folded word, the word itself first, with the facts about it."""
-        plain, stem, shown = bare(word), self._stem(word), self._precedents
-        related = [self._labels[other] for other in self._relatives.get(stem, ()) if other != word]
+        plain, parts, shown = bare(word), self._morphology.segment(word), self._precedents
+        stem, labels, logs = parts.stem, self._labels, self._logs
+        related = [labels[other] for other in self._relatives.get(stem, ()) if other != word]
+        chance, is_affixed = shown.chances(word), bool(parts.affix or parts.opposite)
+        fronts = list(shown.fronts_of(word))
+        is_plain = word.isalpha() and not (is_affixed or related or fronts[1:])
+        if is_plain and chance(UNCHANGED) >= SURE:
+            return {word: []}
         leaders = self._leaders(stem) if stem in self._morphology.families else [word]
-        chance = shown.chances(word)
         # What stands before an apostrophe or a hyphen, or else the word.
-        first = _CONNECTOR.split(word)[0]
+        first = word if word.isalpha() else _CONNECTOR.split(word)[0]
         bases = [first, stem] if word.startswith(stem) and is_word(stem) else [first]
-        rewritten = self._rewritten(word, stem, chance)
+        rewritten = self._rewritten(word, stem, fronts, chance)
         lemmas = dict.fromkeys([word, *leaders, *related, *bases, *rewritten])
         if len(lemmas) == 1:
             return {word: []}
-        own_log, own_lemma = self._logs.get(word, 0.0), self._labels.get(word)
+        own_log, own_lemma = logs.get(word, 0.0), labels.get(word)
         facts: dict[str, list[Fact]] = {}
         for lemma in lemmas:
             front, back = rewrite(plain, bare(lemma))
             seen, echoes = shown.support(back, word, stem)
-            kind = "same" if lemma == word else "seen" if seen else "new"
-            occurs = lemma in self._logs
+            differs, occurs = lemma != word, lemma in logs
+            kind = "same" if not differs else "seen" if seen else "new"
             kept = len(plain) - len(front[0]) - len(back[0])
+            is_kin = lemma == stem or self._stems.get(lemma) == stem
             roles = (
                 kind,
                 lemma == leaders[0],
-                lemma != word and self._stems.get(lemma) == stem,
+                differs and is_kin,
+                differs and not is_kin and kept < SHORT,
+                differs == is_affixed and (not differs or lemma in (stem, leaders[0])),
                 lemma in related,
                 self._lemmas.get(lemma, 0) > (lemma == own_lemma),
-                lemma != word and self._labels.get(lemma, lemma) != lemma,
-                lemma == first != word,
+                differs and labels.get(lemma, lemma) != lemma,
+                differs and lemma == first,
                 accents_differ(word, lemma, front, kept),
             )
-            commoner = round(self._logs[lemma] - own_log * (lemma != word)) if occurs else None
+            commoner = round(logs[lemma] - own_log * differs) if occurs else None
+            front_seen = 0 if front == UNCHANGED else shown.fronts(front, word)
             facts[lemma] = [
                 (self._lemma_features, (lemma,)),
                 (self._back_features, (back, seen, echoes, occurs)),
-                (self._front_features, (front, shown.fronts(front, word), occurs, plain[:2])),
+                (_front_features, (front, front_seen, occurs, plain[:2])),
                 (_role_features, roles),
-                (_size_features, (kind, commoner, kept)),
-                (_chance_features, (round(4 * log(chance(back))),)),
+                (_size_features, (kind, commoner, kept, round(4 * log(chance(back))))),
             ]
         return facts
-
-    def _stem(self, word: str) -> str:
-        return self._stems.get(word) or self._morphology.segment(word).stem
 
     def _find_leaders(self, stem: str) -> list[str]:
         family = self._morphology.families[stem]
         common = nlargest(RELATIVES, family, self._logs.__getitem__)
         return [head_of(family, self._morphology), *common]
 
-    def _rewritten(self, word: str, stem: str, chance: Callable[[Change], float]) -> Iterator[str]:
+    def _rewritten(
+        self,
+        word: str,
+        stem: str,
+        fronts: list[tuple[Change, float]],
+        chance: Callable[[Change], float],
+    ) -> Iterator[str]:
         """The real words that a change leads to, and the likeliest of the others."""
         plain, shown, own_lemma = bare(word), self._precedents, self._labels.get(word)
-        invented = []
-        for (off, on), trust in shown.fronts_of(word):
+        spellings, invented = self._spellings, []
+        for (off, on), trust in fronts:
             for end in range(len(off) + 1, len(plain) + 1):
                 base, cut = on + plain[len(off) : end], plain[end:]
-                if base[1:] and base in self._spellings and cut and self._is_common_ending(cut):
-                    yield from filter(self._logs.__contains__, self._spellings[base])
+                if base in spellings and base[1:] and cut and self._is_common_ending(cut):
+                    yield from filter(self._logs.__contains__, spellings[base])
                 for back, ending in shown.backs.get(cut, ()):
-                    real = [
+                    real = base + back[1] in spellings and [
                         lemma
-                        for lemma in self._spellings.get(base + back[1], ())
+                        for lemma in spellings[base + back[1]]
                         if lemma in self._logs or self._lemmas[lemma] > (lemma == own_lemma)
                     ]
                     if real:
@@ -160,23 +175,23 @@ class Candidates:
         plain, stem = bare(lemma), self._stems.get(lemma)
         forms = [back for back, form in self._precedents.forms_of(plain) if form in self._spellings]
         features = {
-            f"ends {plain[-1:]}": RARE,
-            f"ends {plain[-2:]}": RARE,
-            f"ends {plain[-3:]}": RARE,
+            f"ends {plain[-1:]}": 1.0,
+            f"ends {plain[-2:]}": 1.0,
+            f"ends {plain[-3:]}": 1.0,
             f"length {min(len(plain), 7)}": 1.0,
             f"accents {min(len(normalize('NFD', lemma)) - len(plain), 3)}": 1.0,
             "forms": log1p(len(forms)),
             f"forms {stem is not None}": log1p(len(forms)) / 2,
         }
         for off, on in forms:
-            features[f"form {off}>{on}"] = RARE / 2
+            features[f"form {off}>{on}"] = 0.5
         if stem is not None:
             morphs = self._morphology.segment(lemma).morphs
             features["occurs"] = 1.0
             features["count"] = self._logs[lemma] / 4
             features["family size"] = log(len(self._morphology.families[stem])) / 2
             features["morphs"] = len(morphs) / 2
-            features[f"last morph {morphs[-1] if morphs[1:] else ''}"] = RARE
+            features[f"last morph {morphs[-1] if morphs[1:] else ''}"] = 1.0
         if lemma in self._morphology.families:
             features["is stem"] = log1p(len(self._morphology.families[lemma])) / 2
         return features
@@ -194,26 +209,27 @@ class Candidates:
             "pairs": log1p(pairs) / 3,
             f"letters off {min(len(off), 6)}": 1.0,
             f"letters on {min(len(on), 4)}": 1.0,
-            f"off {off}": RARE,
-            f"on {on}": RARE,
-            f"joint {off[:1]}>{on}": RARE,
-            f"joint {off[:2]}>{on[:1]}": RARE,
+            f"off {off}": 1.0,
+            f"on {on}": 1.0,
+            f"joint {off[:1]}>{on}": 1.0,
+            f"joint {off[:2]}>{on[:1]}": 1.0,
         }
         if seen:
-            features[f"change {off}>{on}"] = features[f"change {off}>{on} {occurs}"] = RARE
+            features[f"change {off}>{on}"] = features[f"change {off}>{on} {occurs}"] = 1.0
         return features
 
-    def _front_features(self, front: Change, seen: int, occurs: bool, start: str) -> Features:
-        if front == UNCHANGED:
-            return {f"start stays {start}": RARE}
-        off, on = front
-        return {
-            f"front {occurs}": 1.0,
-            "front labels": log1p(seen) / 2,
-            f"front {off}>{on}": RARE,
-            f"front {off}>{on} {start}": RARE,
-            f"front {off}>{on} {occurs}": RARE,
-        }
+
+def _front_features(front: Change, seen: int, occurs: bool, start: str) -> Features:
+    if front == UNCHANGED:
+        return {f"start stays {start}": 1.0}
+    off, on = front
+    return {
+        f"front {occurs}": 1.0,
+        "front labels": log1p(seen) / 2,
+        f"front {off}>{on}": 1.0,
+        f"front {off}>{on} {start}": 1.0,
+        f"front {off}>{on} {occurs}": 1.0,
+    }
 
 
 def _role_features(kind: str, *held: bool) -> Features:
@@ -221,14 +237,18 @@ def _role_features(kind: str, *held: bool) -> Features:
     for role, holds in zip(_ROLES, held, strict=True):
         if holds:
             features[role] = 1.0
-            features[f"{role} {kind}"] = RARE
+            features[f"{role} {kind}"] = 0.5
     return features
 
 
-def _size_features(kind: str, commoner: int | None, kept: int) -> Features:
+def _size_features(kind: str, commoner: int | None, kept: int, quarter_nats: int) -> Features:
     """`commoner` is the log of the lemma's count: over the word's, where the two differ."""
     same = kind == "same"
-    features = {f"kept {min(kept, 9 if same else 5)} {same}": 1.0}
+    features = {
+        f"kept {min(kept, 9 if same else 5)} {same}": 1.0,
+        "log chance": quarter_nats / 12,
+        "chance": 2 * exp(quarter_nats / 4),
+    }
     if commoner is None:
         features[f"absent {kind}"] = 1.0
     elif same:
@@ -238,7 +258,3 @@ def _size_features(kind: str, commoner: int | None, kept: int) -> Features:
         features["commoner"] = bounded / 3
         features[f"commoner {bounded // 2}"] = 1.0
     return features
-
-
-def _chance_features(quarter_nats: int) -> Features:
-    return {"log chance": quarter_nats / 12, "chance": 2 * exp(quarter_nats / 4)}

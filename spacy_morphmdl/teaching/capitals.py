@@ -4,8 +4,9 @@ import re
 from math import log1p
 
 import regex
+from rapidfuzz.distance import Prefix
 
-from ..lexicon.weights import Features
+from ..lexicon.weights import Fact, Features
 from ..words.forms import clean, fold
 
 _FINAL_SIGMA = re.compile(r"(?<=\w)σ\b")
@@ -14,13 +15,16 @@ _GRAPHEME = regex.compile(r"\X")
 
 def lower(text: str, lang: str) -> str:
     """Lower case as it is written. Folding goes further: it has ss for ß, and no final sigma."""
+    if text.isascii() and "I" not in text:
+        return text.lower()
     return clean(text.replace("I", fold("I", lang)).replace("İ", "i").lower())
 
 
 def unfolded(lemma: str, model: str, lang: str) -> str:
     """A folded lemma, in the letters of `model` for as long as the two agree."""
-    if model.isascii() and lemma.isascii() and model.islower():
-        return lemma
+    if model.isascii() and lemma.isascii():
+        shared = Prefix.similarity(fold(model, lang), lemma)
+        return model[:shared] + lemma[shared:]
     kept = ""
     for grapheme in _GRAPHEME.findall(model.replace("ς", "σ")):
         if not lemma.startswith(folded := fold(grapheme, lang)):
@@ -38,9 +42,9 @@ def capitalized(lemma: str, token: str, lang: str) -> str:
     return first + lemma[1:]
 
 
-def case_features(
+def case_facts(
     way: str, token: str, opens: bool, count: int, changed: bool, labelled: str
-) -> Features:
+) -> list[Fact]:
     """For one way to write the lemma of a token with a capital.
 
     opens: whether the token opens its sentence. count: the word's, in the corpus.
@@ -48,13 +52,24 @@ def case_features(
     """
     shape = "letter" if len(token) == 1 else "title" if token[1:].islower() else "upper"
     where = "first" if opens and shape != "upper" else "inside"
+    return [
+        (_token_features, (way, shape, where, round(log1p(count)), changed, labelled)),
+        (_ending_features, (way, token[-3:])),
+    ]
+
+
+def _token_features(
+    way: str, shape: str, where: str, log_count: int, changed: bool, labelled: str
+) -> Features:
     return {
         way: 1.0,
         f"{way} {shape}": 1.0,
         f"{way} {where}": 1.0,
-        f"{way} {where} count": log1p(count) / 4 - 1,
+        f"{way} {where} count": log_count / 4 - 1,
         f"{way} changed {changed}": 1.0,
         f"{way} labelled {labelled}": 1.0,
-        f"{way} ends {token[-2:]}": 0.5,
-        f"{way} ends {token[-3:]}": 0.5,
     }
+
+
+def _ending_features(way: str, ending: str) -> Features:
+    return {f"{way} ends {ending[-2:]}": 0.5, f"{way} ends {ending}": 0.5}

@@ -51,17 +51,16 @@ def fit(rows: Iterable[Features], loss: Loss, prior: Weights, variance: float) -
     return {name: weight for name, weight in sorted(rounded) if weight}
 
 
-def choice_loss(right: Sequence[Sequence[bool]], importance: Sequence[float]) -> Loss:
+def choice_loss(right: Sequence[Sequence[bool]]) -> Loss:
     """Softmax over each question's options, which are consecutive rows. Any right one will do."""
     sizes = lengths_of(right)
     starts = starts_of(sizes)
     is_right = np.array([flag for options in right for flag in options], dtype=bool)
-    counted = np.array(importance, dtype=float)
 
     def loss(scores: np.ndarray) -> tuple[float, np.ndarray]:
         of_all, shares = softmax(scores)
         of_right, right_shares = softmax(np.where(is_right, scores, -np.inf))
-        return counted @ (of_all - of_right), counted.repeat(sizes) * (shares - right_shares)
+        return (of_all - of_right).sum(), shares - right_shares
 
     def softmax(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         top = np.maximum.reduceat(scores, starts)

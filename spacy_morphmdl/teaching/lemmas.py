@@ -11,22 +11,31 @@ from .fitting import choice_loss, fit, sample
 from .lemmatizer import Lemmatizer, Lessons
 from .rewrites import bare
 
-# The options' features, which options are right, and how much the question counts.
-Question = tuple[list[Features], list[bool], float]
+# The options' features, and which options are right.
+Question = tuple[list[Features], list[bool]]
 
-# With too few labels to say otherwise, do as with none, but follow what the labels do show.
-PRIOR = {"head": 1.5, "relative's lemma": 2.0, "labels": 2.0, "log chance": 0.5}
+# Where the weights start: evidence that pointed one way in each of six languages' dev sets.
+PRIOR = {
+    **dict.fromkeys(["labelled lemma", "relative's lemma", "as learned", "first part"], 1.2),
+    **dict.fromkeys(["log chance", "front labels"], 1.2),
+    **dict.fromkeys(["head", "occurs", "count", "forms", "commoner 0", "commoner 1"], 0.7),
+    **dict.fromkeys(["head seen", "family seen", "is stem", "echoes", "echoed", "chance"], 0.4),
+    **dict.fromkeys(["family new", "labelled form", "commoner -2", "commoner 2"], -0.6),
+    **dict.fromkeys(["absent seen", "accents differ", "short stranger"], -1.2),
+}
 CASE_PRIOR = {"lower": 0.5, "capital labelled capital": 2.0, "lower labelled lower": 1.0}
-VARIANCE = 1.0
+VARIANCE, CASE_VARIANCE = 0.25, 1.0
 # Some five seconds' work, which covers the 50,000 words of a large English corpus.
-CANDIDATES_SCORED_AHEAD = 160_000
+CANDIDATES_SCORED_AHEAD = 130_000
 
 
 def teach_lemmas(morphology: Morphology, labels: Iterable[LemmaLabel]) -> Lemmatizer:
     lemmatizer = Lemmatizer(morphology, Lessons(Counter(labels)))
     if lemmatizer.labels:
-        lemmatizer.relearn(weights=_fit(_lemma_questions(lemmatizer), PRIOR))
-        lemmatizer.relearn(case_weights=_fit(_case_questions(lemmatizer), CASE_PRIOR))
+        lemmatizer.relearn(weights=_fit(_lemma_questions(lemmatizer), PRIOR, VARIANCE))
+        lemmatizer.relearn(
+            case_weights=_fit(_case_questions(lemmatizer), CASE_PRIOR, CASE_VARIANCE)
+        )
     return lemmatizer
 
 
@@ -42,22 +51,18 @@ def common_answers(lemmatizer: Lemmatizer) -> dict[str, str]:
     return answers
 
 
-def _fit(questions: Iterable[Question], prior: Weights) -> dict[str, float]:
-    useful = [(rows, right, n) for rows, right, n in questions if any(right) and not all(right)]
-    loss = choice_loss([right for _, right, _ in useful], [n for _, _, n in useful])
-    return fit((row for rows, _, _ in useful for row in rows), loss, prior, VARIANCE)
+def _fit(questions: Iterable[Question], prior: Weights, variance: float) -> dict[str, float]:
+    useful = [(rows, right) for rows, right in questions if any(right) and not all(right)]
+    loss = choice_loss([right for _, right in useful])
+    return fit((row for rows, _ in useful for row in rows), loss, prior, variance)
 
 
 def _lemma_questions(lemmatizer: Lemmatizer) -> Iterator[Question]:
-    tokens: Counter[str] = Counter()
-    for label, count in lemmatizer.lessons.labels.items():
-        tokens[fold(label.word, lemmatizer.lang)] += count
     for word in sample(lemmatizer.labels):
         lemma, candidates = lemmatizer.labels[word], lemmatizer.candidates.of(word)
         # Where lemmas have vowel points and the text has none, the bare word is the best to be had.
         right = [c == lemma if lemma in candidates else bare(c) == bare(lemma) for c in candidates]
-        # The words that will need a guess resemble those that were labelled only once.
-        yield list(map(features_of, candidates.values())), right, tokens[word] ** -0.5
+        yield list(map(features_of, candidates.values())), right
 
 
 def _case_questions(lemmatizer: Lemmatizer) -> Iterator[Question]:
@@ -71,4 +76,4 @@ def _case_questions(lemmatizer: Lemmatizer) -> Iterator[Question]:
             if not any(right):
                 ways = lemmatizer.ways_to_write(lemmatizer.key(label.lemma), label, may_stay=False)
                 right = [written == label.lemma for written, _ in ways]
-            yield [features for _, features in ways], right, 1.0
+            yield [features_of(facts) for _, facts in ways], right

@@ -8,12 +8,12 @@ from functools import cache, cached_property
 from typing import Any, Literal, TypeVar
 
 from ..lexicon.labels import LemmaLabel
-from ..lexicon.weights import Features, Weights, score, scorer
+from ..lexicon.weights import Fact, Weights, scorer
 from ..morphology.model import Morphology
 from ..saving import pack, unpack
 from ..words.forms import clean, fold, is_word
 from .candidates import Candidates, head_of
-from .capitals import capitalized, case_features, lower, unfolded
+from .capitals import capitalized, case_facts, lower, unfolded
 
 Key = TypeVar("Key")
 Source = Literal["labelled", "taught", "family", "non-word"]
@@ -81,7 +81,7 @@ class Lemmatizer:
         self._cases = defaultdict(list)
         for label, _ in labels:
             self._cases[self.key(label.lemma)].append(label)
-        self._score = scorer(lessons.weights)
+        self.relearn()
         self._head = cache(lambda stem: head_of(morphology.families[stem], morphology))
 
     @cached_property
@@ -92,6 +92,7 @@ class Lemmatizer:
         """Take new weights, and keep what was gathered about the labels and the corpus."""
         self.lessons = replace(self.lessons, **weights)
         self._score = scorer(self.lessons.weights)
+        self._score_case = scorer(self.lessons.case_weights)
 
     def __call__(self, text: str, opens: bool = False) -> str:
         """The lemma of a token, which `opens` its sentence or not."""
@@ -117,7 +118,7 @@ class Lemmatizer:
         if not self.minds_place(token):
             return self._in_lower_case(lemma, token), source
         ways = self.ways_to_write(lemma, LemmaLabel(token, "", opens), word not in self.labels)
-        return max(ways, key=lambda way: score(way[1], self.lessons.case_weights))[0], source
+        return max(ways, key=lambda way: self._score_case(way[1]))[0], source
 
     def explain(self, text: str) -> str:
         lemma, source = self.decide(text)
@@ -135,7 +136,7 @@ class Lemmatizer:
 
     def ways_to_write(
         self, lemma: str, token: LemmaLabel, may_stay: bool
-    ) -> list[tuple[str, Features]]:
+    ) -> list[tuple[str, list[Fact]]]:
         """A folded lemma in lower case, with capitals, and, as for a name, the token unchanged."""
         text, word = token.word, fold(token.word, self.lang)
         small = self._in_lower_case(lemma, text)
@@ -149,14 +150,16 @@ class Lemmatizer:
             ways["token"] = text
         case = "capital" if 2 * len(capitals) > len(others) else "lower" if others else "never"
         facts = text, token.opens, self.morphology.count(word), lemma != word, case
-        return [(written, case_features(way, *facts)) for way, written in ways.items()]
+        return [(written, case_facts(way, *facts)) for way, written in ways.items()]
 
     def key(self, lemma: str) -> str:
         """A labelled lemma as the folded word that the corpus would have."""
         return _COMPOUND_MARK.sub("", fold(lemma, self.lang))
 
     def _in_lower_case(self, lemma: str, token: str) -> str:
-        return self._spellings.get(lemma) or unfolded(lemma, lower(token, self.lang), self.lang)
+        if lemma in self._spellings or (lemma.isascii() and token.isascii()):
+            return self._spellings.get(lemma, lemma)
+        return unfolded(lemma, lower(token, self.lang), self.lang)
 
 
 def _commonest(votes: Iterable[tuple[Key, str, int]]) -> dict[Key, str]:

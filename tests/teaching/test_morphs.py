@@ -61,7 +61,7 @@ def test_the_loss_sums_over_every_way_to_cut():
     ("loss", "rows"),
     [
         (lattice_loss([("a", "b"), ("ab", "c"), ("abc",)]), 20),
-        (choice_loss([[True, False], [False, True, True]], [1, 0.5]), 5),
+        (choice_loss([[True, False], [False, True, True]]), 5),
     ],
 )
 def test_the_slopes_are_those_of_the_loss(loss, rows):

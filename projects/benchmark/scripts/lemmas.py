@@ -12,6 +12,7 @@ from typing import Any
 from common import PROJECT, count_words, markdown_table, run_script, timed, write_result
 from curves import Curve, draw_curves
 from edit_trees import Sentence, edit_tree_lemmas
+from spacy.util import minibatch
 
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.conllu import read_conllu
@@ -157,10 +158,10 @@ def speed_table(train: Sequence[Sentence], corpus: Path) -> str:
     _, teaching = timed(component.teach_labels, [x for each in train for x in labels_of(each)])
     nlp.from_bytes(nlp.to_bytes())
     tokenizing = lemmatizing = 0.0
-    for line in read_lines(corpus):
-        doc, seconds = timed(nlp.make_doc, line)
+    for lines in minibatch(read_lines(corpus), 1000):
+        docs, seconds = timed(list, map(nlp.make_doc, lines))
         tokenizing += seconds
-        lemmatizing += timed(component, doc)[1]
+        lemmatizing += timed(list, map(component, docs))[1]
     header = ["CPU seconds", "Learning", "Teaching lemmas", "Tokenizing", "Lemmatizing"]
     return markdown_table(header, [["Brown", learning, teaching, tokenizing, lemmatizing]])
 
