@@ -132,7 +132,7 @@ class Explanation:
             return " + ".join(cut.morphs)
         if self.cost == "word code":
             prefix, suffix = by_side(cut.affix, cut.opposite, self.side)
-            return " + ".join(filter(None, (prefix, cut.stem, suffix)))
+            return " + ".join(filter(None, (prefix and f"{prefix}-", cut.stem, suffix)))
         base = base_of("".join(cut.morphs), cut.affix, self.side)
         stem = cut.stem if base == cut.stem else f"{cut.stem} (as {base})"
         pieces = (stem, cut.affix) if self.side == "suffix" else (cut.affix, stem)

@@ -64,7 +64,8 @@ _WORD_MODEL = {
         "lengths": [_NUMBER],
         "rare_bigram": _NUMBER,
     },
-    **dict.fromkeys(["decisions", "links"], {str: list | tuple}),
+    "decisions": {str: list | tuple},
+    "links": {str: list | tuple},
 }
 
 

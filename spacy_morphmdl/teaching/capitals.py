@@ -3,14 +3,13 @@
 import re
 from math import log1p
 
-import regex
 from rapidfuzz.distance import Prefix
 
 from ..lexicon.weights import Fact, Features
 from ..words.forms import clean, fold
+from ..words.graphemes import graphemes
 
 _FINAL_SIGMA = re.compile(r"(?<=\w)σ\b")
-_GRAPHEME = regex.compile(r"\X")
 
 
 def lower(text: str, lang: str) -> str:
@@ -26,7 +25,7 @@ def unfolded(lemma: str, model: str, lang: str) -> str:
         shared = Prefix.similarity(fold(model, lang), lemma)
         return model[:shared] + lemma[shared:]
     kept = ""
-    for grapheme in _GRAPHEME.findall(model.replace("ς", "σ")):
+    for grapheme in graphemes(model.replace("ς", "σ")):
         if not lemma.startswith(folded := fold(grapheme, lang)):
             break
         kept, lemma = kept + grapheme, lemma[len(folded) :]

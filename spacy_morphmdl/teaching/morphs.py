@@ -17,6 +17,8 @@ from .fitting import Loss, fit, sample
 PRIOR = {"learned": 4.0, "cut": -2.0}
 # The variance of the prior grows with the labels, and is half its most at this many.
 VARIANCE, HALF_TRUSTED = 1.0, 50
+# Fewer words than this are often untypical, so the prior holds harder still.
+FEW = 25
 
 
 def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morphology:
@@ -37,6 +39,7 @@ def _fit_weights(morphology: Morphology, labels: Mapping[str, Morphs]) -> dict[s
 
     loss = lattice_loss([labels[word] for word in words])
     variance = VARIANCE * len(words) / (len(words) + HALF_TRUSTED)
+    variance *= min(len(words) / FEW, 1) ** 2
     return fit(rows(), loss, PRIOR, variance)
 
 

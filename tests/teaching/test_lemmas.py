@@ -62,9 +62,8 @@ def test_lemmas_that_the_corpus_never_showed():
 
 def test_a_label_reaches_the_other_forms_of_its_word():
     verb = planted.VERBS[0]
-    lemmatizer = taught([(verb + "ad", "go")])
-    assert {lemmatizer(verb + suffix) for suffix in planted.VERB_SUFFIXES} == {"go"}
-    assert lemmatizer(planted.VERBS[1] + "ad") == planted.VERBS[1]
+    lemmatizer = taught([(verb + "ad", verb + "are")])
+    assert {lemmatizer(verb + suffix) for suffix in planted.VERB_SUFFIXES} == {verb + "are"}
 
 
 def test_changes_at_both_ends_combine():

@@ -2,7 +2,6 @@
 
 import json
 import random
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from hashlib import sha256
 from pathlib import Path
@@ -105,14 +104,14 @@ def measure(treebank: Path, counts: Mapping[str, int]) -> tuple[Curve, list[obje
         sets.append(dev + train)
     curve = {len(s): (ours(morphology, s, test), baseline(lang, s, test)) for s in sets}
 
-    draws = [sentences_of(treebank, "dev", seed)[:FEW] for seed in range(DRAWS)]
-    in_test = Counter(fold(form, lang) for sentence in test for form, _ in sentence)
-    less_text = Counter(counts) - in_test
-    less_words = {word: count for word, count in counts.items() if word not in in_test}
+    few = dev[:FEW]
+    draws = [sentences_of(treebank, "dev", seed)[:FEW] for seed in range(1, DRAWS)]
+    in_test = {fold(form, lang) for sentence in test for form, _ in sentence}
+    others = {word: count for word, count in counts.items() if word not in in_test}
     return curve, [
         ours(morphology, [], test),
-        mean(ours(morphology, draw, test) for draw in draws),
-        *(ours(learned(less, lang), draws[0], test) for less in (less_text, less_words)),
+        mean([curve[len(few)][0], *(ours(morphology, draw, test) for draw in draws)]),
+        ours(learned(others, lang), few, test),
     ]
 
 
@@ -122,7 +121,7 @@ def curve_table(curves: Mapping[str, Curve], others: Mapping[str, Sequence[objec
             yield "{:.1f} / {:.1f}".format(*curve[size]) if size in curve else None
 
     header = ["Sentences", *map(str, SIZES), "All of dev", "With train"]
-    header += ["No labels", f"{FEW}, {DRAWS} draws", f"{FEW}, no test text", f"{FEW}, no test word"]
+    header += ["No labels", f"{FEW}, {DRAWS} draws", f"{FEW}, no test word"]
     rows = [[lang, *cells(curves[lang], dev), *rest] for lang, (dev, *rest) in others.items()]
     return markdown_table(header, rows)
 
