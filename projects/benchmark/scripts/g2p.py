@@ -62,16 +62,12 @@ def split(dictionary: Dictionary, size: int) -> tuple[Dictionary, Dictionary]:
 def choose_threshold(development: Dictionary, training: Dictionary) -> int:
     """The k under which the two decoders together get the fewest words wrong."""
     alignments = align(training_entries(training, "en"))
-    rows, mistakes = [], {}
+    mistakes = {}
     for threshold in THRESHOLDS:
         *_, (subwords, _) = induce_subwords(alignments, threshold)
         errors = score(Pronouncer("en", False, {}, alignments, subwords), development)
         mistakes[threshold] = sum(rates.word for rates in errors)
-        rows.append([threshold, len(subwords.pairs), *map(percentages, errors)])
-    chosen = min(THRESHOLDS, key=mistakes.__getitem__)
-    rows[THRESHOLDS.index(chosen)][0] = f"**{chosen}**"
-    write_result("g2p-threshold", markdown_table(["k", "Pairs", "`bigram`", "`ngram`"], rows))
-    return chosen
+    return min(THRESHOLDS, key=mistakes.__getitem__)
 
 
 def score_iterations(model: Pronouncer, threshold: int, test: Dictionary) -> None:
