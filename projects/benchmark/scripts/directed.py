@@ -5,8 +5,6 @@ from pathlib import Path
 
 from common import Task, load_task, markdown_table, run_script, write_result
 from departures import as_in_the_paper
-from runs import cached_run
-from systems import choose_systems, title_of
 
 from spacy_morphmdl.evaluation.measures import stem_relations
 from spacy_morphmdl.learners import Learner
@@ -41,8 +39,7 @@ def outcome(learner: Learner, task: Task) -> str:
 
 
 def main(tasks: Path) -> None:
-    """Compare directed with goldsmith on TASKS/stems/pl and en, and time it against Morfessor."""
-    timed_systems = choose_systems("directed,morfessor")
+    """Compare directed with goldsmith on TASKS/stems/pl and en."""
     whole = {lang: load_task(tasks / "stems" / lang) for lang in SIZES}
     lexicons = [commonest(whole[lang], size) for lang in SIZES for size in SIZES[lang]]
     rows = [
@@ -50,11 +47,6 @@ def main(tasks: Path) -> None:
         for task in lexicons
     ]
     write_result("directed", markdown_table(["Words", *LEARNERS], rows))
-
-    largest = lexicons[-1]
-    times = [[title_of(system), cached_run(system, largest).seconds] for system in timed_systems]
-    header = [f"{len(largest.counts):,} English words", "CPU seconds"]
-    write_result("directed-time", markdown_table(header, times))
 
 
 if __name__ == "__main__":
