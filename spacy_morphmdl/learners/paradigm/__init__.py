@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from math import exp
+from statistics import median
 
 from ...errors import MorphError, check_choice, check_range, check_whole
 from ...lexicon.analysis import Side
@@ -17,6 +19,7 @@ from ...words.spelling import Spelling
 from .clitics import find_clitics
 from .families import FirstCuts
 from .fitting import MIN_AFFIXED, fit_code, with_stems
+from .inflection import MAX_EXCESS
 from .labels import paradigm_labels
 from .links import choose_links, side_masses
 from .lone import reread
@@ -85,8 +88,10 @@ class ParadigmLearner:
 
         cuts = morph_cuts(first.words, list(readings.values()))
         code = fit_code(readings, cuts)
-        # An apostrophe shows where its host ends, and triage has had its say.
-        settled = {outer.stem for outer in hosted.values()} | decisions.keys()
+        # An apostrophe shows where its host ends, and a frequent word would have shown relatives.
+        frequent = exp(MAX_EXCESS) * median(hosts.values())
+        settled = {outer.stem for outer in hosted.values()}
+        settled.update(word for word, count in hosts.items() if count > frequent)
         for word, parts in reread(readings, code, settled).items():
             readings[word], decisions[word] = parts, ("code", parts.stem, 0.0)
             cuts[word] = sorted({*cuts[word], *parts.edges(word)})

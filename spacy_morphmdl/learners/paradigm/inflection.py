@@ -26,6 +26,8 @@ COMMON, FULL_COVERAGE, FULL_EVIDENCE = 10, 0.65, 2.8
 REGULAR_COVERAGE, MIN_USES = 0.4, 5
 MAX_BAR = 1.3
 STEMS_PER_ENDING = 230
+# An ending with this share of the commonest one's uses is kept: gaps in a corpus blur the evidence.
+DOMINANT = 0.6
 # In log frequency, above what is usual for the ending: about fifty times.
 MAX_EXCESS = 4
 
@@ -56,7 +58,7 @@ def inflectional(cuts: Cuts, chosen: np.ndarray, strictness: float) -> np.ndarra
     crowding = (stem.max() / (regular + 1) / STEMS_PER_ENDING) ** 2
     bar = strictness * MAX_BAR * crowding / (1 + crowding)
     evidence[0] = np.inf
-    return evidence >= bar
+    return (evidence >= bar) | (uses >= DOMINANT * uses.max())
 
 
 def too_frequent(cuts: Cuts, chosen: np.ndarray) -> np.ndarray:
