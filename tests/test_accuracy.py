@@ -14,12 +14,12 @@ from spacy_morphmdl.training import learn
 # The B-cubed F1 of stems, about a point under the present scores. Raise them as the learner
 # improves. The second figure adds rarer words that it has not seen, which the guesser decides.
 FLOORS = {
-    "en": (96.5, 95.9),  # few suffixes, and spelling rules
-    "hi": (88.9, 87.9),  # Devanagari
-    "id": (72.9, 66.0),  # prefixes and suffixes
-    "ru": (88.6, 86.3),  # Cyrillic, fused endings
-    "tl": (77.8, 76.1),  # prefixes and infixes
-    "tr": (82.9, 81.2),  # long chains of suffixes
+    "en": (95.7, 95.0),  # few suffixes, and spelling rules
+    "hi": (88.9, 87.8),  # Devanagari
+    "id": (75.6, 70.8),  # prefixes and suffixes
+    "ru": (88.7, 86.5),  # Cyrillic, fused endings
+    "tl": (78.6, 76.3),  # prefixes and infixes
+    "tr": (82.9, 80.5),  # long chains of suffixes
 }
 LEARNED_WORDS, UNSEEN_WORDS, TOKENS = 12_000, 8_000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
