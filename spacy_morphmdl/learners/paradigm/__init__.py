@@ -21,7 +21,7 @@ from .families import FirstCuts
 from .fitting import MIN_AFFIXED, fit_code, with_stems
 from .inflection import MAX_EXCESS
 from .labels import paradigm_labels
-from .links import choose_links, side_masses
+from .links import choose_links, side_shares
 from .lone import reread
 from .morphs import morph_cuts
 from .variants import find_spelling
@@ -79,7 +79,7 @@ class ParadigmLearner:
         hosts, hosted = _without_clitics(plain, clitics)
 
         shares = self.shares(hosts)
-        side = max(shares, key=shares.__getitem__)
+        side = next(iter(shares))
         first = FirstCuts.of(hosts, side, self.joining, self.seed)
         links = choose_links(first.offers(shares), JOINING_NATS * self.joining)
         readings, decisions = first.readings(links), first.decisions()
@@ -119,13 +119,11 @@ class ParadigmLearner:
         )
 
     def shares(self, counts: Mapping[str, int]) -> dict[Side, float]:
-        """The sides that inflect, each with its share of the evidence, the larger first."""
-        masses = side_masses(counts)
-        shares = {side: masses[side] / sum(masses.values()) for side in SIDES}
+        """The sides that inflect, each with its share of the evidence, the richer first."""
         return {
-            side: shares[side]
-            for side in sorted(SIDES, key=shares.__getitem__, reverse=True)
-            if self.side in (side, "both") or (self.side == "auto" and shares[side] >= MIN_SHARE)
+            side: share
+            for side, share in side_shares(counts).items()
+            if self.side in (side, "both") or (self.side == "auto" and share >= MIN_SHARE)
         }
 
 

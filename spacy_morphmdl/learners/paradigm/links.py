@@ -53,6 +53,8 @@ COMMON_PARENT_NATS = 3
 SIDE_SAMPLE = 8000
 # A pair counts for its side if it has this chance, and its rule this purity and this many uses.
 SURE_CHANCE, SURE_PURITY, SURE_USES = 0.8, 0.4, 4
+# Rules with fewer uses may only swap one stem for another, before each ending of a full paradigm.
+AFFIX_USES = 12
 
 
 class Families(NamedTuple):
@@ -83,16 +85,22 @@ class Link(NamedTuple):
     nats: float
 
 
-def side_masses(counts: Mapping[str, float]) -> dict[Side, float]:
-    """The share of the common words that surely have a relative by a rule on each side."""
+def side_shares(counts: Mapping[str, float]) -> dict[Side, float]:
+    """Each side's share of the common words that surely have a relative, the richer side first."""
     commonest = sorted(sorted(counts), key=counts.__getitem__, reverse=True)[:SIDE_SAMPLE]
     sample = Vocabulary.of({word: counts[word] for word in commonest})
-
-    def mass(pairs: Pairs) -> float:
-        sure = (pairs.chance > SURE_CHANCE) & (pairs.purity > SURE_PURITY)
-        return len(np.unique(pairs.child[sure & (pairs.uses > SURE_USES)])) / len(sample) + 0.003
-
-    return {"suffix": mass(find_pairs(sample)), "prefix": mass(find_pairs(sample.mirrored()))}
+    turned: dict[Side, Vocabulary] = {"suffix": sample, "prefix": sample.mirrored()}
+    mass, richness = {}, {}
+    for side, words in turned.items():
+        pairs = find_pairs(words)
+        sure = (
+            (pairs.chance > SURE_CHANCE) & (pairs.purity > SURE_PURITY) & (pairs.uses > SURE_USES)
+        )
+        uses = pairs.uses[sure][best_of(pairs.child[sure], pairs.uses[sure])]
+        mass[side] = len(uses) / len(sample) + 0.003
+        richness[side] = mass[side] * min(np.median(uses) / AFFIX_USES, 1) if len(uses) else 0
+    ranked = sorted(turned, key=richness.__getitem__, reverse=True)
+    return {side: mass[side] / sum(mass.values()) for side in ranked}
 
 
 def candidates(families: Families, at_end: bool, side: Side, share: float) -> Candidates:

@@ -90,6 +90,17 @@ def test_an_unseen_chain_of_known_morphs_is_cheap():
         assert (analysis.stem, analysis.morphs) == (stem, (stem, "ler", "imiz", "de"))
 
 
+def test_a_stem_that_is_an_inflected_form_joins_that_family():
+    cases = ("de", "ten", "im", "ye", "ex", "ec", "we", "jo", "ush")
+    counts = counts_of([[s + ending for ending in ("", "leri", *cases)] for s in STEMS[:150]])
+    # No chain follows more than two stems, which is too few for an ending.
+    chains = {
+        s + "leri" + cases[(3 * i + j) % 9]: s for i, s in enumerate(STEMS[:6]) for j in range(3)
+    }
+    morphology = ParadigmLearner()({**counts, **dict.fromkeys(chains, 1)})
+    assert {word: morphology.analyze(word).stem for word in chains} == chains
+
+
 def test_a_word_far_commoner_than_its_stem_stays_whole():
     counts = counts_of([[stem, stem + "s", stem + "ed"] for stem in STEMS[:300]])
     morphology = ParadigmLearner()({**counts, "wab": 1, "wabs": 10**5})
