@@ -66,7 +66,7 @@ class FirstCuts:
     def decisions(self) -> dict[str, tuple[str, str, float]]:
         """For each word that was cut, its stem and the bits saved; or the ending refused it."""
         words, stems, of_word, *_ = self.families
-        search, turn = self.search, slice(None, None, 1 if self.side == "suffix" else -1)
+        search, side = self.search, self.side
         rows = zip(
             words.trie.words,
             of_word.tolist(),
@@ -75,9 +75,9 @@ class FirstCuts:
             search.savings().astype(float).round(1).tolist(),
         )
         return {
-            word[turn]: ("cut", stems.trie.words[family][turn], bits)
+            orient(word, side): ("cut", orient(stems.trie.words[family], side), bits)
             if ending
-            else ("triage", search.cuts.endings[refused][turn], 0.0)
+            else ("triage", orient(search.cuts.endings[refused], side), 0.0)
             for word, family, ending, refused, bits in rows
             if ending or refused
         }

@@ -18,7 +18,7 @@ from ...arrays import best_of
 from ...lexicon.analysis import Side
 from .inflection import MAX_EXCESS
 from .pairs import Pairs, find_pairs
-from .vocabulary import Vocabulary
+from .vocabulary import Vocabulary, commonest_first
 
 # The log odds, in nats, that a unit of each kind of evidence gives a link. One set serves all
 # languages: docs/methods/paradigm.md says how it was chosen, and what each item is worth.
@@ -87,7 +87,7 @@ class Link(NamedTuple):
 
 def side_shares(counts: Mapping[str, float]) -> dict[Side, float]:
     """Each side's share of the common words that surely have a relative, the richer side first."""
-    commonest = sorted(sorted(counts), key=counts.__getitem__, reverse=True)[:SIDE_SAMPLE]
+    commonest = commonest_first(counts)[:SIDE_SAMPLE]
     sample = Vocabulary.of({word: counts[word] for word in commonest})
     turned: dict[Side, Vocabulary] = {"suffix": sample, "prefix": sample.mirrored()}
     mass, richness = {}, {}

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from statistics import median
 
 from ...words.spelling import Spelling
+from .vocabulary import commonest_first
 
 # Hebrew's points and cantillation, Arabic's vowel marks and tatweel, and the two joiners.
 _OPTIONAL = [
@@ -51,7 +52,7 @@ def _optional_accents(counts: Mapping[str, int], letters: Counter[str]) -> list[
     if not accented:
         return []
     having = defaultdict(list)
-    for word in sorted(sorted(counts), key=counts.__getitem__, reverse=True):
+    for word in commonest_first(counts):
         for char in accented.intersection(word):
             having[char].append(word)
 

@@ -8,6 +8,11 @@ import numpy as np
 from ..trie import Trie
 
 
+def commonest_first(counts: Mapping[str, float]) -> list[str]:
+    """Ties are in alphabetical order, so that the order of `counts` does not matter."""
+    return sorted(sorted(counts), key=counts.__getitem__, reverse=True)
+
+
 @dataclass(frozen=True)
 class Vocabulary:
     """Words or stems. A text's number is its place in `trie.words`: shortest, then commonest first.
@@ -21,7 +26,7 @@ class Vocabulary:
 
     @classmethod
     def of(cls, counts: Mapping[str, float]) -> "Vocabulary":
-        texts = sorted(sorted(sorted(counts), key=counts.__getitem__, reverse=True), key=len)
+        texts = sorted(commonest_first(counts), key=len)
         frequencies = np.array([counts[text] for text in texts], float)
         return cls(Trie(texts), Trie([text[::-1] for text in texts]), frequencies)
 
