@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := .venv-lowest/bin
 ONE_THREAD := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 
-.PHONY: train test test-browser test-engines test-lowest manual lint
+.PHONY: train test test-browser test-engines test-lowest manual freeze lint
 
 # Learn from the Brown corpus, and show a sample of what was learned.
 train: .venv/installed-demo
@@ -25,11 +25,20 @@ test-engines: .venv/installed-test
 test-lowest: .venv-lowest/installed
 	$(ONE_THREAD) $(LOWEST)/python -m pytest --disable-warnings \
 		tests/cli/test_app.py tests/cli/test_train.py tests/pipeline/test_component.py \
-		tests/test_format_1.py
+		tests/test_releases.py
 
 # Rewrite the outputs that the manual shows.
 manual: .venv/installed-test
 	REWRITE_MANUAL=1 $(ONE_THREAD) $(BIN)/python -m pytest -n auto --maxprocesses 4 tests/test_docs.py
+
+# Add a release's fixtures to tests/releases, saved by the release itself: make freeze RELEASE=0.3
+COMMIT ?= HEAD
+freeze: .venv/installed-test
+	$(if $(RELEASE),,$(error Name the release, as in: make freeze RELEASE=0.3))
+	rm -rf build/release
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --target build/release \
+		"git+file://$(CURDIR)@$$(git rev-parse $(COMMIT))"
+	PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) $(BIN)/python tests/releases/freeze.py $(RELEASE)
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .

@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 
 from spacy_morphmdl import MorphError, Stemmer
 from tests import planted
-from tests.format_1.answers import ARCHIVE
+from tests.releases.answers import ARCHIVE, RELEASES
 
 NOUN, VERB = planted.NOUNS[0], planted.VERBS[0]
 UNSEEN = [stem + suffix for stem in planted.UNSEEN_STEMS for suffix in planted.VERB_SUFFIXES]
@@ -58,7 +58,7 @@ def test_it_gives_the_stems_of_tokens_with_every_learner(learner, tmp_path):
 
 
 def test_it_gives_the_stems_of_tokens_with_models_of_format_1(tmp_path):
-    shutil.unpack_archive(ARCHIVE, tmp_path, filter="data")
+    shutil.unpack_archive(RELEASES / "0.1" / ARCHIVE, tmp_path, filter="data")
     for name in ("turkish", "arabic", "recursive"):
         assert_agrees(spacy.load(tmp_path / name), tmp_path / name)
 

@@ -32,7 +32,7 @@ def test_terms_never_change(lang, word, terms):
 
 
 def test_a_saved_model_keeps_its_terms():
-    stemmer = Stemmer.load(Path(__file__).parents[1] / "format_1" / "model")
+    stemmer = Stemmer.load(Path(__file__).parents[1] / "releases" / "0.1" / "model")
     assert stemmer.terms("Loving") == ["love", "_lov_", "lovi_", "ovin_", "ving_"]
     assert stemmer.terms("") == []
 

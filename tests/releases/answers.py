@@ -1,32 +1,48 @@
-"""All that a saved pipeline answers, through public names alone, so that any release can run it."""
+"""All that saved things answer, through public names alone, so that any release can run it.
+
+A release is held to the kinds of answer that it recorded. So add kinds, and never change one.
+"""
 
 import json
+import zlib
+from math import isfinite
 from pathlib import Path
 
+import numpy as np
 import spacy
+import srsly
 from spacy.tokens import Doc
 
-ARCHIVE = Path(__file__).resolve().parent / "saved.tar.xz"
+from spacy_morphmdl import Stemmer
+
+RELEASES = Path(__file__).resolve().parent
+ARCHIVE = "saved.tar.xz"
 ATTRIBUTES = ("stem", "suffix", "prefix", "morphs", "signature", "signature_transform")
 ATTRIBUTES += ("paradigm", "suffix_coherence", "suffix_is_coherent")
 DECODERS = ("ngram", "bigram")
 
 
 def answers_of(path, questions):
-    """The `questions` are words to annotate, words to explain, and a text."""
+    """The `questions` are words to annotate, words to explain, words to price, and a text."""
     nlp = spacy.load(path)
     words, running = nlp(Doc(nlp.vocab, questions["words"])), nlp(questions["text"])
     answers = {"tokens": [token.text for token in running]}
     if "morph_mdl" in nlp.pipe_names:
-        component = nlp.get_pipe("morph_mdl")
+        morphology = nlp.get_pipe("morph_mdl").morphology
         answers["attributes"] = {token.text: attributes_of(token) for token in words}
         answers["text"] = list(map(attributes_of, running))
-        answers["fingerprint"] = component.fingerprint
-        answers |= _contents(component.morphology)
+        answers["fingerprint"] = words[0]._.morph_mdl[2]
+        answers |= _contents(morphology)
         answers["explanations"] = {
-            word: _explanation(component.morphology.explain(word))
-            for word in questions["explained"]
+            word: _explanation(morphology.explain(word)) for word in questions["explained"]
         }
+        answers["prices"] = {
+            word: _prices(morphology.explain(word)) for word in questions.get("priced", ())
+        }
+        answers["terms"] = terms_of(Stemmer.load(path), questions["words"])
+    if "lemma_mdl" in nlp.pipe_names:
+        answers["lemmas"] = {token.text: token.lemma_ for token in words}
+        answers["text lemmas"] = [token.lemma_ for token in running]
     if "tagger" in nlp.pipe_names:
         answers["tags"] = [token.tag_ for token in (*words, *running)]
     if "g2p_mdl" in nlp.pipe_names:
@@ -39,6 +55,24 @@ def answers_of(path, questions):
 
 def attributes_of(token):
     return [token._.get(name) for name in ATTRIBUTES]
+
+
+def terms_of(stemmer, words):
+    """Stems come first, and all at once, since a batch is read by other code than one word."""
+    stems = stemmer.stemWords(words)
+    return {word: [stem, *stemmer.terms(word)] for word, stem in zip(words, stems)}
+
+
+def counts_in(path):
+    """A file of counts, read as docs/formats.md describes it."""
+    data = srsly.msgpack_loads(zlib.decompress(srsly.read_msgpack(path)[4]))
+    frequencies, starts, rights, counts = (
+        np.frombuffer(b"".join(data[key]), "<i8").tolist()
+        for key in ("frequencies", "row_starts", "right_tokens", "pair_counts")
+    )
+    lefts = np.repeat(range(len(starts) - 1), np.diff(starts)).tolist()
+    neighbours = sorted(map(list, zip(lefts, rights, counts)))
+    return {"tokens": dict(zip(data["tokens"], frequencies)), "neighbours": neighbours}
 
 
 def _contents(morphology):
@@ -59,6 +93,10 @@ def _contents(morphology):
         },
         "cost": dict(morphology.cost),
         "trace": [_fields(step, "name moves bits") for step in morphology.trace],
+        "opposites": {word: parts.opposite for word, parts in learned.items() if parts.opposite},
+        "signature opposites": [each.opposites for each in morphology.signatures],
+        "rule sides": [rule.side for rule in morphology.rules],
+        "coherence": morphology.coherence,
     }
 
 
@@ -68,6 +106,12 @@ def _explanation(explanation):
         for cut in explanation.cuts
     ]
     return [str(explanation), cuts, *_fields(explanation, "source cost count family peers")]
+
+
+def _prices(explanation):
+    """The bits of the cuts, which show a change too small to alter the choice among them."""
+    bits = [cut.bits for cut in explanation.cuts if isfinite(cut.bits)]
+    return [len(bits), round(min(bits, default=0), 4), round(sum(bits), 4)]
 
 
 def _fields(record, names):

@@ -1,0 +1,152 @@
+"""What a release saved opens in every later one, and gives the same answers.
+
+A failure here is mended in the code. The fixtures are never made again, and `make freeze` adds
+those of a new release. Only public names are used, so that the package is free to move the rest.
+"""
+
+import json
+import pickle
+import shutil
+import tarfile
+from functools import cache
+from pathlib import Path
+
+import pytest
+import spacy
+from spacy.tokens import DocBin
+from spacy.vocab import Vocab
+
+from spacy_morphmdl import Analysis, Morphology, Segmentation, register_extensions
+from tests.releases.answers import (
+    ARCHIVE,
+    RELEASES,
+    answers_of,
+    attributes_of,
+    counts_in,
+    plain,
+    terms_of,
+)
+
+
+def files_of(archive):
+    with tarfile.open(archive) as tar:
+        return [Path(name) for name in tar.getnames()]
+
+
+FILES = {path.parent.name: files_of(path) for path in sorted(RELEASES.glob(f"*/{ARCHIVE}"))}
+PIPELINES = [
+    (release, file.parent.name)
+    for release, files in FILES.items()
+    for file in files
+    if file.name == "config.cfg"
+]
+PICKLED = [release for release, files in FILES.items() if Path("stemmer.pickle") in files]
+
+
+@pytest.fixture(scope="module")
+def unpacked(tmp_path_factory):
+    @cache
+    def unpack(release):
+        folder = tmp_path_factory.mktemp("release")
+        shutil.unpack_archive(RELEASES / release / ARCHIVE, folder, filter="data")
+        return folder
+
+    return unpack
+
+
+@pytest.fixture
+def saved(unpacked, release):
+    return unpacked(release)
+
+
+def recorded(saved, name):
+    return json.loads((saved / f"{name}.json").read_text("utf-8"))
+
+
+def test_the_archives_are_found():
+    assert {("0.1", "english"), ("0.2", "both")} <= set(PIPELINES)
+    assert "0.2" in PICKLED
+
+
+@pytest.mark.parametrize(("release", "name"), PIPELINES)
+def test_a_pipeline_keeps_every_answer(saved, name):
+    record = recorded(saved, name)
+    answers = answers_of(saved / name, record["questions"])
+    for kind, expected in record["answers"].items():
+        assert answers[kind] == expected, kind
+
+
+@pytest.mark.parametrize("release", FILES)
+@pytest.mark.parametrize("name", ["prefixes", "arabic", "recursive", "hangul"])
+def test_a_corrected_and_saved_pipeline_keeps_its_other_answers(saved, name, tmp_path):
+    nlp = spacy.load(saved / name)
+    component = nlp.get_pipe("morph_mdl")
+    component.overrides = {**component.overrides, "qqqq": "qqq"}
+    nlp.to_disk(tmp_path)
+    record = recorded(saved, name)
+    answers = answers_of(tmp_path, {**record["questions"], "explained": [], "priced": []})
+    for kind in record["answers"].keys() & {"attributes", "terms", "lemmas"}:
+        assert answers[kind] == record["answers"][kind], kind
+
+
+@pytest.mark.parametrize("release", FILES)
+def test_counts_open_whole(saved, morphmdl, tmp_path):
+    copy = tmp_path / "copy.counts"
+    assert morphmdl("count", saved / "turkish.counts", "--lang", "tr", "-o", copy).status == 0
+    counts, record = counts_in(copy), recorded(saved, "counts")
+    assert counts["tokens"] == record["tokens"]
+    assert counts["neighbours"] == record["neighbours"]
+
+
+@spacy.registry.misc("tests.whole_words.v1")
+def make_idle_learner():
+    return lambda counts: Morphology({word: Segmentation(word) for word in counts})
+
+
+@pytest.mark.parametrize("release", FILES)
+def test_counts_give_a_learner_the_same_words(saved, morphmdl, tmp_path):
+    options = "--lang", "tr", "--learner", "tests.whole_words.v1", "-o", tmp_path
+    assert morphmdl("train", saved / "turkish.counts", *options).status == 0
+    morphology = spacy.load(tmp_path).get_pipe("morph_mdl").morphology
+    assert morphology.counts == recorded(saved, "counts")["words"]
+
+
+@pytest.mark.parametrize("release", FILES)
+def test_docs_open_whole(saved):
+    register_extensions()
+    register_extensions(component="g2p_mdl")
+    *docs, spoken = DocBin().from_disk(saved / "docs.spacy").get_docs(Vocab())
+    record = recorded(saved, "docs")
+    assert plain([list(map(attributes_of, doc)) for doc in docs]) == record["attributes"]
+    assert plain([token._.phonemes for token in spoken]) == record["phonemes"]
+
+
+@pytest.mark.parametrize("release", PICKLED)
+def test_a_pickled_stemmer_keeps_its_terms(saved):
+    stemmer = pickle.loads((saved / "stemmer.pickle").read_bytes())
+    record = recorded(saved, "stemmer")
+    assert stemmer.maxCacheSize == 500
+    assert terms_of(stemmer, list(record)) == record
+
+
+@pytest.mark.parametrize("release", ["0.1"])
+def test_a_spelling_rule_before_an_unusual_affix_costs_what_it_did(saved):
+    best = spacy.load(saved / "english").get_pipe("morph_mdl").morphology.explain("lovs").cuts[0]
+    assert (best.stem, best.affix, round(best.bits, 4)) == ("love", "s", 16.9401)
+
+
+def test_a_tiny_pipeline_and_the_doc_that_it_annotated_agree():
+    nlp = spacy.load(RELEASES / "0.1" / "model")
+    [doc] = DocBin().from_disk(RELEASES / "0.1" / "docs.spacy").get_docs(Vocab())
+    fresh = nlp("Loving news .")
+    loving = Analysis(
+        "love", "ing", "", ("Lov", "ing"), "NULL.ing.s", "NULL.ing.s_ing", "verb", 0.9375, True
+    )
+    assert attributes_of(doc[0]) == attributes_of(fresh[0]) == list(loving)
+    assert [token._.signature_transform for token in doc] == ["NULL.ing.s_ing", "NULL_NULL", ""]
+    assert doc[0]._.morph_mdl[2] == fresh[0]._.morph_mdl[2]
+    assert fresh[1]._.stem == "news"
+    morphology = nlp.get_pipe("morph_mdl").morphology
+    assert (morphology.counts["walks"], morphology.cost) == (2, {"stems": 40.5})
+    assert morphology.trace[0].name == "start"
+    assert morphology.templates[0].slots == (("walk",), ("ing", "s"))
