@@ -1,4 +1,5 @@
 from collections import Counter
+from math import log2
 from statistics import mean
 
 import pytest
@@ -54,7 +55,14 @@ def test_it_costs_more_than_recursive_as_in_table_2(counting):
         for learner in (RecursiveLearner, SequentialLearner)
     )
     assert sum(recursive.cost.values()) < sum(sequential.cost.values())
-    assert sequential.trace[-1].bits == sum(sequential.cost.values())
+
+
+def test_the_cost_is_the_papers_and_ends_the_trace():
+    morphology = SequentialLearner(counting="types")(planted.word_counts())
+    text = [morph for parts in morphology.segmentations.values() for morph in parts.morphs]
+    uses = Counter(text)
+    bits = sum(-log2(uses[morph] / len(text)) for morph in text) + 5 * sum(map(len, uses))
+    assert [sum(morphology.cost.values()), morphology.trace[-1].bits] == pytest.approx([bits] * 2)
 
 
 def test_the_seed_decides_the_result():

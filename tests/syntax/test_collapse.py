@@ -69,9 +69,10 @@ def test_the_second_iteration_joins_what_the_first_left(language, monkeypatch):
     # With pairs one affix apart, the three verb signatures are a path and no clique.
     monkeypatch.setattr(collapse, "MAX_EXTRA_AFFIXES", 1)
     morphology, counts, _ = language
-    first, second = collapse.collapse_by_context(morphology, counts)
-    assert frozenset({VERB, "NULL.ed.ing"}) in labels(first)
-    assert len(second) <= len(first) == 3
+    iterations = collapse.collapse_by_context(morphology, counts)
+    assert {frozenset({VERB, "NULL.ed.ing"}), frozenset({"NULL.ing"})} < labels(next(iterations))
+    monkeypatch.setattr(collapse, "MAX_EXTRA_AFFIXES", 2)
+    assert frozenset({VERB, "NULL.ed.ing", "NULL.ing"}) in labels(next(iterations))
 
 
 def test_a_word_list_is_refused(language):
@@ -102,11 +103,10 @@ def test_collapse_by_context_costs_less_than_none_and_than_chance(language):
     *_, groups = collapse.collapse_by_context(morphology, counts)
     bits = tagged_length(morphology, groups, tagged).total
     assert bits < tagged_length(morphology, collapse.top_signatures(morphology), tagged).total
-    for seed in range(10):
-        control = collapse.collapse_at_random(groups, seed)
-        assert list(map(len, control)) == list(map(len, groups))
-        if labels(control) != labels(groups):
-            assert bits < tagged_length(morphology, control, tagged).total
+    controls = [collapse.collapse_at_random(groups, seed) for seed in range(10)]
+    assert all([*map(len, control)] == [*map(len, groups)] for control in controls)
+    others = [control for control in controls if labels(control) != labels(groups)]
+    assert bits < min(tagged_length(morphology, control, tagged).total for control in others)
 
 
 def test_description_length_worked_by_hand():
@@ -119,7 +119,7 @@ def test_description_length_worked_by_hand():
     affixes = (1 + 1 + 2 + log2(4 / 3)) + (3 * log2(8 / 3) + log2(8 / 2))
     data = sum(log2(8 / count) for count in tagged.values())
     assert length == pytest.approx((2, affixes, 2, 8, data))
-    assert length.total == pytest.approx(length.model + data)
+    assert length.total == pytest.approx(2 + affixes + 2 + 8 + data)
 
 
 def test_prefixes_on_the_other_side_do_not_part_a_signature(language):

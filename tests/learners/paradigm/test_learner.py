@@ -2,6 +2,7 @@
 
 import random
 from itertools import product
+from math import comb, log2, prod
 
 import pytest
 
@@ -21,9 +22,14 @@ def test_finds_the_planted_stems_and_suffixes(morphology):
     assert {word: morphology.segment(word)[:2] for word in planted.GOLD} == planted.GOLD
 
 
-def test_the_trace_ends_at_the_cost(morphology):
-    assert morphology.trace[-1].bits == pytest.approx(sum(morphology.cost.values()))
-    assert min(morphology.cost["stems"], morphology.cost["signatures"]) > 0
+def test_the_cost_is_about_the_information_in_the_planted_stems():
+    """No code lists random stems in fewer bits than choosing their set takes. One that has found
+    the endings needs fewer than naming each stem in turn."""
+    stems = STEMS[:300]
+    morphology = ParadigmLearner()(counts_of([[stem, stem + "s", stem + "ed"] for stem in stems]))
+    possible = prod(len(set(letters)) for letters in zip(*STEMS))
+    for bits in (sum(morphology.cost.values()), morphology.trace[-1].bits):
+        assert log2(comb(possible, len(stems))) < bits < len(stems) * log2(possible)
 
 
 @pytest.mark.parametrize("stem", planted.UNSEEN_STEMS[:4])

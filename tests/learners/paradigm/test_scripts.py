@@ -27,7 +27,7 @@ VARIANTS = {
 
 @pytest.fixture(scope="module")
 def counts():
-    return counts_of([*REGULAR, *([seen] for seen, _ in VARIANTS.values()), ["año"], ["ano"]])
+    return counts_of([*REGULAR, *([seen] for seen, _ in VARIANTS.values())])
 
 
 @pytest.fixture(scope="module")
@@ -42,8 +42,13 @@ def test_a_variant_that_the_corpus_never_showed_is_the_same_word(morphology, see
     assert "".join(analysis.morphs) == variant
 
 
-def test_a_mark_that_makes_another_letter_stays(morphology):
-    assert morphology.analyze("año").stem != morphology.analyze("ano").stem
+@pytest.mark.parametrize(("also_bare", "is_one_word"), [(10, False), (80, True)])
+def test_a_mark_makes_another_letter_unless_most_words_also_lack_it(also_bare, is_one_word):
+    marked = ["año", *(stem + "ño" for stem in STEMS[:79])]
+    bare = [word.replace("ñ", "n") for word in marked[:also_bare]]
+    counts = counts_of(REGULAR) | dict.fromkeys(marked, 9) | dict.fromkeys(bare, 2)
+    morphology = ParadigmLearner()(counts)
+    assert (morphology.analyze("año").stem == morphology.analyze("ano").stem) == is_one_word
 
 
 def test_variants_can_be_switched_off(counts):
@@ -98,6 +103,8 @@ def test_a_clitic_longer_than_its_host_is_learned():
 def test_an_apostrophe_that_is_a_letter_joins_nothing():
     words = {*STEMS[:100], *STEMS[100:103], *(f"ng'{stem}" for stem in STEMS[100:150])}
     assert find_clitics(words, ("suffix", "prefix")).split(f"ng'{STEM}", len) is None
+    with_hosts = find_clitics({*words, *STEMS[100:150]}, ("suffix", "prefix"))
+    assert with_hosts.split(f"ng'{STEM}", len).stem == STEM
 
 
 @pytest.mark.parametrize(

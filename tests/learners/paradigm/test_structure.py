@@ -101,10 +101,11 @@ def test_a_stem_that_is_an_inflected_form_joins_that_family():
     assert {word: morphology.analyze(word).stem for word in chains} == chains
 
 
-def test_a_word_far_commoner_than_its_stem_stays_whole():
+@pytest.mark.parametrize(("count", "expected"), [(1, "wab"), (10**5, "wabs")])
+def test_a_word_far_commoner_than_its_stem_stays_whole(count, expected):
     counts = counts_of([[stem, stem + "s", stem + "ed"] for stem in STEMS[:300]])
-    morphology = ParadigmLearner()({**counts, "wab": 1, "wabs": 10**5})
-    assert morphology.analyze("wabs").stem == "wabs"
+    morphology = ParadigmLearner()({**counts, "wab": 1, "wabs": count})
+    assert morphology.analyze("wabs").stem == expected
 
 
 def test_pairs_are_the_planted_ones():
