@@ -6,7 +6,7 @@ from dataclasses import replace
 from .corpus.counts import Counts
 from .errors import MorphError
 from .learners import Learner
-from .lexicon.labels import Morphs
+from .lexicon.analysis import Morphs
 from .morphology.model import Morphology
 from .progress import logger
 from .syntax.coherence import measure_coherence

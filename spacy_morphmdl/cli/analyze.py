@@ -12,7 +12,7 @@ from .inputs import Encoding, Field, Format, not_empty, read_words
 from .models import ModelArgument, load_pipeline, warn_of_missing_tokenizer
 
 if TYPE_CHECKING:
-    from ..pipeline.writers import Analyze
+    from ..formats.writers import Analyze
     from ..search.stemmer import Stemmer
 
 _DEFAULT_OUTPUT = {"jsonl": "jsonl", "json": "jsonl", "conllu": "conllu"}
@@ -46,9 +46,9 @@ def analyze(
     """Annotate text, keeping the order and layout of the input."""
     from ..corpus.reader import read_records
     from ..corpus.tokenizing import make_doc
+    from ..formats.rows import csv_lines, tsv_lines
+    from ..formats.writers import WRITERS
     from ..pipeline.annotator import MAX_CACHED_FORMS
-    from ..pipeline.rows import csv_lines, tsv_lines
-    from ..pipeline.writers import WRITERS
     from ..search.stemmer import Stemmer
 
     if words and (format or to not in (None, "csv")):

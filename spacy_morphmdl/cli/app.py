@@ -11,8 +11,8 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.files import readable
 from ..errors import MorphError
+from ..files.opening import readable
 from ..progress import logger
 
 app = typer.Typer(

@@ -39,9 +39,9 @@ def evaluate(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Score a model against gold lemmas, paradigms, morphs or a treebank."""
-    from ..corpus.files import name_of, read_lines
     from ..evaluation.gold import GOLD_FORMATS, parse_gold
     from ..evaluation.scores import score_morphology
+    from ..files.opening import name_of, read_lines
 
     morphology = load_morphology(model)
     standard = parse_gold(read_lines(gold, encoding), name_of(gold), morphology.lang, format)

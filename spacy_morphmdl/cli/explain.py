@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.files import readable
+from ..files.opening import readable
 from .app import app
 from .models import ModelArgument, add_lemmatizer, load_pipeline
 

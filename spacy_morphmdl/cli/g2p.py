@@ -73,9 +73,9 @@ def predict(
     csv: Csv = False,
 ) -> None:
     """Print each word, a tab, and its phonemes."""
-    from ..corpus.files import STDIN
+    from ..files.opening import STDIN
+    from ..formats.rows import csv_lines, tsv_lines
     from ..g2p.decoders import BATCH_SIZE
-    from ..pipeline.rows import csv_lines, tsv_lines
 
     pronouncer = _load(model, decoder)
     is_typed = str(file) == STDIN and sys.stdin is not None and sys.stdin.isatty()
@@ -94,7 +94,7 @@ def evaluate(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Score a model's pronunciations against a dictionary of other words."""
-    from ..corpus.files import name_of, read_lines
+    from ..files.opening import name_of, read_lines
     from ..g2p.dictionary import parse_dictionary, without_stress
     from ..g2p.scores import error_rates
 

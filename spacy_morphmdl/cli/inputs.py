@@ -7,8 +7,8 @@ from typing import Annotated, TypeVar
 
 import typer
 
-from ..corpus.files import STDIN, StrPath, name_of, read_lines
 from ..errors import MorphError
+from ..files.opening import STDIN, StrPath, name_of, read_lines
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.files import readable
 from ..errors import MorphError
+from ..files.opening import readable
 from ..progress import logger
 from .app import app
 from .models import ModelArgument, load_morphology

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ..pipeline.rows import csv_lines
+from ..formats.rows import csv_lines
 from .app import app
 from .inputs import Csv
 from .models import ModelArgument, load_morphology

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..pipeline.rows import csv_lines, tsv_lines
+from ..formats.rows import csv_lines, tsv_lines
 from .app import app
 from .inputs import Csv
 from .models import ModelArgument, add_lemmatizer, load_pipeline

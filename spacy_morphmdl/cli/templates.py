@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import MorphError
-from ..pipeline.rows import csv_lines
+from ..formats.rows import csv_lines
 from .app import app
 from .inputs import Csv
 from .models import ModelArgument, load_morphology
@@ -24,7 +24,7 @@ def templates(
     csv: Csv = False,
 ) -> None:
     """List the templates that the sed learner found, by the letters that they save."""
-    from ..learners.sed.templates import predicted_words
+    from ..learners.papers.sed.templates import predicted_words
 
     morphology = load_morphology(model)
     chosen = morphology.templates[: top or None]

@@ -73,8 +73,8 @@ def train(
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
     from ..corpus.frequencies import SOURCE, wordfreq_counts
-    from ..corpus.labels import read_lemmas
     from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
+    from ..formats.labels import read_lemmas
     from ..pipeline.readers import read_overrides
     from ..saving import check_model_output
 

@@ -1,1 +1,1 @@
-"""Files to words: decoding, formats, case folding, word and neighbour counts."""
+"""Documents to words: tokenizing, and the counts of words and neighbours."""

@@ -8,14 +8,14 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import MorphError
+from ..files.opening import StrPath
 from ..progress import reported
 from ..words.forms import fold
+from ..words.scripts import check_tokenized
 from .counts import BREAK, Counts, merge
-from .files import StrPath
 from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
-from .scripts import check_tokenized
 from .tokenizing import Splitter, fold_tokens, splitter_for
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.

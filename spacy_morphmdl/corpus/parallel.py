@@ -17,10 +17,10 @@ from multiprocessing import parent_process
 from typing import Any
 
 from ..errors import MorphError, check_range
+from ..files.opening import StrPath
 from ..progress import logger, reported
 from .counting import Batch, batches, checked, count_batch
 from .counts import Counts, merge
-from .files import StrPath
 from .languages import blank_pipeline, language_of
 from .reader import read_corpus
 from .tokenizing import Splitter, splitter_for

@@ -10,18 +10,33 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import MorphError, check_choice
+from ..files.decoding import NoTextError, decode
+from ..files.opening import (
+    BLOCK_SIZE,
+    STDIN,
+    File,
+    StrPath,
+    files_in,
+    name_of,
+    open_files,
+    split_lines,
+)
+from ..formats.detection import (
+    FORMATS,
+    binary_format,
+    check_not_table,
+    plain_format,
+    structured_format,
+)
+from ..formats.records import PARSERS, Record, docbin_records
+from ..formats.wordlists import parse_words, rows_of
 from ..progress import logger
 from ..words.forms import clean
 from .counts import Counts
-from .decoding import NoTextError, decode
-from .files import BLOCK_SIZE, STDIN, File, StrPath, files_in, name_of, open_files, split_lines
-from .formats import FORMATS, binary_format, check_not_table, plain_format, structured_format
 from .languages import language_of
 from .passages import Passage, cut_up, passages_of
-from .records import PARSERS, Record, docbin_records
 from .storage import counts_from_bytes
 from .tokenizing import make_doc
-from .wordlists import parse_words, rows_of
 
 T = TypeVar("T")
 

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from ..errors import MorphError
+from ..files.opening import StrPath, read_bytes
 from ..saving import MAGIC, pack, unpack
 from .counts import Counts
-from .files import StrPath, read_bytes
 
 _KIND = "counts"
 _VERSION = 1

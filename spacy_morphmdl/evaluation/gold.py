@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..corpus.conllu import parse_conllu, parse_row
 from ..errors import MorphError, check_choice
+from ..formats.conllu import parse_conllu, parse_row
 from ..words.forms import clean, fold, is_word
 from .measures import Analyses, Groups
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..lexicon.analysis import Analysis
-from ..lexicon.layout import Layout, spelling_of
+from ..morphology.layout import Layout, spelling_of
 from ..morphology.model import Morphology
 from ..words.spelling import Spelling
 from .alignment import alignment_distance

@@ -8,10 +8,10 @@ from ..arrays import near_best
 from .bigrams import SubwordBigrams
 from .ngrams import JointNgrams
 from .parses import Parses, Phonemes
-from .search import Candidates, Search
+from .search import ScoredParses, Search
 from .spans import SubwordParser
 
-Decoder = Callable[[Sequence[str]], Candidates]
+Decoder = Callable[[Sequence[str]], ScoredParses]
 
 # These four were chosen on CMUdict's development words.
 _LETTER_ORDER = 8
@@ -33,13 +33,13 @@ def ngram_decoder(alignments: Parses, subwords: Parses) -> Decoder:
     from_right = JointNgrams(alignments.mirrored(), _LETTER_ORDER)
     over_subwords, parse = JointNgrams(subwords, _SUBWORD_ORDER), SubwordParser(subwords)
 
-    def decode(words: Sequence[str]) -> Candidates:
+    def decode(words: Sequence[str]) -> ScoredParses:
         found = search(words)
         rows = near_best(found.words, found.scores, _RESCORING_MARGIN)
         parses = found.parses.take(rows)
         scores = found.scores[rows] + from_right.score(parses.mirrored())
         scores += _SUBWORD_WEIGHT * over_subwords.score(parse(parses))
-        return Candidates(found.words[rows], parses, scores)
+        return ScoredParses(found.words[rows], parses, scores)
 
     return decode
 

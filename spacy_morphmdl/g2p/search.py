@@ -26,7 +26,7 @@ class PairModel(Protocol):
         """The log score of each token in its state, and the state that it leads to."""
 
 
-class Candidates(NamedTuple):
+class ScoredParses(NamedTuple):
     """Complete parses, each with the index of its word and its log score."""
 
     words: np.ndarray
@@ -66,7 +66,7 @@ class Search:
         self._starts = starts_of(self._counts)
         self._longest = max(map(len, readings))
 
-    def __call__(self, words: Sequence[str]) -> Candidates:
+    def __call__(self, words: Sequence[str]) -> ScoredParses:
         lengths = lengths_of(words)
         start, none = np.full((2, len(words)), [[self._model.start], [_NONE]])
         arriving = defaultdict(list)
@@ -99,7 +99,7 @@ class Search:
         _, ranks = places_of(np.bincount(paths.words[order]))
         return paths.take(order[ranks < BEAM])
 
-    def _finish(self, history: _Paths, rows: np.ndarray) -> Candidates:
+    def _finish(self, history: _Paths, rows: np.ndarray) -> ScoredParses:
         """Score the end of the word, and follow each path back to its start."""
         pairs, last = self._model.pairs, history.take(rows)
         endings, _ = self._model.advance(last.states, np.full(len(rows), len(pairs)))
@@ -109,7 +109,7 @@ class Search:
             rows = np.where(tokens == _NONE, rows, history.parents[rows])
         table = np.array(steps[::-1]).T
         parses = Parses(pairs, table[table != _NONE], (table != _NONE).sum(axis=1))
-        return Candidates(last.words, parses, last.scores + endings)
+        return ScoredParses(last.words, parses, last.scores + endings)
 
 
 def _concatenate(parts: list[_Paths]) -> _Paths:

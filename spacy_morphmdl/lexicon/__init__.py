@@ -1,1 +1,1 @@
-"""What is learned, as plain data."""
+"""The records of what was learned about the training words. Nothing here cuts a new word."""

@@ -5,6 +5,7 @@ from math import nan
 from typing import Literal, NamedTuple, TypeVar
 
 Side = Literal["suffix", "prefix"]
+Morphs = tuple[str, ...]
 T = TypeVar("T")
 
 NULL = "NULL"

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import regex
 
 from ..words.forms import clean
+from .analysis import Morphs
 from .weights import Weights
-
-Morphs = tuple[str, ...]
 
 _SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}…\n]")
 

@@ -1,1 +1,1 @@
-"""What is learned: analyses, signatures, unseen words and the saved format."""
+"""The Morphology, which joins a lexicon to its reader: analyses, explanations, the saved format."""

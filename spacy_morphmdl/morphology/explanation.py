@@ -7,10 +7,10 @@ from textwrap import fill
 from typing import Literal, NamedTuple
 
 from ..lexicon.analysis import Analysis, Side, affix_label, base_of, by_side
+from ..reading.reader import Cost
 from ..words.forms import MAX_WORD_LENGTH
 
 Source = Literal["learned", "guessed", "override", "non-word"]
-Cost = Literal["word code", "affix code", "morph code", "description length"]
 
 # Half of the last digit that is printed: a smaller difference is a tie.
 TIE_BITS = 0.05

@@ -8,30 +8,32 @@ from math import inf, nan
 from typing import Literal, Protocol
 
 from ..errors import MorphError, check_choice
+from ..goldsmith_code.pricing import price_reanalyses
 from ..lexicon.analysis import (
     COHERENT,
     Analysis,
     Lexicon,
+    Morphs,
     Rival,
     Segmentation,
     Side,
     by_side,
     own_label,
 )
-from ..lexicon.labels import Morphs, Taught
+from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule, rules_of_both_sides, spelling_rules
 from ..lexicon.settling import override, settle
 from ..lexicon.signatures import Signature, SignatureTable
-from ..lexicon.word_model import WordModel
-from ..mdl.pricing import price_reanalyses
+from ..reading.code_reader import CodeReader
+from ..reading.cutter import Cutter
+from ..reading.decisions import decisions
+from ..reading.fallback.affix_guesser import AffixGuesser
+from ..reading.fallback.morph_guesser import MorphGuesser
+from ..reading.reader import Cost
+from ..reading.word_model import WordModel
 from ..words.forms import fold, is_word, unfold
-from .affix_guesser import AffixGuesser
-from .code_guesser import CodeGuesser
-from .cutter import Cutter
-from .decisions import decisions
-from .explanation import Cost, Cut, Explanation, Source
-from .morph_guesser import MorphGuesser
+from .explanation import Cut, Explanation, Source
 from .notebook import signature_table
 
 
@@ -209,10 +211,10 @@ class Morphology:
         return spelling_rules(self.segmentations, self.side)
 
     @cached_property
-    def _coded(self) -> CodeGuesser | None:
+    def _coded(self) -> CodeReader | None:
         if self.word_model is None:
             return None
-        return CodeGuesser(self.word_model, self.segmentations, self.counts, self.side)
+        return CodeReader(self.word_model, self.segmentations, self.counts, self.side)
 
     @cached_property
     def _guesser(self) -> Guesser:

@@ -9,7 +9,7 @@ from ..errors import MorphError
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
-from ..lexicon.word_model import WordModel
+from ..reading.word_model import WordModel
 from ..saving import pack, unpack
 from ..words.forms import cuts_of, split_at
 from .model import Morphology

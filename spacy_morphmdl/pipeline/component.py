@@ -15,9 +15,9 @@ from spacy.training import Example
 
 from ..corpus.counting import count_texts
 from ..corpus.counts import Counts
-from ..corpus.labels import read_morphs
 from ..corpus.languages import language_of
 from ..errors import MorphError, check_whole
+from ..formats.labels import read_morphs
 from ..learners import Learner
 from ..lexicon.analysis import Analysis
 from ..morphology.model import Morphology

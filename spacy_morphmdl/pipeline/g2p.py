@@ -11,9 +11,9 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.util import minibatch
 
-from ..corpus.files import StrPath, name_of, read_lines
 from ..corpus.languages import language_of
 from ..errors import MorphError, check_choice, check_whole
+from ..files.opening import StrPath, name_of, read_lines
 from ..g2p.decoders import DECODERS
 from ..g2p.dictionary import dictionary_from, parse_dictionary
 from ..g2p.model import Pronouncer, train

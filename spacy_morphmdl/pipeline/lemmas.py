@@ -16,8 +16,8 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..corpus.labels import read_lemmas
 from ..errors import MorphError, check_whole
+from ..formats.labels import read_lemmas
 from ..lexicon.labels import LemmaLabel, labels_of, opens_sentence
 from ..progress import logger
 from ..saving import MODEL_FILE, read_bytes, write_bytes

@@ -9,9 +9,9 @@ from spacy.training import Example
 
 from ..corpus.counting import count_files
 from ..corpus.counts import Counts
-from ..corpus.files import name_of, read_lines
 from ..corpus.reader import read_docs
 from ..errors import MorphError
+from ..files.opening import name_of, read_lines
 from ..words.forms import fold, is_word
 
 _SEPARATORS = re.compile(r"[\s,;]+")

@@ -7,10 +7,10 @@ from itertools import chain
 from math import isnan
 from typing import Any
 
+from ..goldsmith_code.pricing import description_length
 from ..lexicon.analysis import COHERENT, NULL, Side, orient
-from ..lexicon.layout import spelling_of
 from ..lexicon.rules import SpellingRule
-from ..mdl.pricing import description_length
+from ..morphology.layout import spelling_of
 from ..morphology.model import Morphology, lexicon_of
 from ..words.forms import fold
 from ..words.spelling import decomposed

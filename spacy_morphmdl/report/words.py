@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..lexicon.analysis import Side, by_side
-from ..lexicon.layout import Layout, spelling_of
+from ..morphology.layout import Layout, spelling_of
 from ..morphology.model import Morphology
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..lexicon.batch_code import BatchCode
-from ..lexicon.word_model import WordModel
-from ..morphology.code_guesser import CodeGuesser
 from ..morphology.model import Morphology
+from ..reading.batch_code import BatchCode
+from ..reading.code_reader import CodeReader
+from ..reading.word_model import WordModel
 from ..words.forms import fold, is_word
 from ..words.spelling import composed
 
@@ -39,7 +39,7 @@ class _NewWords:
 
     def __init__(self, morphology: Morphology, model: WordModel) -> None:
         self.batch, self.spelling = BatchCode(model.code), model.spelling
-        self.guesser = CodeGuesser(
+        self.guesser = CodeReader(
             model, morphology.segmentations, morphology.counts, morphology.side
         )
         # The first word builds the table of variants: once here, not in every forked worker.

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import log2
 from typing import NamedTuple
 
-from ..mdl.codes import choice_bits
+from ..bits import choice_bits
 from ..morphology.model import Morphology
 from .collapse import Group
 

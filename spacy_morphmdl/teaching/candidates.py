@@ -17,9 +17,9 @@ from math import exp, log, log1p
 from unicodedata import normalize
 
 from ..lexicon.weights import Fact, Features
-from ..lexicon.wordlist import SortedWords
 from ..morphology.model import Morphology
 from ..words.forms import is_word
+from ..words.sorted_words import SortedWords
 from .precedents import Precedents
 from .rewrites import UNCHANGED, Change, accents_differ, bare, letters, rewrite
 

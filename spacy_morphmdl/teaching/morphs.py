@@ -6,10 +6,11 @@ from itertools import combinations, groupby, pairwise
 
 import numpy as np
 
-from ..lexicon.labels import Morphs, Taught
+from ..lexicon.analysis import Morphs
+from ..lexicon.labels import Taught
 from ..lexicon.weights import Features, features_of
-from ..morphology.cutter import Cutter
 from ..morphology.model import Morphology
+from ..reading.cutter import Cutter
 from ..words.forms import cuts_of, is_word
 from .fitting import Loss, fit, sample
 

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from spacy_morphmdl.pipeline.rows import csv_lines
+from spacy_morphmdl.formats.rows import csv_lines
 from tests import planted
 
 NOUN = planted.NOUNS[0]

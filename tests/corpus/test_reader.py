@@ -9,11 +9,11 @@ import spacy
 from spacy.tokens import DocBin
 
 from spacy_morphmdl import MorphError
-from spacy_morphmdl.corpus.conllu import parse_conllu
 from spacy_morphmdl.corpus.counting import count_files, count_texts
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.reader import read_corpus, read_docs, read_records
 from spacy_morphmdl.corpus.storage import counts_to_bytes
+from spacy_morphmdl.formats.conllu import parse_conllu
 
 SENTENCES = ["She didn't walk to the café-bar.", "The boy's dog walked to the café.", "Dogs walk"]
 TEXT = "\n".join(SENTENCES) + "\n"

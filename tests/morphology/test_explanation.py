@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from spacy_morphmdl import Morphology, Segmentation
-from spacy_morphmdl.learners.chains import morphology_from_chains
+from spacy_morphmdl.goldsmith_code.pricing import description_length
+from spacy_morphmdl.learners.papers.chains import morphology_from_chains
 from spacy_morphmdl.lexicon.analysis import mirror
-from spacy_morphmdl.mdl.pricing import description_length
 from spacy_morphmdl.morphology.model import lexicon_of
 
 SEGMENTATIONS = {

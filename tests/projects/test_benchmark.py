@@ -101,9 +101,11 @@ def test_a_result_is_kept_until_its_data_version_or_source_changes(
 
 def test_a_learners_run_depends_on_its_own_source_and_not_on_other_learners(script, task):
     run = script("runs").run_system("recursive", task.counts, task.lang, task.gold.words)
-    assert {path.split("/")[1] for path in run.sources if path.startswith("learners/")} == {
+    paths = [path.replace("papers/", "") for path in run.sources if path.startswith("learners/")]
+    assert {path.split("/")[1] for path in paths} == {
         "__init__.py",
         "chains.py",
+        "codebook.py",
         "recursive",
     }
     assert task.score(run.answers).f1 > 0.9

@@ -3,7 +3,7 @@ import re
 from dataclasses import replace
 
 from spacy_morphmdl import Morphology, Segmentation
-from spacy_morphmdl.mdl.pricing import description_length
+from spacy_morphmdl.goldsmith_code.pricing import description_length
 from spacy_morphmdl.morphology.model import lexicon_of
 from spacy_morphmdl.report.page import render_page
 from tests import planted

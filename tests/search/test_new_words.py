@@ -11,7 +11,7 @@ from wordfreq import get_frequency_dict
 from spacy_morphmdl import Stemmer
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
-from spacy_morphmdl.lexicon.batch_code import BatchCode
+from spacy_morphmdl.reading.batch_code import BatchCode
 from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.hashing import Table, Text
 

@@ -9,8 +9,8 @@ from scipy.special import logsumexp
 
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.lexicon.labels import Taught
-from spacy_morphmdl.morphology.cutter import CUT_BONUS, Cutter
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.reading.cutter import CUT_BONUS, Cutter
 from spacy_morphmdl.teaching.fitting import choice_loss
 from spacy_morphmdl.teaching.morphs import lattice_loss, teach_morphs
 from spacy_morphmdl.teaching.suggestions import most_telling

@@ -17,7 +17,7 @@ from spacy_morphmdl.arrays import number_items, table
 from spacy_morphmdl.learners.paradigm import ParadigmLearner, stems
 from spacy_morphmdl.learners.paradigm.alternations import Proposal
 from spacy_morphmdl.learners.paradigm.families import FirstCuts
-from spacy_morphmdl.learners.paradigm.links import WEIGHTS, Candidates, choose_links, root_of
+from spacy_morphmdl.learners.paradigm.links import WEIGHTS, LinkOffers, choose_links, root_of
 from spacy_morphmdl.learners.paradigm.variants import find_spelling
 from spacy_morphmdl.lexicon.analysis import orient
 from spacy_morphmdl.words.spelling import Spelling
@@ -117,7 +117,7 @@ def _changes() -> dict[str, tuple[AbstractContextManager, dict]]:
     }
 
 
-def _usual_evidence(offers: Sequence[Candidates]) -> dict[str, float]:
+def _usual_evidence(offers: Sequence[LinkOffers]) -> dict[str, float]:
     """The median of each kind over the links in doubt, which stands in for one that is left out."""
     columns = {name: np.concatenate([o.evidence[name] for o in offers]) for name in WEIGHTS}
     doubtful = abs(sum(WEIGHTS[name] * column for name, column in columns.items())) < 2

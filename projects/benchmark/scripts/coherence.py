@@ -10,12 +10,12 @@ from common import markdown_table, run_script, timed, write_result
 from scipy.stats import spearmanr
 
 from spacy_morphmdl import MorphError, Morphology
-from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.languages import blank_pipeline
-from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
+from spacy_morphmdl.formats.conllu import read_conllu
+from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.analysis import COHERENT, affix_label
 from spacy_morphmdl.syntax.coherence import MAX_ELEMENTS, MAX_TRANSFORMS, measure_coherence

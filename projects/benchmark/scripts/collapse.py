@@ -11,10 +11,10 @@ from statistics import mean
 from common import markdown_table, run_script, write_result
 from spacy.tokens import Doc
 
-from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.languages import blank_pipeline
-from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
+from spacy_morphmdl.formats.conllu import read_conllu
+from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 from spacy_morphmdl.syntax.collapse import (
     Group,
     affixes_of,

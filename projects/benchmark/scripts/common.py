@@ -51,8 +51,8 @@ class Task:
 
 def load_task(folder: Path) -> Task:
     """Read TASKS/KIND/LANG, which holds gold.tsv and one file named train.*."""
-    from spacy_morphmdl.corpus.files import read_lines
     from spacy_morphmdl.evaluation.gold import parse_gold
+    from spacy_morphmdl.files.opening import read_lines
 
     kind, lang = folder.parent.name, folder.name
     sources = sorted(folder.glob("train.*"))

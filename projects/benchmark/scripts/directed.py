@@ -8,8 +8,8 @@ from departures import as_in_the_paper
 
 from spacy_morphmdl.evaluation.measures import stem_relations
 from spacy_morphmdl.learners import Learner
-from spacy_morphmdl.learners.directed import DirectedLearner
-from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
+from spacy_morphmdl.learners.papers.directed import DirectedLearner
+from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 
 SIZES = {"pl": (500, 1000, 2000, 4000, 8000), "en": (500, 1000, 2000, 4000, 8000, 16000)}
 # §4.1 leaves out the commonest words, which are function words.

@@ -10,10 +10,10 @@ from departures import as_in_the_paper
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.evaluation.measures import Verdicts, verdicts
-from spacy_morphmdl.learners.goldsmith import GoldsmithLearner
-from spacy_morphmdl.mdl.grammar import COUNTINGS
-from spacy_morphmdl.mdl.pointers import POINTER_CODES
-from spacy_morphmdl.mdl.pricing import description_length
+from spacy_morphmdl.goldsmith_code.grammar import COUNTINGS
+from spacy_morphmdl.goldsmith_code.pointers import POINTER_CODES
+from spacy_morphmdl.goldsmith_code.pricing import description_length
+from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 from spacy_morphmdl.morphology.model import lexicon_of
 
 # The head of Table 2 in Goldsmith (2001): each signature and its number of stems.

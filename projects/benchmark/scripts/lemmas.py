@@ -14,12 +14,12 @@ from edit_trees import Sentence, edit_tree_lemmas
 from spacy.util import minibatch
 
 from spacy_morphmdl import Morphology
-from spacy_morphmdl.corpus.conllu import read_conllu
 from spacy_morphmdl.corpus.demo import brown_path
-from spacy_morphmdl.corpus.files import read_lines
-from spacy_morphmdl.corpus.labels import read_lemmas
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.errors import MorphError
+from spacy_morphmdl.files.opening import read_lines
+from spacy_morphmdl.formats.conllu import read_conllu
+from spacy_morphmdl.formats.labels import read_lemmas
 from spacy_morphmdl.lexicon.labels import LemmaLabel, labels_of, opens_sentence
 from spacy_morphmdl.saving import write_bytes
 from spacy_morphmdl.teaching.lemmas import teach_lemmas

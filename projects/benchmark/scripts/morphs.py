@@ -6,12 +6,12 @@ from pathlib import Path
 from common import count_words, markdown_table, run_script, write_result
 
 from spacy_morphmdl import Morphology
-from spacy_morphmdl.corpus.files import read_lines
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.alignment import Example, alignment_distance
 from spacy_morphmdl.evaluation.gold import Labelled, parse_gold
-from spacy_morphmdl.learners.recursive import RecursiveLearner
-from spacy_morphmdl.learners.sequential import SequentialLearner
+from spacy_morphmdl.files.opening import read_lines
+from spacy_morphmdl.learners.papers.recursive import RecursiveLearner
+from spacy_morphmdl.learners.papers.sequential import SequentialLearner
 
 LEARNERS = {"recursive": RecursiveLearner, "sequential": SequentialLearner}
 HEADER = (

@@ -59,7 +59,7 @@ def hold_out(task: Task) -> Task:
 
 def shorten(task: Task) -> Task | None:
     """The task with only the first words of its text; None if it has a word list."""
-    from spacy_morphmdl.corpus.files import read_lines
+    from spacy_morphmdl.files.opening import read_lines
     from spacy_morphmdl.words.forms import fold
 
     if not task.source or ".txt" not in task.source.suffixes:

@@ -14,7 +14,7 @@ from systems import choose_systems, train_snowball
 
 from spacy_morphmdl import MorphError, Stemmer
 from spacy_morphmdl.corpus.counts import Counts
-from spacy_morphmdl.corpus.files import read_lines
+from spacy_morphmdl.files.opening import read_lines
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.forms import fold

@@ -7,11 +7,11 @@ from common import Task, count_words, load_task, markdown_table, run_script, wri
 from departures import as_in_the_paper
 
 from spacy_morphmdl.evaluation.measures import boundaries
-from spacy_morphmdl.learners.sed import SedLearner
-from spacy_morphmdl.learners.sed.alignment import collapsed_alignments
-from spacy_morphmdl.learners.sed.baselines import predecessor_cuts, successor_cuts
-from spacy_morphmdl.learners.sed.templates import as_templates, holds_stems
-from spacy_morphmdl.learners.sed.voting import every_cut
+from spacy_morphmdl.learners.papers.sed import SedLearner
+from spacy_morphmdl.learners.papers.sed.alignment import collapsed_alignments
+from spacy_morphmdl.learners.papers.sed.baselines import predecessor_cuts, successor_cuts
+from spacy_morphmdl.learners.papers.sed.templates import as_templates, holds_stems
+from spacy_morphmdl.learners.papers.sed.voting import every_cut
 from spacy_morphmdl.words.forms import split_at
 
 TOP_TEMPLATES = 6

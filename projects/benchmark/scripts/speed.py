@@ -69,8 +69,8 @@ def annotate(path: Path, model: bytes, lang: str) -> tuple[int, dict[str, float]
     """The tokens, and each stage's seconds. The first pass over a form is timed apart."""
     from spacy.util import minibatch
 
-    from spacy_morphmdl.corpus.files import read_lines
     from spacy_morphmdl.corpus.languages import blank_pipeline
+    from spacy_morphmdl.files.opening import read_lines
 
     nlp = blank_pipeline(lang)
     component: Any = nlp.add_pipe("morph_mdl")

@@ -10,7 +10,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from spacy_morphmdl import MorphError
-from spacy_morphmdl.corpus.conllu import Row, read_conllu
+from spacy_morphmdl.formats.conllu import Row, read_conllu
 
 
 def convert(treebank: Path, output: Path, sentences: int = 0, seed: int = 0) -> None:

@@ -10,15 +10,15 @@ from statistics import median
 
 from ...errors import MorphError, check_choice, check_range, check_whole
 from ...lexicon.analysis import Side
-from ...lexicon.clitics import Clitics
-from ...lexicon.word_code import Reading
-from ...lexicon.word_model import WordModel, segmentation
 from ...morphology.model import Morphology
 from ...progress import logger
+from ...reading.clitics import Clitics
+from ...reading.fitting import MIN_AFFIXED, fit_code, with_stems
+from ...reading.word_code import Reading
+from ...reading.word_model import WordModel, segmentation
 from ...words.spelling import Spelling
 from .clitics import find_clitics
 from .families import FirstCuts
-from .fitting import MIN_AFFIXED, fit_code, with_stems
 from .inflection import MAX_EXCESS
 from .labels import paradigm_labels
 from .links import choose_links, side_shares

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...arrays import best_of, number, spans, spread
 from ..trie import Trie
-from .code import Code, Lexicon
+from .code import ParadigmCode, StemTable
 from .cuts import Cuts
 from .edits import REACH, Edit, Window, window
 
@@ -35,12 +35,12 @@ class Proposal(NamedTuple):
     stems: np.ndarray
 
 
-def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Proposal:
+def related_stems(code: ParadigmCode, chosen: np.ndarray, settled: np.ndarray) -> Proposal:
     """Edits that relate pairs of stems whose endings complete each other (stop, stopp).
 
     The `settled` bases have their stem already.
     """
-    cuts, lexicon = code.cuts, Lexicon.of(code.cuts, chosen)
+    cuts, lexicon = code.cuts, StemTable.of(code.cuts, chosen)
     # Stems so short that they are free to list have neighbours by chance.
     stems = lexicon.stems[code.listing_nats[lexicon.stems] > -1]
     pairs = _near_pairs(cuts.trie, stems)
@@ -78,7 +78,7 @@ def related_stems(code: Code, chosen: np.ndarray, settled: np.ndarray) -> Propos
     return Proposal(list(+edits), entries, owner[cuts.stem[entries]])
 
 
-def respellings(code: Code, chosen: np.ndarray, allowed: np.ndarray) -> Proposal:
+def respellings(code: ParadigmCode, chosen: np.ndarray, allowed: np.ndarray) -> Proposal:
     """Edits that turn a paradigm into another, by taking a stem's shortest word for the stem.
 
     So lov with e.ed.es.ing becomes love with NULL.ed.ing.s, and bur with ied.y becomes bury.
@@ -176,7 +176,9 @@ def _near_pairs(trie: Trie, stems: np.ndarray) -> np.ndarray:
     return np.concatenate(found, axis=1)
 
 
-def _join_nats(code: Code, lexicon: Lexicon, rows: np.ndarray, kind: np.ndarray) -> np.ndarray:
+def _join_nats(
+    code: ParadigmCode, lexicon: StemTable, rows: np.ndarray, kind: np.ndarray
+) -> np.ndarray:
     """What coding each pair's endings as one set saves, less saying which base each goes with.
 
     The spelling that a join saves is left out: derived words would save it too.

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from ...lexicon.analysis import Side
-from ...lexicon.clitics import Clitics, piece_of, side_of, splits_of
+from ...reading.clitics import Clitics, piece_of, side_of, splits_of
 
 # Below this share of the clitics, a side is not expected to have further ones.
 MIN_SHARE = 0.1

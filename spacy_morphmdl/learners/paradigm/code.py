@@ -38,14 +38,14 @@ BLOCK = 2048
 
 
 @dataclass(frozen=True)
-class Lexicon:
+class StemTable:
     """The stems in use, sorted, and the endings that each shows."""
 
     stems: np.ndarray
     shows: csr_array
 
     @classmethod
-    def of(cls, cuts: Cuts, entries: np.ndarray) -> "Lexicon":
+    def of(cls, cuts: Cuts, entries: np.ndarray) -> "StemTable":
         used = np.bincount(cuts.stem[entries]) > 0
         stems, row = np.flatnonzero(used), (np.cumsum(used) - 1)[cuts.stem[entries]]
         shows = cuts.shows(row, entries)
@@ -63,13 +63,13 @@ class Lexicon:
         return uses / uses.sum()
 
 
-class Code:
+class ParadigmCode:
     """Parameters fitted to a lexicon. With them fixed, the total is a sum over the stems.
 
     `membership` holds each stem's share in each paradigm; `surcharge` is added for every stem.
     """
 
-    def __init__(self, cuts: Cuts, lexicon: Lexicon, membership: np.ndarray, surcharge: float):
+    def __init__(self, cuts: Cuts, lexicon: StemTable, membership: np.ndarray, surcharge: float):
         self.cuts, self.lexicon, self.surcharge = cuts, lexicon, surcharge
         stems, sizes, trie = lexicon.stems, lexicon.sizes, cuts.trie
         self.members = membership.sum(0)
@@ -99,16 +99,16 @@ class Code:
         self.log_size[1:] += np.log(p_band / width[:, None])[band]
 
     @classmethod
-    def fit(cls, cuts: Cuts, lexicon: Lexicon, surcharge: float, seed: int) -> "Code":
+    def fit(cls, cuts: Cuts, lexicon: StemTable, surcharge: float, seed: int) -> "ParadigmCode":
         code = cls(cuts, lexicon, _seed_paradigms(lexicon, seed), surcharge)
         for _ in range(3):
             code = code.refit(lexicon)
         return code
 
-    def refit(self, lexicon: Lexicon) -> "Code":
+    def refit(self, lexicon: StemTable) -> "ParadigmCode":
         """One step of expectation maximization."""
         joint = self._joint(lexicon.stems, lexicon.shows @ self.log_odds, lexicon.sizes)
-        return Code(self.cuts, lexicon, softmax(joint, axis=1), self.surcharge)
+        return ParadigmCode(self.cuts, lexicon, softmax(joint, axis=1), self.surcharge)
 
     @cached_property
     def listing_nats(self) -> np.ndarray:
@@ -139,7 +139,7 @@ class Code:
         sizes = np.minimum(np.diff(shows.indptr), len(self.log_size) - 1)
         return -_log_sum_exp(shows @ self.log_odds + self.log_size[sizes] + np.log(self.weights))
 
-    def parts(self, lexicon: Lexicon) -> dict[str, float]:
+    def parts(self, lexicon: StemTable) -> dict[str, float]:
         """The cost of the lexicon and of these parameters, by part."""
         count = len(lexicon.stems)
         listed = self.stem_nats[lexicon.stems].sum()
@@ -203,7 +203,7 @@ def _log_sum_exp(scores: np.ndarray) -> np.ndarray:
     return np.log(np.exp(scores, out=scores) @ np.ones(scores.shape[1], scores.dtype)) + top
 
 
-def _seed_paradigms(lexicon: Lexicon, seed: int) -> np.ndarray:
+def _seed_paradigms(lexicon: StemTable, seed: int) -> np.ndarray:
     """Memberships under a mixture of multinomials that starts from randomly drawn stems."""
     draw = np.minimum(lexicon.sizes, 8) - 1 + 1e-9
     seeds = np.random.default_rng(seed).choice(len(draw), MAX_PARADIGMS, p=draw / draw.sum())

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...bits import LN2
 from ...lexicon.analysis import Side, orient
-from ...lexicon.word_code import Reading
-from ...mdl.codes import LN2
-from .links import Candidates, Families, Link, candidates, root_of
+from ...reading.word_code import Reading
+from .links import Families, Link, LinkOffers, candidates, root_of
 from .readings import reading
 from .stems import StemSearch
 from .vocabulary import Vocabulary
@@ -41,7 +41,7 @@ class FirstCuts:
         words = self.families.words
         return words if self.side == "suffix" else words.mirrored()
 
-    def offers(self, shares: Mapping[Side, float]) -> list[Candidates]:
+    def offers(self, shares: Mapping[Side, float]) -> list[LinkOffers]:
         """The possible links on each of the sides that have a share."""
         return [
             candidates(self.families, side == self.side, side, share)

@@ -71,7 +71,7 @@ class Families(NamedTuple):
     shows: csr_array
 
 
-class Candidates(NamedTuple):
+class LinkOffers(NamedTuple):
     """Possible links from family to family, and each kind of evidence on them."""
 
     child: np.ndarray
@@ -103,7 +103,7 @@ def side_shares(counts: Mapping[str, float]) -> dict[Side, float]:
     return {side: mass[side] / sum(mass.values()) for side in ranked}
 
 
-def candidates(families: Families, at_end: bool, side: Side, share: float) -> Candidates:
+def candidates(families: Families, at_end: bool, side: Side, share: float) -> LinkOffers:
     """The links by rules at one edge of the texts, which is the `side` of the real words.
 
     At the end, the stems are compared. At the other edge the whole words are, since the cuts may
@@ -141,7 +141,7 @@ def candidates(families: Families, at_end: bool, side: Side, share: float) -> Ca
         "median count": np.log(np.median(families.words.counts)),
     }
     columns = {name: np.broadcast_to(value, len(child)) for name, value in evidence.items()}
-    return Candidates(child, parent, families.stems.percentiles()[parent], columns)
+    return LinkOffers(child, parent, families.stems.percentiles()[parent], columns)
 
 
 def _is_chain(families: Families, pairs: Pairs) -> np.ndarray:
@@ -161,7 +161,7 @@ def _is_chain(families: Families, pairs: Pairs) -> np.ndarray:
 
 
 def choose_links(
-    offers: Sequence[Candidates], leaning: float = 0, weights: Mapping[str, float] = WEIGHTS
+    offers: Sequence[LinkOffers], leaning: float = 0, weights: Mapping[str, float] = WEIGHTS
 ) -> dict[int, Link]:
     """Each family's best link, if its odds are better than even and it closes no circle."""
     child, parent = np.concatenate([[offer.child, offer.parent] for offer in offers], axis=1)

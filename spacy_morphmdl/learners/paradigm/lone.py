@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Container, Mapping
 
-from ...lexicon.word_code import Reading, WordCode
+from ...reading.word_code import Reading, WordCode
 
 # Only words that end or begin like an affix with this chance are worth the time.
 COMMON = 0.01

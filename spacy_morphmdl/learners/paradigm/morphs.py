@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import expit
 
 from ...arrays import find, lengths_of, number, number_items, spread, starts_of
-from ...lexicon.word_code import Reading
+from ...reading.word_code import Reading
 from ..trie import Trie
 from .letters import spelling_nats
 from .vocabulary import Vocabulary

@@ -2,7 +2,7 @@
 
 from difflib import SequenceMatcher
 
-from ...lexicon.word_code import Reading
+from ...reading.word_code import Reading
 
 
 def reading(word: str, base: str, own_stem: str, root: str) -> Reading:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ...arrays import best_of, find, number, spread
-from .code import Code, Lexicon
+from .code import ParadigmCode, StemTable
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
@@ -17,7 +17,7 @@ MOVES_AT_ONCE = 16384
 
 
 def sweep(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
+    code: ParadigmCode, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, int]:
     """Price every move to one of `entries`, and make the best that do not clash.
 
@@ -25,7 +25,7 @@ def sweep(
     Returns the new analysis, the stems whose moves are worth pricing again, and the moves made.
     """
     cuts = code.cuts
-    lexicon = Lexicon.of(cuts, chosen)
+    lexicon = StemTable.of(cuts, chosen)
     # One more row, of zeros, stands for every stem that is not in use.
     row = np.full(len(cuts.trie), len(lexicon.stems))
     row[lexicon.stems] = np.arange(len(lexicon.stems))
@@ -75,7 +75,11 @@ def sweep(
 
 
 def _propose(
-    code: Code, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray, in_use: np.ndarray
+    code: ParadigmCode,
+    chosen: np.ndarray,
+    entries: np.ndarray,
+    extra_nats: np.ndarray,
+    in_use: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each move's number, beside each entry that it would choose."""
     cuts = code.cuts

@@ -3,11 +3,11 @@
 import numpy as np
 
 from ...arrays import best_of, distinct, spread
+from ...bits import LN2
 from ...lexicon.records import Step
-from ...mdl.codes import LN2
 from .alternations import absorbed, adopt, related_stems, respellings
 from .bootstrap import bootstrap
-from .code import Code, Lexicon
+from .code import ParadigmCode, StemTable
 from .cuts import Cuts
 from .edits import RuleCode, with_edits
 from .inflection import inflectional, too_frequent
@@ -29,7 +29,7 @@ class StemSearch:
     """
 
     chosen: np.ndarray
-    code: Code
+    code: ParadigmCode
     rule_nats: np.ndarray
 
     def __init__(self, words: Vocabulary, joining: float, seed: int) -> None:
@@ -123,12 +123,12 @@ class StemSearch:
 
     def _restart(self, name: str, chosen: np.ndarray) -> None:
         self.chosen = chosen
-        lexicon = Lexicon.of(self.cuts, chosen)
-        self.code = Code.fit(self.cuts, lexicon, JOINING_NATS * self.joining, self.seed)
+        lexicon = StemTable.of(self.cuts, chosen)
+        self.code = ParadigmCode.fit(self.cuts, lexicon, JOINING_NATS * self.joining, self.seed)
         self._record(name, int(np.count_nonzero(self.cuts.ending[chosen])))
 
     def _refit(self, name: str, moves: int) -> None:
-        self.code = self.code.refit(Lexicon.of(self.cuts, self.chosen))
+        self.code = self.code.refit(StemTable.of(self.cuts, self.chosen))
         self._record(name, moves)
 
     def _record(self, name: str, moves: int) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 
-from spacy_morphmdl.learners.paradigm.code import Code, Lexicon, log_set_sums
+from spacy_morphmdl.learners.paradigm.code import ParadigmCode, StemTable, log_set_sums
 from spacy_morphmdl.learners.paradigm.cuts import Cuts
 from spacy_morphmdl.learners.paradigm.letters import spelling_nats
 from spacy_morphmdl.learners.paradigm.search import sweep
@@ -46,7 +46,9 @@ def test_the_normalizer_sums_over_every_set_of_endings():
 def test_the_chances_of_all_sets_of_endings_sum_to_at_most_one():
     words = [stem + ending for stem in ("bak", "dum", "fil", "gor") for ending in ("", "a", "os")]
     cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(words), 1)))
-    code = Code.fit(cuts, Lexicon.of(cuts, np.flatnonzero(cuts.trie.depth[cuts.stem] == 3)), 0, 0)
+    code = ParadigmCode.fit(
+        cuts, StemTable.of(cuts, np.flatnonzero(cuts.trie.depth[cuts.stem] == 3)), 0, 0
+    )
     width = len(cuts.endings)
     sets = [[number >> bit & 1 for bit in range(width)] for number in range(1, 2**width)]
     chances = np.exp(-code.set_nats(csr_array(np.array(sets, np.float32))))
@@ -58,11 +60,11 @@ def test_every_sweep_lowers_the_total_computed_from_scratch(seed):
     rng = random.Random(seed)
     cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(rng.sample(sorted(planted.GOLD), 300)), 1)))
     chosen = np.array([rng.choice(np.flatnonzero(cuts.word == word)) for word in range(300)])
-    code = Code.fit(cuts, Lexicon.of(cuts, chosen), 0, seed)
+    code = ParadigmCode.fit(cuts, StemTable.of(cuts, chosen), 0, seed)
     extra = np.random.default_rng(seed).random(len(cuts))
 
     def total(chosen):
-        lexicon = Lexicon.of(cuts, chosen)
+        lexicon = StemTable.of(cuts, chosen)
         return code.price(lexicon.stems, lexicon.shows).sum() + extra[chosen].sum()
 
     for sweeps in range(50):

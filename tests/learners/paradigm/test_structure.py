@@ -8,7 +8,7 @@ import pytest
 
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
-from spacy_morphmdl.learners.paradigm.links import Candidates, choose_links, root_of
+from spacy_morphmdl.learners.paradigm.links import LinkOffers, choose_links, root_of
 from spacy_morphmdl.learners.paradigm.pairs import find_pairs
 from spacy_morphmdl.learners.paradigm.readings import reading
 from spacy_morphmdl.learners.paradigm.tracking import tracking
@@ -129,7 +129,7 @@ def test_tracking_is_pearsons_r():
 
 def test_links_take_each_familys_best_parent_and_close_no_circle():
     child, parent, nats = np.array([(0, 1, 3), (1, 2, 2), (2, 0, 1), (1, 3, 1), (3, 0, -1)]).T
-    links = choose_links([Candidates(child, parent, 0 * nats, {"x": nats})], weights={"x": 1})
+    links = choose_links([LinkOffers(child, parent, 0 * nats, {"x": nats})], weights={"x": 1})
     assert [root_of(family, links) for family in range(4)] == [2, 2, 2, 3]
 
 

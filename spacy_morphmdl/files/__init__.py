@@ -1,0 +1,1 @@
+"""Bytes to text: finding, unpacking and decoding a user's files."""

@@ -1,0 +1,1 @@
+"""Text to documents and labels, and analyses back to text."""

@@ -1,0 +1,174 @@
+"""Which format a file is in, judged from its first lines. A doubtful file is refused."""
+
+import re
+from collections.abc import Sequence
+
+from ..errors import MorphError
+from ..saving import MAGIC
+from ..words.forms import fold
+from ..words.scripts import unspaced_script
+from .conllu import parse_row
+from .json_texts import opens_prose
+from .tables import find_header, is_table, list_fields
+from .wordlists import best_layout, preamble_of, rows_of
+
+FORMATS = {
+    "text": "running text",
+    "lines": "text, line by line",
+    "csv": "a table",
+    "tsv": "a table",
+    "jsonl": "JSON Lines",
+    "json": "a JSON array",
+    "conllu": "CoNLL-U",
+    "spacy": "a spaCy DocBin",
+    "words": "a word list",
+    "counts": "saved counts",
+}
+
+# The share of rows that makes a file a word list, and the share that casts doubt.
+_SURE = 0.9
+_DOUBTFUL = 0.5
+
+_ARCHIVE_SUFFIX = r"(?:\.gz|\.bz2|\.xz)?"
+# A DocBin is a zlib stream, which no UTF-8 text begins like.
+_ZLIB_MAGIC = re.compile(rb"\x78[\x01\x9c\xda]")
+_JSON_OBJECT = re.compile(r'\s*\{\s*".*"\s*:')
+_JSON_ARRAY = re.compile(r'\[\s*(?:null\s*,\s*)*(?:\{\s*["}]|"(?:[^"\\]|\\.)*"\s*[,\]])')
+_BETWEEN_MORPHS = re.compile(r"[\s,;+|/@·-]+")
+_OTHER_FORMATS = {
+    r'\s*\{\s*"': "JSON, but neither an array nor one object a line (JSON Lines)",
+    r"\s*<(?:\?xml|!doctype|html)": "HTML or XML",
+    r"\{\\rtf": "RTF",
+}
+
+
+def binary_format(head: bytes, name: str) -> str | None:
+    """The format of a file that begins with `head`, if it is one that is not text."""
+    if head.startswith(MAGIC):
+        return "counts"
+    if head and (_ZLIB_MAGIC.match(head) or _has_suffix(name, "spacy")):
+        return "spacy"
+    return None
+
+
+def structured_format(lines: Sequence[str], name: str, field: str | None = None) -> str | None:
+    """The format of a file that begins with `lines`, if it is one that marks its documents."""
+    content = _content(lines)
+    if _has_suffix(name, "conllu") or _most([parse_row(row) is not None for row in content]):
+        return "conllu"
+    start = "\n".join(lines).strip()
+    is_array = _JSON_ARRAY.match(start) or (_has_suffix(name, "json") and start.startswith("["))
+    if is_array and not opens_prose(start):
+        return "json"
+    objects = [bool(_JSON_OBJECT.match(row)) and not opens_prose(row) for row in content]
+    if objects[:1] == [True]:
+        # Below an object, a string is a document too.
+        objects = [vote or row[0] == row[-1] == '"' for vote, row in zip(objects, content)]
+    if _has_suffix(name, "jsonl|ndjson") or _most(objects):
+        return "jsonl"
+    if field is None:
+        return None
+    # Plain text may be read along with tables, but a misspelled field must not pass unnoticed.
+    has_field = find_header(lines, field).columns(field)
+    if has_field or not _has_suffix(name, "txt|md") or is_table(lines):
+        _refuse_markup(content, name)
+        return "json" if _has_suffix(name, "json") else "csv"
+    return None
+
+
+def plain_format(lines: Sequence[str], name: str) -> str:
+    """Whether any other file is running text or a word list."""
+    rows = list(rows_of(lines))
+    content = _content(lines)
+    _refuse_markup(content, name)
+    if _are_segmentations(content):
+        example = next(row for row in content if _morphs_in(row) > 1)
+        raise MorphError(
+            f"{name} looks like segmentations, such as {example[:60]!r}. To learn from them, give "
+            "them to `train` with --morphs, beside a text or a word list. To read the file as "
+            "running text, pass --format text."
+        )
+    if rows and _is_word_list(rows, name):
+        return "words"
+    if _has_suffix(name, "csv|tsv") or is_table(lines):
+        raise _needs_field(lines, name)
+    return "text"
+
+
+def check_not_table(lines: Sequence[str], name: str) -> None:
+    """Refuse a file that its name calls a table, unless it is a list of words."""
+    texts = [row for _, row in rows_of(lines)]
+    if texts and _has_suffix(name, "csv|tsv") and not _most([*map(best_layout(texts).fits, texts)]):
+        raise _needs_field(lines, name)
+
+
+def _needs_field(lines: Sequence[str], name: str) -> MorphError:
+    return MorphError(
+        f"{name} looks like a table, but not one of words and counts. Name the column that holds "
+        "the text with --field, or pass --format text to read all of it as running text. "
+        f"Its fields are: {list_fields(find_header(lines, None).names)}."
+    )
+
+
+def _refuse_markup(content: Sequence[str], name: str) -> None:
+    start = "\n".join(content)
+    for pattern, kind in _OTHER_FORMATS.items():
+        if re.match(pattern, start, re.IGNORECASE) and not opens_prose(start):
+            raise MorphError(
+                f"{name} looks like {kind}. Take the text out of it, or pass --format text "
+                "to read it as it stands."
+            )
+
+
+def _are_segmentations(rows: Sequence[str]) -> bool:
+    morphs = [*map(_morphs_in, rows)]
+    return _most([number > 0 for number in morphs]) and max(morphs) > 1
+
+
+def _morphs_in(row: str) -> int:
+    """How many of the pieces that follow a row's first word spell it; 0 if they do not."""
+    word, *others = re.split(r"[\s,;]+", fold(row, "xx").replace('"', ""), maxsplit=1)
+    rest = _BETWEEN_MORPHS.sub("", word)
+    for number, morph in enumerate(_BETWEEN_MORPHS.split("".join(others)), 1):
+        if not rest.startswith(morph) or not any(map(str.isalpha, word)):
+            break
+        if not (rest := rest[len(morph) :]):
+            return number - len(_BETWEEN_MORPHS.findall(word))
+    return 0
+
+
+def _content(lines: Sequence[str]) -> list[str]:
+    return [row.strip() for _, row in rows_of(lines) if not row.startswith("#")]
+
+
+def _is_word_list(rows: Sequence[tuple[int, str]], name: str) -> bool:
+    texts = [row for _, row in rows]
+    layout = best_layout(texts)
+    if layout.count is None and unspaced_script((text, 1) for text in texts):
+        return False
+    preamble = preamble_of(texts, layout)
+    body = rows[preamble:]
+    odd = [
+        (number, row) for number, row in body if not (layout.fits(row) or row in texts[:preamble])
+    ]
+    if layout.count is not None:
+        # Numbers and phrases are no evidence of a list, but a list may hold some.
+        odd = [(number, row) for number, row in odd if not layout.entry(row)]
+    fitting = sum(layout.fits(row) for _, row in body)
+    if fitting < preamble or fitting <= _DOUBTFUL * len(body):
+        return False
+    if len(odd) <= (1 - _SURE) * len(body):
+        return True
+    number, row = odd[0]
+    raise MorphError(
+        f"{name}, line {number}: {row[:60]!r} does not fit what looks like a word list "
+        f"({layout}). Correct the line, or pass --format words or --format text."
+    )
+
+
+def _most(votes: Sequence[bool]) -> bool:
+    return any(votes) and 2 * sum(votes) >= len(votes)
+
+
+def _has_suffix(name: str, suffixes: str) -> bool:
+    return re.search(rf"\.(?:{suffixes}){_ARCHIVE_SUFFIX}$", name, re.IGNORECASE) is not None

@@ -1,0 +1,1 @@
+"""Five learners that each follow one paper. The default is `learners.paradigm`."""

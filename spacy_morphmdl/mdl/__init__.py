@@ -1,1 +1,0 @@
-"""What a morphology costs, in bits."""

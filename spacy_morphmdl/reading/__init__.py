@@ -1,0 +1,1 @@
+"""Cutting any word, seen in training or not, by what was learned."""

@@ -1,0 +1,149 @@
+"""Analyses any word by a saved WordModel: as a variant of a known one, a host, or by the code."""
+
+from collections import Counter
+from collections.abc import Mapping
+from functools import cached_property
+from math import log2
+
+import regex
+
+from ..lexicon.analysis import Rival, Segmentation, Side, by_side
+from ..words.forms import MAX_WORD_LENGTH, cuts_of, split_at
+from ..words.spelling import composed, decomposed
+from .reader import Cost
+from .viterbi import morph_prices, viterbi
+from .word_code import Reading
+from .word_model import WordModel, segmentation
+
+# A morph of this many letters, or in this many bases, may be found in a new base.
+LONG, COMMON = 4, 15
+_NUMBER = regex.compile(r"([\p{L}\p{M}]+['-]?)?(\d+(?:[.,]\d+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?")
+
+
+class CodeReader:
+    cost: Cost = "word code"
+
+    def __init__(
+        self,
+        model: WordModel,
+        learned: Mapping[str, Segmentation],
+        counts: Mapping[str, int],
+        side: Side,
+    ) -> None:
+        self.model, self.learned, self.counts, self.side = model, learned, counts, side
+
+    def guess(self, word: str) -> Segmentation:
+        letters = self.model.spelling.letters(word)
+        return self._segmentation(word, letters, self.read(letters))
+
+    def read(self, letters: str) -> Reading:
+        if twin := self.twin(letters):
+            return self._reading(self.learned[twin])
+        if outer := self.clitics_of(letters):
+            return outer.around(self.read(outer.stem))
+        return self.model.code.read(letters)
+
+    def twin(self, letters: str) -> str | None:
+        """A training word with these letters."""
+        plain = composed(letters)
+        return plain if plain in self.learned else self._variants.get(plain)
+
+    def clitics_of(self, letters: str) -> Reading | None:
+        return self.model.clitics.split(
+            letters, lambda host: self.counts.get(self.twin(host) or "", 0)
+        )
+
+    def number(self, text: str) -> Segmentation | None:
+        """A number with known affixes, or with any suffix after an apostrophe: 1923'te."""
+        if len(text) > MAX_WORD_LENGTH or not (match := _NUMBER.fullmatch(text)):
+            return None
+        spelling, code = self.model.spelling, self.model.code
+        prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
+        opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
+        ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
+        if not (opens and ends and (prefix or suffix)):
+            return None
+        affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
+        return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
+
+    def with_stem(self, word: str, stem: str) -> Segmentation:
+        """The word under a user's stem: with what that stem leaves, or else its own affixes."""
+        letters, stem = map(self.model.spelling.letters, (word, stem))
+        if stem == letters:
+            return Segmentation(composed(stem), "", (word,))
+        own = self.learned.get(word) or self.guess(word)
+        prefix, found, suffix = letters.partition(stem)
+        if own.stem == composed(stem) or not found:
+            return own._replace(stem=composed(stem))
+        parts = Reading(prefix, stem, suffix)
+        return segmentation(word, parts, parts.edges(letters), self.model.spelling, self.side)
+
+    def rivals(self, word: str) -> list[Rival]:
+        """Every reading, cheapest first. A word's own stem counts only if others have it too."""
+        letters = self.model.spelling.letters(word)
+        outer = self.clitics_of(letters) or Reading("", letters, "")
+        stem = decomposed(self.learned[twin].stem) if (twin := self.twin(letters)) else ""
+        alone = self._sizes[composed(stem)] == 1
+        rivals = [
+            Rival(self._segmentation(word, letters, outer.around(parts)), bits)
+            for parts, bits in self.model.code.rivals(outer.stem, stem if alone else "").items()
+        ]
+        return sorted(rivals, key=lambda rival: rival.bits)
+
+    def _reading(self, parts: Segmentation) -> Reading:
+        prefix, suffix = by_side(parts.affix, parts.opposite, self.side)
+        return Reading(decomposed(prefix), decomposed(parts.stem), decomposed(suffix))
+
+    def _segmentation(self, word: str, letters: str, parts: Reading) -> Segmentation:
+        twin = self.twin(letters)
+        if twin and self._reading(self.learned[twin]) == parts:
+            cuts = self._cuts(self.learned[twin])
+        else:
+            pieces = parts.prefix, parts.base(letters), parts.suffix
+            cuts = cuts_of(
+                [m for zone, text in enumerate(pieces) for m in self._morphs(zone, text)]
+            )
+        return segmentation(word, parts, cuts, self.model.spelling, self.side)
+
+    def _cuts(self, parts: Segmentation) -> list[int]:
+        """The cuts of a training word, counted in letters."""
+        letters = self.model.spelling.letters
+        return [len(letters("".join(parts.morphs[:end]))) for end in range(1, len(parts.morphs))]
+
+    def _morphs(self, zone: int, text: str) -> tuple[str, ...]:
+        """A prefix, a base or a suffix, as training cut it, or else as the cheapest chain."""
+        if not text:
+            return ()
+        known, prices, new_morph = self._zones[zone]
+        if text.startswith("'") and text not in known:
+            first, *rest = self._morphs(zone, text[1:]) or ("",)
+            return (f"'{first}", *rest)
+        return known.get(text) or (
+            viterbi(text, prices, new_morph)[0] if "'" not in text else (text,)
+        )
+
+    @cached_property
+    def _zones(self) -> list[tuple[dict[str, tuple[str, ...]], dict[str, float], float]]:
+        """For prefixes, bases and suffixes: the morphs of each, their bits, and a new one's."""
+        zones: list[dict[str, tuple[str, ...]]] = [{}, {}, {}]
+        for word, parts in self.learned.items():
+            letters, (prefix, _, suffix) = self.model.spelling.letters(word), self._reading(parts)
+            spans = (0, len(prefix), len(letters) - len(suffix), len(letters))
+            for known, start, end in zip(zones, spans, spans[1:]):
+                if end > start and (text := letters[start:end]) not in known:
+                    cuts = cuts_of(parts.morphs) if letters == word else self._cuts(parts)
+                    known[text] = split_at(text, [cut - start for cut in cuts if start < cut < end])
+        uses = [Counter(morph for chain in known.values() for morph in chain) for known in zones]
+        # Short, rare pieces turn up in a new base by chance.
+        uses[1] = Counter({m: n for m, n in uses[1].items() if len(m) >= LONG or n >= COMMON})
+        return [(k, morph_prices(n), log2(n.total() + 2)) for k, n in zip(zones, uses)]
+
+    @cached_property
+    def _variants(self) -> dict[str, str]:
+        plain = self.model.spelling.plain
+        return {text: word for word in self.learned if (text := plain(word)) != word}
+
+    @cached_property
+    def _sizes(self) -> Counter[str]:
+        plain = self.model.spelling.plain
+        return Counter({plain(word): parts.stem for word, parts in self.learned.items()}.values())

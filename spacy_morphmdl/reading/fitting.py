@@ -1,0 +1,169 @@
+"""Fits the code of a word to the readings that the search found. Each word counts once."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from operator import add
+
+from ..lexicon.rules import alternation
+from ..words.forms import split_at
+from .word_code import EDGE, MAX_MORPH, AffixCode, Change, Reading, WordCode
+
+# How fast a stem's pull grows with its words.
+PULL = 1.4
+# The weight, in words, of the wider distribution that an estimate backs off to.
+BACKOFF = 10
+# The chance of a new affix is the square of this many times the distinct affixes for each word.
+NOVELTY = 10
+# Each link of a new affix is a known morph, a letter of the known affixes, or any letter.
+MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
+# A side on which fewer words have an affix is given no new ones.
+MIN_AFFIXED = 0.02
+# Longer stems are not told apart by their length.
+LONGEST = 24
+# The most letters that a rule changes; and the rates of one that counts, and of a common one.
+REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
+# How many lone stems one with several words outweighs. They may be cut wrongly, or not at all.
+KIN_WEIGHT = 10
+# Known stems err on the long side, so each further letter makes a new one less likely by this.
+SHORTER = 0.55
+# NOVELTY and SHORTER hold in full up to this many words, and fade as a corpus shows more.
+FEW_WORDS = 2500
+
+
+def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:
+    """`cuts` holds the offsets between morphs. As many new stems are expected as are known."""
+    sizes = Counter(parts.stem for parts in readings.values())
+    doubt = min(1.0, FEW_WORDS / len(readings))
+    lengths = [1.0] * (LONGEST + 1)
+    for stem, size in sizes.items():
+        lengths[min(len(stem), LONGEST)] += KIN_WEIGHT if size > 1 else 1
+    lengths = [weight * SHORTER ** (length * doubt) for length, weight in enumerate(lengths)]
+    stems = _stems(sizes)
+    new = (1 - sum(stems.values())) / sum(lengths)
+    return WordCode(
+        stems,
+        {},
+        tuple(new * weight for weight in lengths),
+        *_bigrams(sizes),
+        *(
+            replace(side, novelty=side.novelty * doubt)
+            for side in _affix_codes(readings, sizes, cuts)
+        ),
+    )
+
+
+def with_stems(code: WordCode, readings: Collection[Reading]) -> WordCode:
+    """The code with the stems of these readings, and their aliases."""
+    stems = _stems(Counter(parts.stem for parts in readings))
+    return replace(code, stems=stems, aliases=_aliases(readings, code.suffixes))
+
+
+def _stems(sizes: Counter[str]) -> dict[str, float]:
+    total = sum(size**PULL + 1 for size in sizes.values())
+    return {stem: size**PULL / total for stem, size in sizes.items()}
+
+
+def _affix_codes(
+    readings: Mapping[str, Reading], sizes: Counter[str], cuts: Mapping[str, Sequence[int]]
+) -> tuple[AffixCode, AffixCode]:
+    """Those of the prefixes and the suffixes, from the words that have relatives."""
+    words = [word for word, parts in readings.items() if sizes[parts.stem] > 1] or list(readings)
+    prefixes, stems, suffixes = zip(*map(readings.__getitem__, words))
+    bases = [word[len(p) : len(word) - len(s)] for word, p, s in zip(words, prefixes, suffixes)]
+    # An affix is cut as in one of its words.
+    heads = [
+        split_at(prefix, [cut for cut in cuts[word] if cut < len(prefix)])
+        for prefix, word in dict(zip(prefixes, words)).items()
+    ]
+    tails = [
+        split_at(suffix, [at for cut in cuts[word] if (at := cut + len(suffix) - len(word)) > 0])
+        for suffix, word in dict(zip(suffixes, words)).items()
+    ]
+    turned = [[text[::-1] for text in column] for column in (stems, bases, prefixes)]
+    return (
+        _affix_code((morph[::-1] for chain in heads for morph in chain), *turned),
+        _affix_code((morph for chain in tails for morph in chain), stems, bases, suffixes),
+    )
+
+
+def _affix_code(
+    morphs: Iterable[str], stems: Sequence[str], bases: Sequence[str], affixes: Sequence[str]
+) -> AffixCode:
+    """From each word's stem, base and affix, turned so that the affix comes last."""
+    uses, last_letters = Counter(["", *affixes]), [base[-1] for base in bases]
+    letters, total = Counter(last_letters), uses.total()
+    after: dict[str, dict[str, float]] = defaultdict(dict)
+    for (letter, affix), count in Counter(zip(last_letters, affixes)).items():
+        after[letter][affix] = count / (letters[letter] + BACKOFF)
+    links: dict[str, float] = defaultdict(float)
+    pieces = Counter(morph for morph in morphs if 0 < len(morph) <= MAX_MORPH)
+    for share, counts in ((MORPH_SHARE, pieces), (LETTER_SHARE, Counter("".join(uses)))):
+        each = share / max(counts.total(), 1)
+        for text, count in counts.items():
+            links[text] += each * count
+    return AffixCode(
+        {affix: count / total for affix, count in uses.items()},
+        min(1.0, NOVELTY * len(uses) / total) ** 2 * (1 - uses[""] / total >= MIN_AFFIXED),
+        {letter: (BACKOFF / (n + BACKOFF), after[letter]) for letter, n in letters.items()},
+        dict(links),
+        (1 - MORPH_SHARE - LETTER_SHARE) / len(letters),
+        _rules({(s, b, affix[0]) for s, b, affix in zip(stems, bases, affixes) if affix}),
+    )
+
+
+def _rules(meetings: Collection[tuple[str, str, str]]) -> dict[str, tuple[Change, ...]]:
+    """From each stem, a base of it, and the letter after that: the changes that two stems show."""
+    changes = Counter(
+        (onset, *alternation(stem, base))
+        for stem, base, onset in meetings
+        if stem != base and stem[0] == base[0]
+    )
+    offered: Counter[tuple[str, str]] = Counter()
+    for (onset, end), count in Counter((o, stem[-REACH:]) for stem, _, o in meetings).items():
+        for start in range(len(end)):
+            offered[onset, end[start:]] += count
+    rules = defaultdict(list)
+    for (onset, old, new), count in sorted(changes.items()):
+        rate = count / (offered[onset, old] + 1)
+        if count > 1 and len(old) <= REACH and rate >= RARE_RULE:
+            rules[onset + new[-1:]].append((new, old, rate))
+    return {key: tuple(found) for key, found in rules.items()}
+
+
+def _aliases(readings: Collection[Reading], code: AffixCode) -> dict[str, str]:
+    """What a stem may really be, if a common rule would have changed it in all its words."""
+    bare = {stem for _, stem, suffix in readings if not suffix}
+    onsets = defaultdict(set)
+    for _, stem, suffix in readings:
+        if stem not in bare:
+            onsets[stem].add(suffix[0])
+
+    @cache
+    def changes(end: str, onset: str) -> set[tuple[str, str]]:
+        return {(new, old) for new, old, rate in code.changes(end, onset) if rate > COMMON_RULE}
+
+    aliases = {}
+    for stem in sorted(onsets):
+        shared = set.intersection(*(changes(stem[-REACH:], onset) for onset in onsets[stem]))
+        for new, old in sorted(shared):
+            source = stem[: len(stem) - len(new)] + old
+            if source not in bare and source not in onsets:
+                aliases[source] = stem
+    return aliases
+
+
+def _bigrams(stems: Iterable[str]) -> tuple[dict[str, float], float]:
+    text = EDGE.join(["", *stems, ""])
+    letters, pairs = Counter(text), Counter(map(add, text, text[1:]))
+    ending = letters[EDGE] / len(text)
+    bigrams = {}
+    for pair, count in sorted(pairs.items()):
+        first, second = pair[0], pair[1]
+        if second == EDGE:
+            bigrams[pair] = (count / ending + BACKOFF) / (letters[first] + BACKOFF)
+        else:
+            onward = letters[first] - pairs[first + EDGE] + BACKOFF
+            bigrams[pair] = (count + BACKOFF * letters[second] / len(text)) / onward
+    return bigrams, 1 / len(text) ** 0.5 / len(letters)

@@ -1,0 +1,55 @@
+"""All that a model saves, beside its words, to read any other word and to explain itself."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..lexicon.analysis import Segmentation, Side, by_side
+from ..words.spelling import Spelling, composed
+from .clitics import Clitics
+from .word_code import AffixCode, Reading, WordCode
+
+
+@dataclass(frozen=True)
+class WordModel:
+    """Texts are in the `letters` of `spelling`.
+
+    decisions: what settled a training word: the step, the stem or the ending concerned, the bits.
+    links: the stem that a stem was linked to, and the odds of that in bits.
+    """
+
+    spelling: Spelling
+    clitics: Clitics
+    code: WordCode
+    decisions: Mapping[str, tuple[str, str, float]]
+    links: Mapping[str, tuple[str, float]]
+
+    def to_data(self) -> dict[str, Any]:
+        sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
+        return {
+            "variants": self.spelling.variants,
+            "clitics": vars(self.clitics),
+            "code": vars(self.code) | sides,
+            "decisions": self.decisions,
+            "links": self.links,
+        }
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> "WordModel":
+        sides = {side: AffixCode(**data["code"][side]) for side in ("prefixes", "suffixes")}
+        return cls(
+            Spelling(data["variants"]),
+            Clitics(**data["clitics"]),
+            WordCode(**data["code"] | sides),
+            data["decisions"],
+            data["links"],
+        )
+
+
+def segmentation(
+    word: str, parts: Reading, cuts: Sequence[int], spelling: Spelling, side: Side
+) -> Segmentation:
+    """A folded word's segmentation, from the reading and the cuts of its letters."""
+    prefix, stem, suffix = parts if word.isascii() else map(composed, parts)
+    affix, opposite = by_side(prefix, suffix, side)
+    return Segmentation(stem, affix, spelling.split(word, cuts), opposite)

@@ -1,0 +1,76 @@
+import pytest
+
+from spacy_morphmdl import MorphError
+from spacy_morphmdl.formats.labels import read_lemmas, read_morphs
+from spacy_morphmdl.lexicon.labels import LemmaLabel
+
+MORPHS = {"évlerde": ("év", "ler", "de"), "true": ("true",)}
+
+
+def file_of(tmp_path, text, encoding="utf-8"):
+    path = tmp_path / "labels.tsv"
+    path.write_bytes(text.encode(encoding))
+    return path
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "évlerde\tév ler de\ntrue\ttrue\n",
+        "#\r\n\r\nÉvlerde \t e\u0301v  ler\u00a0de\t\r\n\t\t\r\nTRUE\tTRUE\r\névlerde\tév ler de",
+        "évlerde\tév ler de, évler de\ntrue    true\n",
+        'évlerde,"év ler de, évler de"\n"\'true","\'true"\n',
+        "My labels;;\nnote;Morphs;Word\nhard;év ler de;évlerde\n;true;true\n;;later\n",
+    ],
+)
+def test_morphs_as_editors_and_spreadsheets_save_them(tmp_path, text, encoding):
+    assert read_morphs(file_of(tmp_path, text, encoding), "xx") == MORPHS
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a\ta\n\nwalked\twalk d\n", "line 3: the morphs 'walk d' do not spell 'walked'"),
+        ("ab\ta b\nc\tc\nAB\tab\n", "line 3: 'AB' is given 'ab', but line 1 gives it 'a b'"),
+        ("ab\ta b\ncd\tc\td\n", "line 2: .* is not a word and its morphs"),
+        ("ab\ta b\ncd\n", "line 2: .* is not a word and its morphs"),
+        ("word\tmorphs\n", "has no labels"),
+    ],
+)
+def test_bad_morphs_are_named_by_line(tmp_path, text, message):
+    with pytest.raises(MorphError, match=message):
+        read_morphs(file_of(tmp_path, text), "xx")
+
+
+def test_labels_that_cannot_hold_get_a_warning(tmp_path, caplog):
+    read_morphs(file_of(tmp_path, "ab\t\nकिताबें\tकिताब ें\n"), "hi")
+    assert "line 2: 'किताब ें' has a cut between a letter and its mark" in caplog.text
+    assert "no morphs, which teach nothing: 1, the first on line 1" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("saw\tsee\nSaw\tSaw\nsaw\tsaw\n", "line 3: 'saw' is given 'saw', but line 1"),
+        ("walked\twalk ed\n", "line 1: 'walk ed' is the word cut into morphs"),
+        ("1\tsaw" + "\t_" * 8, "has no lemmas"),
+    ],
+)
+def test_bad_lemmas_are_refused(tmp_path, text, message):
+    with pytest.raises(MorphError, match=message):
+        read_lemmas(file_of(tmp_path, text))
+
+
+def test_a_treebank_may_give_a_word_two_lemmas(tmp_path):
+    rows = [("Saw", "see"), ("a", "_"), ("Saw", "saw")]
+    text = "".join(f"{i}\t{w}\t{lemma}" + "\t_" * 7 + "\n" for i, (w, lemma) in enumerate(rows, 1))
+    labels = read_lemmas(file_of(tmp_path, "# text = Saw a Saw\n" + text))
+    assert labels == [LemmaLabel("Saw", "see", True), LemmaLabel("Saw", "saw", False)]
+
+
+def test_labels_from_python():
+    assert read_morphs({"Évlerde": ["Év", "ler", "de"], "true": "true"}, "xx") == MORPHS
+    for bad in (3, {"a": 1}, ["walked"], {"a": ""}):
+        with pytest.raises(MorphError, match="Give a file's path, or a mapping"):
+            read_lemmas(bad)
