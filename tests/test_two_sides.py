@@ -11,7 +11,7 @@ from spacy.training import Example
 from spacy_morphmdl.evaluation.gold import parse_gold
 from spacy_morphmdl.evaluation.scores import score_morphology
 from spacy_morphmdl.formats.writers import WRITERS
-from spacy_morphmdl.morphology.layout import Layout
+from spacy_morphmdl.lexicon.layout import Layout
 from spacy_morphmdl.pipeline.embed import build_morph_embed
 from spacy_morphmdl.pipeline.extensions import MorphExtensions
 from spacy_morphmdl.pipeline.scorer import score_examples

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from ..lexicon.analysis import Analysis
-from ..morphology.layout import Layout, spelling_of
+from ..lexicon.layout import Layout
 from ..morphology.model import Morphology
 from ..words.spelling import Spelling
 from .alignment import alignment_distance
@@ -35,7 +35,7 @@ def score_morphology(morphology: Morphology, gold: Gold) -> Scores:
         scores |= score_stems(gold.groups, {word: a.stem for word, a in analyses.items()})
     if gold.analyses:
         scores |= score_morphs(gold.analyses, morphs)
-        scores |= _score_affixes(gold.analyses, analyses, spelling_of(morphology.word_model))
+        scores |= _score_affixes(gold.analyses, analyses, morphology.reader.spelling)
     if len(gold.labelled) > 1:
         scores |= _score_alignment(gold.labelled, morphs)
     return scores

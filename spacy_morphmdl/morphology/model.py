@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from math import inf, nan
-from typing import Literal, Protocol
+from math import nan
+from typing import Literal
 
-from ..errors import MorphError, check_choice
+from ..errors import check_choice
 from ..goldsmith_code.pricing import price_reanalyses
 from ..lexicon.analysis import (
     COHERENT,
@@ -22,37 +22,16 @@ from ..lexicon.analysis import (
 )
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
-from ..lexicon.rules import SpellingRule, rules_of_both_sides, spelling_rules
-from ..lexicon.settling import override, settle
+from ..lexicon.rules import SpellingRule
 from ..lexicon.signatures import Signature, SignatureTable
 from ..reading.code_reader import CodeReader
 from ..reading.cutter import Cutter
-from ..reading.decisions import decisions
-from ..reading.fallback.affix_guesser import AffixGuesser
-from ..reading.fallback.morph_guesser import MorphGuesser
-from ..reading.reader import Cost
+from ..reading.fallback.reader import FallbackReader
+from ..reading.reader import Cost, Reader, cut_of
 from ..reading.word_model import WordModel
 from ..words.forms import fold, is_word, unfold
 from .explanation import Cut, Explanation, Source
 from .notebook import signature_table
-
-
-class Guesser(Protocol):
-    """Analyses any folded word from the plain data of a Morphology."""
-
-    @property
-    def cost(self) -> Cost:
-        """The name of the code that its bits are in."""
-
-    def guess(self, word: str) -> Segmentation: ...
-
-    def rivals(self, word: str) -> list[Rival]: ...
-
-
-class _Settled(dict[str, Segmentation]):
-    """Segmentations that were checked, so that `dataclasses.replace` need not check them again."""
-
-    side: Side
 
 
 @dataclass(frozen=True, repr=False)
@@ -95,21 +74,7 @@ class Morphology:
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
         check_choice("unseen", self.unseen, ("affixes", "morphs"))
-        given = self.segmentations
-        # A word model has a spelling of its own, and its learner has settled the words.
-        if not self.word_model and not (isinstance(given, _Settled) and given.side == self.side):
-            settled = _Settled()
-            settled.side = self.side
-            # In the saved order, so that a model guesses alike before and after it is saved.
-            for word in sorted(given):
-                parts = given[word]
-                if not isinstance(parts, tuple | list):
-                    raise MorphError(
-                        f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
-                        'Segmentation("walk", "ed").'
-                    )
-                settled[word] = settle(word, Segmentation(*parts), self.side)
-            object.__setattr__(self, "segmentations", settled)
+        object.__setattr__(self, "segmentations", self.reader.learned)
         object.__setattr__(self, "trace", tuple(map(Step._make, self.trace)))
 
     def __repr__(self) -> str:
@@ -147,17 +112,17 @@ class Morphology:
             return Explanation(
                 word, analysis, "non-word", self.side, decisions=self._lesson(folded)
             )
-        chosen, coded = self.segment(folded), self._coded
+        chosen = self.segment(folded)
         source: Source = "learned" if folded in self.segmentations else "guessed"
         if self._override_of(folded):
             source = "override"
-        cost, rivals = self._priced_rivals(folded)
+        cost, rivals = self._priced_rivals(folded, chosen)
         cuts = [
             Cut(*s[:3], bits, s == chosen, tuple(self._family(s.stem, folded)), s.opposite)
             for s, bits in rivals
         ]
         peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
-        steps = decisions(coded, folded) if coded and source != "override" else ()
+        steps = self.reader.decisions(folded) if source != "override" else ()
         return Explanation(
             word,
             analysis,
@@ -177,14 +142,19 @@ class Morphology:
 
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
-        learned = self.segmentations.get(word)
-        if self._coded:
-            if stem := self._override_of(word):
-                return self._coded.with_stem(word, stem)
-            return learned or self._coded.guess(word)
-        if word in self.overrides:
-            return override(word, self.overrides[word], learned, self.side)
-        return learned or settle(word, self._guesser.guess(word), self.side)
+        if stem := self._override_of(word):
+            return self.reader.with_stem(word, stem)
+        return self.segmentations.get(word) or self.reader.guess(word)
+
+    @cached_property
+    def reader(self) -> Reader:
+        """What cuts new words. Nothing else asks which kind a model has."""
+        if self.word_model:
+            return CodeReader(self.word_model, self.segmentations, self.counts, self.side)
+        chains = self.unseen == "morphs"
+        return FallbackReader(
+            self.segmentations, self.side, self.paradigms, chains, bool(self.cost)
+        )
 
     @cached_property
     def families(self) -> dict[str, list[str]]:
@@ -206,23 +176,7 @@ class Morphology:
     @cached_property
     def rules(self) -> list[SpellingRule]:
         """The spelling rules in use, the one with most stems first."""
-        if self.word_model:
-            return rules_of_both_sides(self.segmentations, self.side, self.word_model.spelling)
-        return spelling_rules(self.segmentations, self.side)
-
-    @cached_property
-    def _coded(self) -> CodeReader | None:
-        if self.word_model is None:
-            return None
-        return CodeReader(self.word_model, self.segmentations, self.counts, self.side)
-
-    @cached_property
-    def _guesser(self) -> Guesser:
-        if self._coded:
-            return self._coded
-        if self.unseen == "morphs":
-            return MorphGuesser(self.segmentations, self.side)
-        return AffixGuesser(self.segmentations, self.side, self.paradigms, self.rules)
+        return self.reader.rules
 
     @cached_property
     def _cutter(self) -> Cutter | None:
@@ -242,22 +196,20 @@ class Morphology:
 
     @cached_property
     def _plain_overrides(self) -> dict[str, str]:
-        return {self._plain(word): stem for word, stem in sorted(self.overrides.items())}
-
-    def _plain(self, word: str) -> str:
-        return self.word_model.spelling.plain(word) if self.word_model else word
+        plain = self.reader.spelling.plain
+        return {plain(word): stem for word, stem in sorted(self.overrides.items())}
 
     def _override_of(self, word: str) -> str | None:
         """The user's stem for this spelling, or else for a variant of it."""
         if not self.overrides:
             return None
-        return self.overrides.get(word) or self._plain_overrides.get(self._plain(word))
+        return self.overrides.get(word) or self._plain_overrides.get(
+            self.reader.spelling.plain(word)
+        )
 
     def _token(self, folded: str) -> Segmentation | None:
         """The segmentation of a word, or of a number with affixes."""
-        if is_word(folded):
-            return self.segment(folded)
-        return self._coded.number(folded) if self._coded else None
+        return self.segment(folded) if is_word(folded) else self.reader.number(folded)
 
     def _taught_morphs(self, folded: str, parts: Segmentation | None) -> Morphs | None:
         """A token's label, or else the taught model's cuts of a word that has no override."""
@@ -282,25 +234,13 @@ class Morphology:
         words = sorted(self.families.get(stem, ()), key=self.count, reverse=True)
         return {word: self.count(word) for word in words if word != but}
 
-    def _priced_rivals(self, word: str) -> tuple[Cost, list[Rival]]:
-        """The chosen cut and the others, in the guesser's code where that speaks for the model."""
-        chosen, rivals, cost = self.segment(word), self._guesser.rivals(word), self._guesser.cost
-        if self._coded:
-            # A word that the search or the user settled may have a reading that this code lacks.
-            priced = [Rival(chosen if _cut(s) == _cut(chosen) else s, b) for s, b in rivals]
-            missing = all(rival.segmentation != chosen for rival in priced)
-            return cost, priced + [Rival(chosen, inf)] * missing
-        # The guesser decides new words, and is built like the cost of a learner of paradigms or
-        # of morphs.
-        own_cost = self.cost and (self.paradigms or self.unseen == "morphs")
-        if own_cost or word not in self.segmentations:
-            if cost == "affix code":  # It does not see the morphs inside a stem or an affix.
-                rivals = [Rival(chosen if _cut(s) == _cut(chosen) else s, b) for s, b in rivals]
-            if any(rival.segmentation == chosen for rival in rivals):
-                return cost, rivals
-        learned = self.segmentations.get(word, chosen)
+    def _priced_rivals(self, word: str, chosen: Segmentation) -> tuple[Cost, list[Rival]]:
+        """The chosen cut and the others, in the reader's code where that speaks for the model."""
+        if priced := self.reader.priced(word, chosen):
+            return self.reader.cost, priced
+        rivals, learned = self.reader.rivals(word), self.segmentations.get(word, chosen)
         candidates = [Segmentation(word, "", (word,)), *(s for s, _ in rivals), learned, chosen]
-        distinct = list({_cut(parts): parts for parts in candidates}.values())
+        distinct = list({cut_of(parts): parts for parts in candidates}.values())
         prices = price_reanalyses(lexicon_of(self, word), word, distinct)
         return "description length", list(map(Rival, distinct, prices))
 
@@ -309,7 +249,3 @@ def lexicon_of(morphology: Morphology, *more: str) -> Lexicon:
     """The training words and any `more`, as the model now cuts them, overrides included."""
     segmentations = {word: morphology.segment(word) for word in (*morphology.segmentations, *more)}
     return Lexicon(segmentations, morphology.side, morphology.counts)
-
-
-def _cut(parts: Segmentation) -> tuple[str, str, str]:
-    return parts.stem, parts.affix, parts.opposite

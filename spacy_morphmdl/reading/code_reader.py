@@ -1,16 +1,19 @@
-"""Analyses any word by a saved WordModel: as a variant of a known one, a host, or by the code."""
+"""The Reader of a WordModel. A word is a variant of a known one, a host, or read by the code."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from math import log2
+from math import inf, log2
 
 import regex
 
 from ..lexicon.analysis import Rival, Segmentation, Side, by_side
+from ..lexicon.rules import SpellingRule, rules_of_both_sides
 from ..words.forms import MAX_WORD_LENGTH, cuts_of, split_at
 from ..words.spelling import composed, decomposed
-from .reader import Cost
+from .batch_code import BatchCode
+from .decisions import steps
+from .reader import Cost, as_chosen
 from .viterbi import morph_prices, viterbi
 from .word_code import Reading
 from .word_model import WordModel, segmentation
@@ -31,10 +34,29 @@ class CodeReader:
         side: Side,
     ) -> None:
         self.model, self.learned, self.counts, self.side = model, learned, counts, side
+        self.spelling = model.spelling
+
+    @property
+    def rules(self) -> list[SpellingRule]:
+        return rules_of_both_sides(self.learned, self.side, self.spelling)
 
     def guess(self, word: str) -> Segmentation:
-        letters = self.model.spelling.letters(word)
+        letters = self.spelling.letters(word)
         return self._segmentation(word, letters, self.read(letters))
+
+    def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
+        stems, plain = {}, {}
+        # Respelled as one text, which is quicker.
+        for word, letters in zip(words, self.spelling.letters("\n".join([*words, ""])).split("\n")):
+            # A word of optional marks alone has no letters.
+            if not letters or letters in but:
+                continue
+            if self.twin(letters) or "'" in letters:
+                stems[word] = composed(self.read(letters).stem)
+            else:
+                plain[word] = letters
+        stems.update(zip(plain, map(composed, self._batch.read_stems([*plain.values()]))))
+        return stems
 
     def read(self, letters: str) -> Reading:
         if twin := self.twin(letters):
@@ -57,7 +79,7 @@ class CodeReader:
         """A number with known affixes, or with any suffix after an apostrophe: 1923'te."""
         if len(text) > MAX_WORD_LENGTH or not (match := _NUMBER.fullmatch(text)):
             return None
-        spelling, code = self.model.spelling, self.model.code
+        spelling, code = self.spelling, self.model.code
         prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
         opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
         ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
@@ -68,7 +90,7 @@ class CodeReader:
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """The word under a user's stem: with what that stem leaves, or else its own affixes."""
-        letters, stem = map(self.model.spelling.letters, (word, stem))
+        letters, stem = map(self.spelling.letters, (word, stem))
         if stem == letters:
             return Segmentation(composed(stem), "", (word,))
         own = self.learned.get(word) or self.guess(word)
@@ -76,11 +98,11 @@ class CodeReader:
         if own.stem == composed(stem) or not found:
             return own._replace(stem=composed(stem))
         parts = Reading(prefix, stem, suffix)
-        return segmentation(word, parts, parts.edges(letters), self.model.spelling, self.side)
+        return segmentation(word, parts, parts.edges(letters), self.spelling, self.side)
 
     def rivals(self, word: str) -> list[Rival]:
         """Every reading, cheapest first. A word's own stem counts only if others have it too."""
-        letters = self.model.spelling.letters(word)
+        letters = self.spelling.letters(word)
         outer = self.clitics_of(letters) or Reading("", letters, "")
         stem = decomposed(self.learned[twin].stem) if (twin := self.twin(letters)) else ""
         alone = self._sizes[composed(stem)] == 1
@@ -89,6 +111,15 @@ class CodeReader:
             for parts, bits in self.model.code.rivals(outer.stem, stem if alone else "").items()
         ]
         return sorted(rivals, key=lambda rival: rival.bits)
+
+    def priced(self, word: str, chosen: Segmentation) -> list[Rival]:
+        # A word that the search or the user settled may have a reading that this code lacks.
+        rivals = as_chosen(self.rivals(word), chosen)
+        missing = all(rival.segmentation != chosen for rival in rivals)
+        return rivals + [Rival(chosen, inf)] * missing
+
+    def decisions(self, word: str) -> Iterable[str]:
+        return map(composed, steps(self.model, word, self.twin, self.clitics_of))
 
     def _reading(self, parts: Segmentation) -> Reading:
         prefix, suffix = by_side(parts.affix, parts.opposite, self.side)
@@ -103,11 +134,11 @@ class CodeReader:
             cuts = cuts_of(
                 [m for zone, text in enumerate(pieces) for m in self._morphs(zone, text)]
             )
-        return segmentation(word, parts, cuts, self.model.spelling, self.side)
+        return segmentation(word, parts, cuts, self.spelling, self.side)
 
     def _cuts(self, parts: Segmentation) -> list[int]:
         """The cuts of a training word, counted in letters."""
-        letters = self.model.spelling.letters
+        letters = self.spelling.letters
         return [len(letters("".join(parts.morphs[:end]))) for end in range(1, len(parts.morphs))]
 
     def _morphs(self, zone: int, text: str) -> tuple[str, ...]:
@@ -127,7 +158,7 @@ class CodeReader:
         """For prefixes, bases and suffixes: the morphs of each, their bits, and a new one's."""
         zones: list[dict[str, tuple[str, ...]]] = [{}, {}, {}]
         for word, parts in self.learned.items():
-            letters, (prefix, _, suffix) = self.model.spelling.letters(word), self._reading(parts)
+            letters, (prefix, _, suffix) = self.spelling.letters(word), self._reading(parts)
             spans = (0, len(prefix), len(letters) - len(suffix), len(letters))
             for known, start, end in zip(zones, spans, spans[1:]):
                 if end > start and (text := letters[start:end]) not in known:
@@ -139,11 +170,15 @@ class CodeReader:
         return [(k, morph_prices(n), log2(n.total() + 2)) for k, n in zip(zones, uses)]
 
     @cached_property
+    def _batch(self) -> BatchCode:
+        return BatchCode(self.model.code)
+
+    @cached_property
     def _variants(self) -> dict[str, str]:
-        plain = self.model.spelling.plain
+        plain = self.spelling.plain
         return {text: word for word in self.learned if (text := plain(word)) != word}
 
     @cached_property
     def _sizes(self) -> Counter[str]:
-        plain = self.model.spelling.plain
+        plain = self.spelling.plain
         return Counter({plain(word): parts.stem for word, parts in self.learned.items()}.values())

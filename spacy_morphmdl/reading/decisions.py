@@ -1,27 +1,29 @@
 """What decided a word in a WordModel, step by step and in words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..words.spelling import composed
-from .code_reader import CodeReader
+from .word_code import Reading
+from .word_model import WordModel
 
 
-def decisions(guesser: CodeReader, word: str) -> Iterator[str]:
-    return map(composed, _steps(guesser, word))
-
-
-def _steps(guesser: CodeReader, word: str) -> Iterator[str]:
-    model = guesser.model
+def steps(
+    model: WordModel,
+    word: str,
+    twin: Callable[[str], str | None],
+    clitics_of: Callable[[str], Reading | None],
+) -> Iterator[str]:
+    """The two functions are the reader's: a text's training word, and its clitics."""
     text = model.spelling.letters(word)
     if composed(text) != word:
         yield f"Spelling: {word} is read as {text}."
     step, result, bits = model.decisions.get(text, ("", text, 0.0))
-    known = guesser.twin(text) is not None
-    outer = None if known else guesser.clitics_of(text)
+    known = twin(text) is not None
+    outer = None if known else clitics_of(text)
     if outer or step == "clitic":
         text = outer.stem if outer else result
         yield f"Clitics (a heuristic): the apostrophe joins an affix to {text}."
-        known = known or guesser.twin(text) is not None
+        known = known or twin(text) is not None
         step, result, bits = model.decisions.get(text, ("", text, 0.0))
 
     if not known:

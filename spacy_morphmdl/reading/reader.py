@@ -1,5 +1,62 @@
 """What a Morphology asks of the reader of its words."""
 
-from typing import Literal
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Literal, Protocol
+
+from ..lexicon.analysis import Rival, Segmentation
+from ..lexicon.rules import SpellingRule
+from ..words.spelling import Spelling
 
 Cost = Literal["word code", "affix code", "morph code", "description length"]
+
+
+class Reader(Protocol):
+    """Cuts any folded word, from the plain data of a Morphology.
+
+    learned: the segmentations of the training words, checked and complete.
+    spelling: which spellings are one word's.
+    """
+
+    learned: Mapping[str, Segmentation]
+    spelling: Spelling
+
+    @property
+    def cost(self) -> Cost:
+        """The name of the code that its bits are in."""
+
+    @property
+    def rules(self) -> list[SpellingRule]:
+        """The spelling rules that the training words show, the one with most stems first."""
+
+    def guess(self, word: str) -> Segmentation:
+        """The segmentation of a word that was not learned."""
+
+    def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
+        """The stems that `guess` gives, for the words that are quicker to read together.
+
+        It leaves out the words whose `spelling.letters` are in `but`.
+        """
+
+    def number(self, text: str) -> Segmentation | None:
+        """The segmentation of a token that is no word, if it is a number with affixes."""
+
+    def with_stem(self, word: str, stem: str) -> Segmentation:
+        """The segmentation of a word whose stem the user gave."""
+
+    def rivals(self, word: str) -> list[Rival]:
+        """Every way to cut a word, cheapest first."""
+
+    def priced(self, word: str, chosen: Segmentation) -> list[Rival]:
+        """The rivals with `chosen` among them, or none if this code cannot speak for it."""
+
+    def decisions(self, word: str) -> Iterable[str]:
+        """What settled a word, in a sentence for each step that was recorded."""
+
+
+def as_chosen(rivals: Iterable[Rival], chosen: Segmentation) -> list[Rival]:
+    """Put `chosen` in place of a rival that differs from it only in its morphs."""
+    return [Rival(chosen if cut_of(s) == cut_of(chosen) else s, bits) for s, bits in rivals]
+
+
+def cut_of(parts: Segmentation) -> tuple[str, str, str]:
+    return parts.stem, parts.affix, parts.opposite

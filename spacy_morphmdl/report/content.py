@@ -10,7 +10,6 @@ from typing import Any
 from ..goldsmith_code.pricing import description_length
 from ..lexicon.analysis import COHERENT, NULL, Side, orient
 from ..lexicon.rules import SpellingRule
-from ..morphology.layout import spelling_of
 from ..morphology.model import Morphology, lexicon_of
 from ..words.forms import fold
 from ..words.spelling import decomposed
@@ -34,7 +33,7 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
         "nullLabel": NULL,
         "coherent": COHERENT,
         "folds": _folds(morphology.lang),
-        "variants": dict(spelling_of(morphology.word_model).variants),
+        "variants": dict(morphology.reader.spelling.variants),
         "signatures": [
             {"label": label, "stems": [[stem, *map(_row, families[stem])] for stem in stems]}
             for label, _, stems, _ in morphology.signatures

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..lexicon.analysis import Side, by_side
-from ..morphology.layout import Layout, spelling_of
+from ..lexicon.layout import Layout
 from ..morphology.model import Morphology
 
 
@@ -22,7 +22,7 @@ class Word(NamedTuple):
 
 def words_of(morphology: Morphology) -> list[Word]:
     """The commonest first."""
-    spelling, words = spelling_of(morphology.word_model), []
+    spelling, words = morphology.reader.spelling, []
     for text in {**morphology.segmentations, **morphology.overrides}:
         parts, tokens = morphology.segment(text), morphology.count(text)
         prefix, suffix = by_side(parts.affix, parts.opposite, morphology.side)

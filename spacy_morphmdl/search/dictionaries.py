@@ -40,8 +40,7 @@ def dictionary(morphology: Morphology, vocabulary: Iterable[str] = ()) -> dict[s
     """Each key's stem, for the model's words and for the words in the texts of `vocabulary`."""
     lang = morphology.lang
     learned = sorted({*morphology.segmentations, *morphology.overrides})
-    if morphology.word_model:
-        learned += [*map(morphology.word_model.spelling.plain, learned)]
+    learned += [*map(morphology.reader.spelling.plain, learned)]
     given = sorted({word for text in vocabulary for word in _words_in(text)})
     words = sorted(word for word in {*learned, *given} if is_word(fold(word, lang)))
     guessed = [spelling for word in learned for spelling in _spellings(word, lang)]

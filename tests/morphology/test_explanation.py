@@ -49,7 +49,7 @@ def test_without_a_cost_of_its_own_a_cut_costs_its_change_in_description_length(
 def test_new_words_and_paradigm_models_are_priced_by_the_guesser(morphology, word, source):
     explanation = morphology.explain(word)
     assert (explanation.source, explanation.cost) == (source, "affix code")
-    rivals = morphology._guesser.rivals(word)
+    rivals = morphology.reader.rivals(word)
     assert [cut.bits for cut in explanation.cuts] == [rival.bits for rival in rivals]
     assert explanation.cuts[0].chosen
 

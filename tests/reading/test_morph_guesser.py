@@ -53,9 +53,9 @@ def test_a_word_in_another_script_stays_whole():
 
 @pytest.mark.parametrize("word", ["a", planted.VERBS[0] + "ad", planted.UNSEEN_STEMS[0] + "ekim"])
 def test_rivals_begin_with_the_guess_and_try_every_cut(word):
-    rivals = MORPHOLOGY._guesser.rivals(word)
+    rivals = MORPHOLOGY.reader.rivals(word)
     chains = [rival.segmentation.morphs for rival in rivals]
-    assert rivals[0].segmentation == MORPHOLOGY._guesser.guess(word)
+    assert rivals[0].segmentation == MORPHOLOGY.reader.guess(word)
     assert [rival.bits for rival in rivals] == pytest.approx(sorted(r.bits for r in rivals))
     assert len(set(chains)) == len(chains)
     beginnings = {"".join(chain[: n + 1]) for chain in chains for n in range(len(chain))}
@@ -65,5 +65,5 @@ def test_rivals_begin_with_the_guess_and_try_every_cut(word):
 def test_the_learned_chain_is_among_the_rivals_however_dear():
     chains = {**CHAINS, "adekim": ("a", "d", "e", "kim")}
     morphology = morphology_from_chains(chains, dict.fromkeys(chains, 1))
-    rivals = morphology._guesser.rivals("adekim")
+    rivals = morphology.reader.rivals("adekim")
     assert morphology.segment("adekim") in [rival.segmentation for rival in rivals[1:]]

@@ -17,7 +17,6 @@ from math import log2
 from ...lexicon.analysis import Rival, Segmentation, Side, mirror, orient
 from ...lexicon.rules import SpellingRule
 from ...words.forms import cuts_of, split_at
-from ..reader import Cost
 
 MIN_STEM = 2
 # Chosen on held-out words of the benchmark's tasks: how fast a stem's pull grows with its words,
@@ -43,8 +42,6 @@ class _Affixes(Counter[str]):
 
 
 class AffixGuesser:
-    cost: Cost = "affix code"
-
     def __init__(
         self,
         segmentations: Mapping[str, Segmentation],

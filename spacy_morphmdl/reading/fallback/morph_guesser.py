@@ -8,15 +8,12 @@ from math import log2
 
 from ...lexicon.analysis import Rival, Segmentation, Side
 from ...words.forms import is_accent
-from ..reader import Cost
 from ..viterbi import LETTER_BITS, morph_prices, viterbi
 from .chains import Chain, ChainRule
 
 
 class MorphGuesser:
     """Analyses words by the morphs of those learned, each word type counted once."""
-
-    cost: Cost = "morph code"
 
     def __init__(self, segmentations: Mapping[str, Segmentation], side: Side) -> None:
         self.learned = segmentations

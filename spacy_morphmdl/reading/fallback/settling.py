@@ -1,8 +1,33 @@
 """The segmentation that a word ends up with, from a learner's, a guesser's or the user's."""
 
-from ..errors import MorphError
-from ..words.forms import cuts_of, is_accent, split_at
-from .analysis import Segmentation, Side, base_of
+from collections.abc import Mapping
+
+from ...errors import MorphError
+from ...lexicon.analysis import Segmentation, Side, base_of
+from ...words.forms import cuts_of, is_accent, split_at
+
+
+class _Settled(dict[str, Segmentation]):
+    """Segmentations that were checked, so that `dataclasses.replace` need not check them again."""
+
+    side: Side
+
+
+def settle_all(given: Mapping[str, Segmentation], side: Side) -> Mapping[str, Segmentation]:
+    if isinstance(given, _Settled) and given.side == side:
+        return given
+    settled = _Settled()
+    settled.side = side
+    # In the saved order, so that a model guesses alike before and after it is saved.
+    for word in sorted(given):
+        parts = given[word]
+        if not isinstance(parts, tuple | list):
+            raise MorphError(
+                f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
+                'Segmentation("walk", "ed").'
+            )
+        settled[word] = settle(word, Segmentation(*parts), side)
+    return settled
 
 
 def settle(word: str, parts: Segmentation, side: Side) -> Segmentation:

@@ -7,16 +7,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from ..reading.word_model import WordModel
 from ..words.forms import cuts_of, split_at
 from ..words.spelling import Spelling, composed, decomposed
 
 Role = Literal["affix", "base", "mixed"]
-
-
-def spelling_of(model: WordModel | None) -> Spelling:
-    """A morphology without a word model has no variants."""
-    return model.spelling if model else Spelling({})
 
 
 class Layout(NamedTuple):

@@ -1,0 +1,69 @@
+"""The Reader of a model that has segmentations alone, and so derives a guesser from them."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
+
+from ...lexicon.analysis import Rival, Segmentation, Side
+from ...lexicon.rules import SpellingRule, spelling_rules
+from ...words.spelling import Spelling
+from ..reader import Cost, as_chosen
+from .affix_guesser import AffixGuesser
+from .morph_guesser import MorphGuesser
+from .settling import override, settle, settle_all
+
+
+class FallbackReader:
+    """chains: whether a new word is a chain of morphs, or else a stem and an affix.
+    has_cost: whether the learner reported a description length of its own.
+    """
+
+    spelling = Spelling({})
+
+    def __init__(
+        self,
+        given: Mapping[str, Segmentation],
+        side: Side,
+        paradigms: Mapping[str, str],
+        chains: bool,
+        has_cost: bool,
+    ) -> None:
+        self.learned = settle_all(given, side)
+        self.side, self.paradigms, self.chains = side, paradigms, chains
+        self.cost: Cost = "morph code" if chains else "affix code"
+        # A guesser is built like the cost of a learner of paradigms or of morphs.
+        self.prices_learned = has_cost and (chains or bool(paradigms))
+
+    @cached_property
+    def rules(self) -> list[SpellingRule]:
+        return spelling_rules(self.learned, self.side)
+
+    def guess(self, word: str) -> Segmentation:
+        return settle(word, self._guesser.guess(word), self.side)
+
+    def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
+        return {}
+
+    def number(self, text: str) -> None:
+        return None
+
+    def with_stem(self, word: str, stem: str) -> Segmentation:
+        return override(word, stem, self.learned.get(word), self.side)
+
+    def rivals(self, word: str) -> list[Rival]:
+        return self._guesser.rivals(word)
+
+    def priced(self, word: str, chosen: Segmentation) -> list[Rival]:
+        if word in self.learned and not self.prices_learned:
+            return []
+        # The affix code does not see the morphs inside a stem or an affix.
+        rivals = self.rivals(word) if self.chains else as_chosen(self.rivals(word), chosen)
+        return rivals if any(rival.segmentation == chosen for rival in rivals) else []
+
+    def decisions(self, word: str) -> Iterable[str]:
+        return ()
+
+    @cached_property
+    def _guesser(self) -> AffixGuesser | MorphGuesser:
+        if self.chains:
+            return MorphGuesser(self.learned, self.side)
+        return AffixGuesser(self.learned, self.side, self.paradigms, self.rules)
