@@ -19,6 +19,7 @@ class Segmentation(NamedTuple):
     The word ends with `affix`, or begins with it where prefixes inflect. The rest is its base,
     which a spelling rule may set apart from `stem` (lov, love). `morphs` join to the word; left
     empty, they are the base and the affix. `opposite` is an affix at the word's other edge.
+    The default learner's stems and affixes are in plain spelling, which the word's need not be.
     """
 
     stem: str

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import inf, isnan
+from math import isnan
 from textwrap import fill
 from typing import Literal, NamedTuple
 
@@ -119,7 +119,7 @@ class Explanation:
         rows = [("", "bits", "cut", "other words of the stem")]
         for cut in shown:
             # Adding zero turns -0.0 into 0.0.
-            bits = f"{round(cut.bits, 1) + 0.0:{sign}.1f}" if cut.bits < inf else "–"
+            bits = f"{round(cut.bits, 1) + 0.0:{sign}.1f}"
             rows.append(("*" * cut.chosen, bits, self._written(cut), _listed(cut.support, 3)))
         width = max(len(written) for _, _, written, _ in rows)
         for mark, bits, written, support in rows:
@@ -141,8 +141,6 @@ class Explanation:
     def _verdict(self) -> str:
         if len(self.cuts) == 1:
             return "The chosen cut (*) has no rival: no known affix or rule fits the word."
-        if self.excess_bits == inf:
-            return f"The chosen cut (*) has no price in this code. {_WHY_DEARER[self.source]}"
         if self.excess_bits >= TIE_BITS:
             return (
                 f"The chosen cut (*) is not the cheapest: {self._written(self.cuts[0])} costs "

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from math import inf, log2
+from math import log2
 
 import regex
 
@@ -113,10 +113,14 @@ class CodeReader:
         return sorted(rivals, key=lambda rival: rival.bits)
 
     def priced(self, word: str, chosen: Segmentation) -> list[Rival]:
-        # A word that the search or the user settled may have a reading that this code lacks.
         rivals = as_chosen(self.rivals(word), chosen)
-        missing = all(rival.segmentation != chosen for rival in rivals)
-        return rivals + [Rival(chosen, inf)] * missing
+        if any(rival.segmentation == chosen for rival in rivals):
+            return rivals
+        # The search or the user may settle on a reading that the code lacks, such as went as go.
+        letters = self.spelling.letters(word)
+        host = outer.stem if (outer := self.clitics_of(letters)) else letters
+        bits = self.model.code.exception_bits(host, decomposed(chosen.stem))
+        return [*rivals, Rival(chosen, bits)]
 
     def decisions(self, word: str) -> Iterable[str]:
         return map(composed, steps(self.model, word, self.twin, self.clitics_of))

@@ -118,6 +118,17 @@ class WordCode:
         chances = sorted(self._chances(word, but))
         return {Reading(*parts): -log2(chance) for chance, *parts in chances if chance}
 
+    def exception_bits(self, word: str, stem: str) -> float:
+        """The bits to list a word that no reading gives: spell it, then name or spell its stem."""
+        named = -log2(self.stems[stem]) if stem in self.stems else self._spelled_bits(stem)
+        return self._spelled_bits(word) + named
+
+    def _spelled_bits(self, text: str) -> float:
+        chances = [self.bigrams.get(a + b, self.rare_bigram) for a, b in zip(EDGE + text, text)]
+        chances.append(self.bigrams.get(text[-1] + EDGE, 1.0))
+        chances.append(self.lengths[min(len(text), len(self.lengths) - 1)])
+        return -sum(map(log2, chances))
+
     def _chances(self, word: str, but: str) -> Iterator[tuple[float, str, str, str]]:
         size, stems, bigram, rare = len(word), self.stems, self.bigrams.get, self.rare_bigram
         spelled = [1.0, 1.0]  # the chance of the first 0, 1, 2 ... letters, given the first

@@ -8,6 +8,20 @@ from functools import cached_property
 
 from .forms import is_accent, split_at
 
+# Hebrew's points and cantillation, Arabic's vowel marks and tatweel, and the two joiners.
+OPTIONAL = [
+    *(mark for mark in range(0x591, 0x5C8) if unicodedata.combining(chr(mark))),
+    *range(0x64B, 0x653),
+    *(0x670, 0x640, 0x200C, 0x200D),
+]
+# Letters that keyboards and habits exchange. The corpus's commonest stands for the others.
+ALIKE = ("يیى", "كک", "şș", "ţț")
+# Marks that are often left off, and the letters without them.
+MARKED = dict(zip("ёأإآٱ", "еاااا"))
+
+_SKELETON = str.maketrans(
+    dict.fromkeys(map(chr, OPTIONAL), "") | MARKED | {c: same[0] for same in ALIKE for c in same}
+)
 _SYLLABLES = re.compile("[\uac00-\ud7a3]+")
 
 
@@ -48,6 +62,12 @@ class Spelling:
 
     def _without_variants(self, text: str) -> str:
         return self._pattern.sub(lambda match: self.variants[match[0]], text)
+
+
+def skeleton(text: str) -> str:
+    """What is left of a text when all that may vary under any Spelling is taken away."""
+    letters = unicodedata.normalize("NFD", text.translate(_SKELETON))
+    return "".join(letter for letter in letters if not is_accent(letter))
 
 
 def decomposed(text: str) -> str:

@@ -4,6 +4,7 @@ import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.lexicon.rules import SpellingRule
+from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
 
 WORDS = {
     "love": ("love", ""),
@@ -76,3 +77,29 @@ def test_refuses_a_segmentation_that_is_not_of_its_word(parts):
 def test_refuses_a_bare_stem_in_place_of_a_segmentation(value):
     with pytest.raises(MorphError, match="Give a Segmentation"):
         Morphology({"is": value})
+
+
+@pytest.mark.parametrize(
+    ("word", "stem", "affix", "side", "morphs"),
+    [
+        ("даёт", "да", "ет", "suffix", ("да", "ёт")),
+        ("했다", "하", "ᆻ다", "suffix", ("했", "다")),
+        ("한", "하", "ᆫ", "suffix", ("한",)),
+        ("அவர்", "அவர", "்", "suffix", ("அவர்",)),
+        ("آزادي", "ازاد", "ی", "suffix", ("آزاد", "ي")),
+        ("اَلْكتاب", "كتاب", "ال", "prefix", ("اَلْ", "كتاب")),
+    ],
+)
+@pytest.mark.parametrize("given", [2, 3])
+def test_an_affix_in_plain_spelling_is_kept(word, stem, affix, side, morphs, given):
+    parts = Segmentation(stem, affix, morphs)
+    morphology = Morphology({word: Segmentation(*parts[:given])}, side=side)
+    for each in (morphology, morphology_from_bytes(morphology_to_bytes(morphology))):
+        assert each.segmentations[word] == parts
+        assert getattr(each.analyze(word), side) == affix
+
+
+@pytest.mark.parametrize("parts", [("да", "ит"), ("да", "ит", ("да", "ёт")), ("да", "дает")])
+def test_refuses_an_affix_that_no_spelling_of_the_word_has(parts):
+    with pytest.raises(MorphError, match="даёт"):
+        Morphology({"даёт": Segmentation(*parts)})

@@ -5,19 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from statistics import median
 
-from ...words.spelling import Spelling
+from ...words.spelling import ALIKE, MARKED, OPTIONAL, Spelling
 from .vocabulary import commonest_first
 
-# Hebrew's points and cantillation, Arabic's vowel marks and tatweel, and the two joiners.
-_OPTIONAL = [
-    *(mark for mark in range(0x591, 0x5C8) if unicodedata.combining(chr(mark))),
-    *range(0x64B, 0x653),
-    *(0x670, 0x640, 0x200C, 0x200D),
-]
-# Letters that keyboards and habits exchange. The corpus's commonest stands for the others.
-_ALIKE = ("يیى", "كک", "şș", "ţț")
-# Marks that are often left off, and the letters without them.
-_MARKED = dict(zip("ёأإآٱ", "еاااا"))
 _CYRILLIC_VOWELS = "аеёиоуыэюяєії"
 _STRESSES = "\u0301\u0300"
 _GREEK = (*range(0x370, 0x400), *range(0x1F00, 0x2000))
@@ -30,11 +20,11 @@ SAMPLE, OFTEN, BEYOND_CHANCE = 200, 0.05, 1.5
 def find_spelling(counts: Mapping[str, int]) -> Spelling:
     """The variants of every script, since a text may hold one that the corpus never showed."""
     letters = Counter("".join(counts))
-    variants = dict.fromkeys(map(chr, _OPTIONAL), "") | _MARKED
+    variants = dict.fromkeys(map(chr, OPTIONAL), "") | MARKED
     for char in map(chr, _GREEK):
         if char.islower() and (bare := _bare(char)) != char:
             variants[char] = bare
-    for alike in _ALIKE:
+    for alike in ALIKE:
         usual = max(alike, key=letters.__getitem__)
         variants |= {char: usual for char in alike if char != usual}
     for vowel in _CYRILLIC_VOWELS:

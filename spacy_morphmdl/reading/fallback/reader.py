@@ -9,7 +9,7 @@ from ...words.spelling import Spelling
 from ..reader import Cost, as_chosen
 from .affix_guesser import AffixGuesser
 from .morph_guesser import MorphGuesser
-from .settling import override, settle, settle_all
+from .settling import override, settle, settle_all, whole_at_accent, written_affix
 
 
 class FallbackReader:
@@ -35,10 +35,11 @@ class FallbackReader:
 
     @cached_property
     def rules(self) -> list[SpellingRule]:
-        return spelling_rules(self.learned, self.side)
+        return spelling_rules(self._written, self.side)
 
     def guess(self, word: str) -> Segmentation:
-        return settle(word, self._guesser.guess(word), self.side)
+        parts = whole_at_accent(word, self._guesser.guess(word), self.side)
+        return settle(word, parts, self.side)
 
     def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
         return {}
@@ -63,7 +64,17 @@ class FallbackReader:
         return ()
 
     @cached_property
+    def _written(self) -> Mapping[str, Segmentation]:
+        """The training words, each with its affix as that word writes it."""
+        written = dict(self.learned)
+        for word, parts in written.items():
+            if not word.isascii():
+                affix = written_affix(word, parts.affix, self.side) or ""
+                written[word] = parts if affix == parts.affix else parts._replace(affix=affix)
+        return written
+
+    @cached_property
     def _guesser(self) -> AffixGuesser | MorphGuesser:
         if self.chains:
             return MorphGuesser(self.learned, self.side)
-        return AffixGuesser(self.learned, self.side, self.paradigms, self.rules)
+        return AffixGuesser(self._written, self.side, self.paradigms, self.rules)

@@ -8,6 +8,7 @@ from ....lexicon.analysis import Segmentation
 from ....lexicon.records import Step
 from ....morphology.model import Morphology
 from ....progress import logger
+from ....reading.fallback.settling import whole_at_accent
 from .hypothesis import Hypothesis
 from .prior import bits_by_step
 from .ranking import best_sub_hypotheses
@@ -48,8 +49,9 @@ class DirectedLearner:
                 trace.append(Step("hill climbing", moves, hypothesis.bits))
 
         stem_of = hypothesis.stem_of
+        cut = {word: Segmentation(stem_of[word], word[len(stem_of[word]) :]) for word in words}
         return Morphology(
-            {word: Segmentation(stem_of[word], word[len(stem_of[word]) :]) for word in words},
+            {word: whole_at_accent(word, parts, "suffix") for word, parts in cut.items()},
             counts={word: counts[word] for word in words},
             cost={step: float(bits) for step, bits in bits_by_step(hypothesis.tally).items()},
             trace=trace,

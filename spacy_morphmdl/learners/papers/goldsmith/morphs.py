@@ -2,12 +2,14 @@
 
 from ....goldsmith_code.grammar import Grammar
 from ....lexicon.analysis import Segmentation
+from ....reading.fallback.settling import whole_at_accent
 from ....words.forms import split_at
 
 
 def segmentation_of(grammar: Grammar, word: str) -> Segmentation:
     cuts = _cuts(grammar, word)
-    return Segmentation(*grammar.parses[word], split_at(word, cuts) if cuts else (word,))
+    parts = Segmentation(*grammar.parses[word], split_at(word, cuts) if cuts else (word,))
+    return whole_at_accent(word, parts, "suffix")
 
 
 def _cuts(grammar: Grammar, text: str) -> list[int]:
