@@ -12,6 +12,8 @@ from ..files.opening import MAX_LINE_LENGTH
 _DECODER = json.JSONDecoder(
     strict=False, parse_int=str, parse_float=str, parse_constant=lambda _: None
 )
+# A fault further from the end than a pair of \u escapes is long lies in the item, not in the cut.
+_LONGEST_TOKEN = 16
 _SPACE = re.compile(r"\s*")
 _PUNCTUATION = re.compile(r"[\s{:,]*")
 _CONTROL = re.compile(r"[\x00-\x1f]")
@@ -112,12 +114,21 @@ class _Window:
         while True:
             try:
                 value, end = _DECODER.raw_decode(self._text, self._at)
-            except json.JSONDecodeError:
-                if len(self._text) - self._at > MAX_LINE_LENGTH or not self._widen():
+            except json.JSONDecodeError as error:
+                is_cut = error.msg.startswith("Unterminated") or self._is_near_end(error.pos)
+                if is_cut and len(self._text) - self._at > MAX_LINE_LENGTH:
+                    fault = f"The item is over {MAX_LINE_LENGTH:,} characters long"
+                    raise json.JSONDecodeError(fault, "", 0) from None
+                if not (is_cut and self._widen()):
                     raise
-            else:
+                continue
+            # A number may go on in the next block.
+            if not (self._is_near_end(end) and self._text[end - 1].isdigit() and self._widen()):
                 written, self._at = self._text[self._at : end], end
                 return value, written
+
+    def _is_near_end(self, at: int) -> bool:
+        return len(self._text) - at < _LONGEST_TOKEN
 
     def _widen(self) -> bool:
         """Double what is left to parse, so that a long value is not parsed again for each block."""
@@ -127,7 +138,8 @@ class _Window:
             parts.append(block)
             if (missing := missing - len(block)) < 0:
                 break
-        self._text, self._at = "".join(parts), 0
+        if len(parts) > 1:
+            self._text, self._at = "".join(parts), 0
         return len(parts) > 1
 
 

@@ -10,6 +10,7 @@ from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus.counting import count_files, count_texts
 from spacy_morphmdl.corpus.reader import read_corpus
 from spacy_morphmdl.files import opening
+from spacy_morphmdl.formats.json_texts import parse_json_array
 
 TEXTS = ['"Walk," she said; he walked.', "Two\nlines, one\ttab | bar", "", "Café [1]", "  "]
 ROWS = [{"id": number, "body": text, "note": "not this"} for number, text in enumerate(TEXTS)]
@@ -79,6 +80,19 @@ def test_any_texts_come_back_as_the_libraries_wrote_them(write, monkeypatch):
 )
 def test_quotation_marks_in_a_tsv_with_no_quoting(write, texts):
     assert texts_in(write("id\tbody\n" + "".join(f"1\t{text}\n" for text in texts))) == texts
+
+
+@pytest.mark.parametrize("item", ['{"body": oops}', '{"body": "open}', '{"body": "a" "b"}'])
+def test_a_bad_item_is_named_before_the_rest_is_read(item):
+    blocks = iter([f"[{item}", *[', {"body": "fine"}' * 10] * 100, "]"])
+    with pytest.raises(MorphError, match="big, item 1: not a valid JSON array"):
+        list(parse_json_array(blocks, "big"))
+    assert len(list(blocks)) > 95
+
+
+def test_a_number_may_straddle_two_blocks():
+    items = parse_json_array(["[12", "34, 1.", "5]"], "numbers")
+    assert [item.written for item in items] == ["1234", "1.5"]
 
 
 def test_a_long_cell_a_nested_key_and_an_array_of_strings(write):
