@@ -10,9 +10,10 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import MorphError, check_choice
-from ..files.decoding import NoTextError, decode
+from ..files.decoding import NoTextError, decode, with_newlines
 from ..files.opening import (
     BLOCK_SIZE,
+    MAX_RUN,
     STDIN,
     File,
     StrPath,
@@ -20,6 +21,7 @@ from ..files.opening import (
     name_of,
     open_files,
     split_lines,
+    with_short_runs,
 )
 from ..formats.detection import (
     FORMATS,
@@ -151,7 +153,7 @@ def _read_file(
         yield from _passages(docbin_records(b"".join(data), name))
     else:
         start, text = _start_of(decode(data, name, encoding))
-        if not clean(start).strip():
+        if len(start) <= MAX_RUN and not clean(start).strip():
             raise NoTextError(f"{name} is empty. Give text or a word list.")
         sample = _first_lines(start)
         format = format or structured_format(sample, name, field) or plain_format(sample, name)
@@ -160,7 +162,7 @@ def _read_file(
         else:
             _announce(name, format)
             if format == "text":
-                yield from cut_up(text)
+                yield from cut_up(with_short_runs(text, name))
             else:
                 yield from _passages(PARSERS[format](text, name, field))
 
@@ -219,12 +221,13 @@ def _start_of(
     blocks: Iterator[str], is_enough: Callable[[str], bool] = lambda start: False
 ) -> tuple[str, Iterator[str]]:
     """Enough of a text to judge its format, and the whole text again."""
-    start = ""
+    taken, start = [], ""
     for block in blocks:
-        start += block
-        if len(start.lstrip()) > BLOCK_SIZE or is_enough(start):
+        taken.append(block)
+        start += with_newlines(block)
+        if len(start.lstrip()) > BLOCK_SIZE or len(start) > MAX_RUN or is_enough(start):
             break
-    return start, chain([start], blocks)
+    return start, chain(taken, blocks)
 
 
 def _has_a_row(start: str) -> bool:

@@ -9,9 +9,6 @@ from itertools import chain
 from ..errors import MorphError
 from ..words.forms import whole_characters
 
-# In characters. Text is cut at whitespace, so a longer run would have to be held whole.
-MAX_RUN = 10_000_000
-
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -46,7 +43,7 @@ class NoTextError(MorphError):
 
 
 def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:
-    """Text with "\\n" for every kind of line end. A byte-order mark outranks `encoding`."""
+    """Text in blocks that never part "\\r\\n". A byte-order mark outranks `encoding`."""
     if encoding is not None:
         check_encoding(encoding)
     blocks = iter(blocks)
@@ -54,8 +51,8 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
     while len(head) < len(codecs.BOM_UTF32) and b"\n" not in head and (more := next(blocks, b"")):
         head += more
     encoding, head = _recognise(head, name, encoding)
-    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
-    line, run, run_is_blank = 1, 0, False
+    decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), False)
+    line = 1
     for block in chain([head], blocks, [None]):
         try:
             text = decoder.decode(block or b"", final=block is None)
@@ -64,25 +61,20 @@ def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> I
         except UnicodeError as error:
             raise MorphError(f"{name} is not {encoding}: {error}. Check --encoding.") from None
         if "\0" in text:
-            line += text.count("\n", 0, text.index("\0"))
+            line += with_newlines(text[: text.index("\0")]).count("\n")
             raise MorphError(
                 f"{name}, line {line}: a NUL byte, so the file is binary or damaged from here. "
                 "Save it again as UTF-8 text, or remove the NUL bytes."
             )
         if text:
-            is_blank = text[-1].isspace()
-            tail = len(text) - len(text.rstrip()) if is_blank else len(text.rsplit(None, 1)[-1])
-            goes_on = tail == len(text) and is_blank == run_is_blank
-            run, run_is_blank = run + tail if goes_on else tail, is_blank
-            if run > MAX_RUN:
-                raise MorphError(
-                    f"{name}, line {line}: over {MAX_RUN:,} characters in a row with "
-                    f"{'nothing but' if is_blank else 'no'} whitespace, which is the limit. "
-                    "Check that the file is text, and break or remove that run."
-                )
-            line += text.count("\n")
+            line += with_newlines(text).count("\n")
             # Of all decoders, only those of UTF-7 and Python's escapes let half a character pass.
             yield text if encoding == "utf-8" else whole_characters(text)
+
+
+def with_newlines(text: str) -> str:
+    """The text with "\\n" for every kind of line end."""
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def check_encoding(encoding: str) -> None:

@@ -16,7 +16,7 @@ from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from ..errors import MorphError
 from .archives import ZIP_MAGIC, is_office_document, unpacked, visible_members
-from .decoding import NoTextError, decode
+from .decoding import NoTextError, decode, with_newlines
 
 StrPath = str | os.PathLike[str]
 
@@ -24,6 +24,8 @@ STDIN = "-"
 BLOCK_SIZE = 1 << 16
 # In characters, for what is held whole: a line, a cell or a JSON value. Some twenty long novels.
 MAX_LINE_LENGTH = 100_000_000
+# In characters. Running text is cut at whitespace, so a longer run would have to be held whole.
+MAX_RUN = 10_000_000
 
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 _ENCRYPTED = 0x1
@@ -57,11 +59,11 @@ def read_lines(path: StrPath, encoding: str | None = None) -> Iterator[str]:
     return split_lines(decode(read_bytes(path), name, encoding), name)
 
 
-def split_lines(blocks: Iterable[str], name: str) -> Iterator[str]:
+def split_lines(blocks: Iterable[str], name: str, keep_ends: bool = False) -> Iterator[str]:
     unfinished: list[str] = []
     length = 0
     for block in blocks:
-        first, *others = block.split("\n")
+        first, *others = _with_ends(block) if keep_ends else with_newlines(block).split("\n")
         unfinished.append(first)
         length += len(first)
         if length > MAX_LINE_LENGTH:
@@ -74,6 +76,24 @@ def split_lines(blocks: Iterable[str], name: str) -> Iterator[str]:
             unfinished, length = others[-1:], len(others[-1])
     if last := "".join(unfinished):
         yield last
+
+
+def with_short_runs(blocks: Iterable[str], name: str) -> Iterator[str]:
+    """Running text, unless it has a run with no whitespace, or nothing else, that is too long."""
+    line, run, run_is_blank = 1, 0, False
+    for text in filter(None, map(with_newlines, blocks)):
+        is_blank = text[-1].isspace()
+        tail = len(text) - len(text.rstrip()) if is_blank else len(text.rsplit(None, 1)[-1])
+        goes_on = tail == len(text) and is_blank == run_is_blank
+        run, run_is_blank = run + tail if goes_on else tail, is_blank
+        if run > MAX_RUN:
+            raise MorphError(
+                f"{name}, line {line}: over {MAX_RUN:,} characters in a row with "
+                f"{'nothing but' if is_blank else 'no'} whitespace, which is the limit. "
+                "Check that the file is text, and break or remove that run."
+            )
+        line += text.count("\n")
+        yield text
 
 
 def read_bytes(path: StrPath) -> Iterator[bytes]:
@@ -118,6 +138,12 @@ def files_in(folder: Path) -> list[Path]:
         elif child.resolve() not in {parent.resolve() for parent in child.absolute().parents}:
             files += files_in(child)
     return files
+
+
+def _with_ends(block: str) -> list[str]:
+    """The lines that end in a block, and then the rest of it."""
+    lines = io.StringIO(block, newline="").readlines()
+    return [*lines, ""] if block[-1:] in "\r\n" else lines
 
 
 def _members(archive: ZipFile, name: str, only_one: bool) -> list[ZipInfo]:

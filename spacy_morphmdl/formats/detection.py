@@ -54,6 +54,10 @@ def binary_format(head: bytes, name: str) -> str | None:
 def structured_format(lines: Sequence[str], name: str, field: str | None = None) -> str | None:
     """The format of a file that begins with `lines`, if it is one that marks its documents."""
     content = _content(lines)
+    has_field = field is not None and find_header(lines, field).columns(field)
+    # The cells of a table may look like anything else.
+    if has_field and _has_suffix(name, "csv|tsv"):
+        return "csv"
     if _has_suffix(name, "conllu") or _most([parse_row(row) is not None for row in content]):
         return "conllu"
     start = "\n".join(lines).strip()
@@ -69,7 +73,6 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     if field is None:
         return None
     # Plain text may be read along with tables, but a misspelled field must not pass unnoticed.
-    has_field = find_header(lines, field).columns(field)
     if has_field or not _has_suffix(name, "txt|md") or is_table(lines):
         _refuse_markup(content, name)
         return "json" if _has_suffix(name, "json") else "csv"

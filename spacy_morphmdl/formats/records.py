@@ -8,6 +8,7 @@ from spacy.strings import StringStore
 from spacy.tokens import DocBin
 
 from ..errors import MorphError
+from ..files.decoding import with_newlines
 from ..files.opening import split_lines
 from ..progress import logger
 from ..words.forms import whole_characters
@@ -41,7 +42,7 @@ def conllu_records(text: Iterable[str], name: str, field: str | None) -> Iterato
 
 
 def table_records(text: Iterable[str], name: str, field: str | None) -> Iterator[Record]:
-    rows = read_column(split_lines(text, name), name, field)
+    rows = read_column(split_lines(text, name, keep_ends=True), name, field)
     return _counting_empty((Record(*row) for row in rows), name)
 
 
@@ -51,7 +52,7 @@ def jsonl_records(text: Iterable[str], name: str, field: str | None) -> Iterator
 
 
 def json_array_records(text: Iterable[str], name: str, field: str | None) -> Iterator[Record]:
-    items = parse_json_array(text, name)
+    items = parse_json_array(map(with_newlines, text), name)
     first = list(islice(items, 1))
     if field is None and first and isinstance(first[0].value, dict):
         raise MorphError(

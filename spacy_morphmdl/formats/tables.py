@@ -1,23 +1,23 @@
 """CSV and TSV files with a header, as scripts and spreadsheets save them."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ..errors import MorphError
-from ..files.opening import MAX_LINE_LENGTH
 from ..words.forms import clean
+from .cells import NO_DELIMITER, parse_rows, read_rows
 
 _DELIMITERS = "\t,;|"
 # A title and notes may stand above the header.
 _HEADER_LINES = 10
+# The names in a header may have line breaks.
+_TOP_LINES = 200
+_EXCEL_HINT = re.compile(r"sep=.[\t,;|]*\s*")
+_QUOTED = re.compile(r'"[^"]*"')
 
-# For a table of one column, whose commas need no quotes. It is no character in any text.
-_NO_DELIMITER = "\uffff"
 _MAX_LISTED_FIELDS = 30
 # Fewer rows than this may line up by chance.
 _MIN_ROWS = 5
@@ -27,11 +27,16 @@ _WORDS_IN_CLAUSE = 5
 
 
 class Header(NamedTuple):
-    """The names of a table's columns, and the number of their line, from 1."""
+    """The names of a table's columns, and the numbers of their first and last line, from 1.
+
+    is_spaced: whether a space follows each delimiter, as people type it.
+    """
 
     line: int
+    last_line: int
     delimiter: str
     names: list[str]
+    is_spaced: bool = False
 
     def columns(self, field: str) -> list[int]:
         """The columns of that name, or else of that name in another case."""
@@ -45,11 +50,7 @@ def is_table(lines: Sequence[str]) -> bool:
     """Whether a file's first rows, below any title, have the same number of cells."""
     lines = [line for line in lines if line.strip() and not line.startswith("#")]
     for delimiter in "\t,;":
-        rows = []
-        # The sample may end inside a cell.
-        with suppress(MorphError):
-            for _, cells in _rows(iter(lines), Header(0, delimiter, []), ""):
-                rows.append(cells)
+        rows = [row.cells for row in parse_rows(lines, delimiter)]
         widths = [len(cells) for cells in rows]
         width = max(Counter(widths).items(), key=lambda pair: pair[1], default=(0, 0))[0]
         if width < 2 or widths.count(width) < _MIN_ROWS:
@@ -66,23 +67,23 @@ def is_table(lines: Sequence[str]) -> bool:
 
 def find_header(top: Sequence[str], field: str | None) -> Header:
     """Among a table's first lines, the first that names `field`, or else the first full one."""
-    readings = [
-        Header(number, delimiter, _names(line, delimiter))
-        for number, line in enumerate(top[:_HEADER_LINES], 1)
-        for delimiter in (_NO_DELIMITER, *_DELIMITERS)
-        if not line.startswith("sep=")
-    ]
+    readings: list[Header] = []
+    by_delimiter = (_readings(top, delimiter) for delimiter in (NO_DELIMITER, *_DELIMITERS))
+    for header in sorted(chain(*by_delimiter), key=lambda header: header.line):
+        # What stands inside a quoted cell is no header under another delimiter either.
+        if not any(other.line < header.line <= other.last_line for other in readings):
+            readings.append(header)
     if named := [header for header in readings if field and header.columns(field)]:
-        return min(named, key=lambda header: (header.line, -len(header.names)))
+        return min(named, key=lambda one: (one.line, _misfits(one, top), -len(one.names)))
     widths = {(header.line, header.delimiter): len(header.names) for header in readings}
 
     def evidence(header: Header) -> tuple[bool, bool, int, int]:
         filled = sum(map(bool, header.names))
-        below = widths.get((header.line + 1, header.delimiter), 0)
+        below = widths.get((header.last_line + 1, header.delimiter), 0)
         is_terse = all(len(name.split()) < _WORDS_IN_CLAUSE for name in header.names)
         return is_terse and filled > 1 and below > 1, filled > 0, -header.line, filled
 
-    return max(readings, key=evidence, default=Header(1, _NO_DELIMITER, []))
+    return max(readings, key=evidence, default=Header(1, 1, NO_DELIMITER, []))
 
 
 def list_fields(names: Iterable[str]) -> str:
@@ -97,6 +98,8 @@ def read_column(
     """Each row's cell under `field`, and all of its cells by name."""
     lines = iter(lines)
     top = list(islice(lines, _HEADER_LINES))
+    if any('"' in line for line in top):
+        top += islice(lines, _TOP_LINES - _HEADER_LINES)
     header = find_header(top, field)
     columns = header.columns(field) if field else []
     if len(columns) != 1:
@@ -110,7 +113,10 @@ def read_column(
         key if key and key not in header.names[:i] else f"{key}_{i + 1}"
         for i, key in enumerate(header.names)
     ]
-    for number, cells in _rows(chain(top[header.line :], lines), header, name):
+    body = chain(top[header.last_line :], lines)
+    for number, cells in read_rows(body, header.delimiter, name, header.last_line + 1):
+        if header.is_spaced:
+            cells = [cell.lstrip(" ") for cell in cells]
         if any(map(str.strip, cells[width:])):
             raise MorphError(
                 f"{name}, line {number}: {len(cells)} cells under a header of {width}. "
@@ -122,46 +128,18 @@ def read_column(
             yield cells[columns[0]], dict(zip(keys, cells))
 
 
-def _names(line: str, delimiter: str) -> list[str]:
-    try:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        return []
-    return [cell.strip() for cell in cells]
+def _readings(top: Sequence[str], delimiter: str) -> Iterator[Header]:
+    """Each of the first rows, taken for the header."""
+    last = 0
+    for row in islice(parse_rows(top, delimiter), _HEADER_LINES):
+        first, last = last + 1, last + len(row.lines)
+        if not _EXCEL_HINT.fullmatch(row.lines[0]):
+            gaps = _QUOTED.sub("-", "".join(row.lines)).split(delimiter)[1:]
+            is_spaced = bool(gaps) and delimiter != "\t" and all(gap[:1] == " " for gap in gaps)
+            yield Header(first, last, delimiter, [cell.strip() for cell in row.cells], is_spaced)
 
 
-def _rows(lines: Iterator[str], header: Header, name: str) -> Iterator[tuple[int, list[str]]]:
-    """Each row, with the number of its first line.
-
-    Many a TSV file has no quoting, and a text in it may begin with a quotation mark. From the
-    first row that shows this, every line is a row and every quotation mark is text.
-    """
-    delimiter, width = header.delimiter, len(header.names)
-    may_be_unquoted = delimiter in ("\t", _NO_DELIMITER)
-    taken: list[str] = []
-
-    def take() -> Iterator[str]:
-        for line in lines:
-            taken.append(line)
-            yield line + "\n"
-
-    csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
-    number = header.line + 1
-    try:
-        for cells in csv.reader(
-            take(), delimiter=delimiter, skipinitialspace=not may_be_unquoted, strict=True
-        ):
-            each_is_a_row = all(line.count("\t") == width - 1 for line in taken)
-            if delimiter == "\t" and len(taken) > 1 and each_is_a_row:
-                break
-            yield number, cells
-            number += len(taken)
-            taken.clear()
-    except csv.Error:
-        if not may_be_unquoted:
-            raise MorphError(
-                f"{name}, line {number}: a quoted cell is not closed, or goes on after its closing "
-                'quote. Correct the row: a " inside a quoted cell is written twice.'
-            ) from None
-    for offset, line in enumerate(chain(taken, lines)):
-        yield number + offset, line.split(delimiter) if line else []
+def _misfits(header: Header, top: Sequence[str]) -> int:
+    """How many of the rows below a header do not line up with it."""
+    rows = parse_rows(top[header.last_line :], header.delimiter)
+    return sum(row.is_broken or len(row.cells) not in (0, len(header.names)) for row in rows)

@@ -10,7 +10,7 @@ import pytest
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus.reader import read_corpus, read_records
-from spacy_morphmdl.files import decoding, opening
+from spacy_morphmdl.files import opening
 from spacy_morphmdl.files.opening import read_lines
 
 ARCHIVERS = [gzip.compress, bz2.compress, lzma.compress]
@@ -103,8 +103,9 @@ def test_a_damaged_zip_archive_gives_a_message_or_its_text(write):
     [(b"a", "100,000 .* no whitespace"), (b"\n", "nothing but whitespace"), (b"a ", "a line of")],
 )
 def test_what_would_be_held_whole_has_a_limit(write, monkeypatch, unit, message):
-    monkeypatch.setattr(decoding, "MAX_RUN", 100_000)
+    monkeypatch.setattr(opening, "MAX_RUN", 100_000)
     monkeypatch.setattr(opening, "MAX_LINE_LENGTH", 250_000)
     assert len(list(read_lines(write((b"a" * 90_000 + b"\n") * 4)))) == 4
+    path = write(gzip.compress(b"Some text " + unit * 200_000))
     with pytest.raises(MorphError, match=message):
-        list(read_lines(write(gzip.compress(b"Some text " + unit * 200_000))))
+        list(read_corpus(path, "xx", format="lines" if unit == b"a " else None))

@@ -8,7 +8,7 @@ import spacy
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus.counting import count_files, count_texts
-from spacy_morphmdl.corpus.reader import read_corpus
+from spacy_morphmdl.corpus.reader import read_corpus, read_records
 from spacy_morphmdl.files import opening
 from spacy_morphmdl.formats.json_texts import parse_json_array
 
@@ -65,21 +65,87 @@ def test_the_message_lists_the_fields(write, kind, field):
         texts_in(write(FILES[kind]), field)
 
 
-def test_any_texts_come_back_as_the_libraries_wrote_them(write, monkeypatch):
+PIECES = [*'ab ,;|\t""\n\r\\#\'{]é\u2028\x0c', "\r\n", '""', "1", "=", "sep="]
+
+
+def any_cell(rng):
+    return "".join(rng.choices(PIECES, k=rng.choice([0, 1, 1, 2, 3, 8])))
+
+
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+@pytest.mark.parametrize(
+    "dialect", [{"dialect": "excel"}, {"dialect": "excel-tab"}, {"delimiter": ";"}], ids=str
+)
+def test_any_cells_come_back_as_csv_wrote_them(write, monkeypatch, dialect, quoting):
+    rng = random.Random(0)
+    for _ in range(150):
+        monkeypatch.setattr(opening, "BLOCK_SIZE", rng.choice([7, 2**16]))
+        names = [f"{any_cell(rng)}n{number}{any_cell(rng)}" for number in range(rng.randrange(4))]
+        names.insert(column := rng.randint(0, len(names)), "body")
+        rows = [[any_cell(rng) for _ in names] for _ in range(rng.randint(1, 6))]
+        stream = io.StringIO()
+        csv.writer(stream, quoting=quoting, **dialect).writerows([names, *rows])
+        records = list(read_records(write(stream.getvalue(), "a.csv"), field="body")[1])
+        assert [list(record.source.values()) for record in records] == rows, stream.getvalue()
+        assert [record.content for record in records] == [row[column] for row in rows]
+
+
+def test_any_items_come_back_as_json_wrote_them(write, monkeypatch):
     monkeypatch.setattr(opening, "BLOCK_SIZE", 7)
     rng = random.Random(0)
-    for _ in range(60):
-        texts = ["a" + "".join(rng.choices('ab ,;"\n\\]}é', k=6)) + "z" for _ in range(4)]
-        rows = [{"body": text, "n": 1.5} for text in texts]
-        for content in (table(rows), table(rows, delimiter="\t"), json.dumps(rows, indent=1)):
-            assert texts_in(write(content)) == texts
+    for indent in [None, 1] * 20:
+        rows = [{"body": any_cell(rng) + "🙂", "n": [-1.5e-9, None, True]} for _ in range(4)]
+        assert texts_in(write(json.dumps(rows, indent=indent))) == [row["body"] for row in rows]
+
+
+def test_a_quoted_cell_may_have_lines_that_look_like_rows(write, caplog):
+    texts = ["Steps:\n1.\tOpen it", "one\ntwo", 'say "hi"']
+    rows = [{"id": number, "body": text} for number, text in enumerate(texts)]
+    assert texts_in(write(table(rows, dialect="excel-tab"))) == texts
+    assert not caplog.text
+    assert texts_in(write(table(rows[:1], dialect="excel-tab"))) == texts[:1]
+    assert "line 2: a quoted cell goes on for 2 lines" in caplog.text
 
 
 @pytest.mark.parametrize(
-    "texts", [['"Go," he said', '"No"'], ['"Never closed', "plain"], ['"Opens', 'closes"']]
+    "texts",
+    [
+        ['"Go," he said', '"No"'],
+        ['"Never closed', "plain"],
+        ['"Opens', 'closes"', *["plain"] * 500, 'He said "no".'],
+        ['"No', *["plain"] * 1500, 'and "yes".'],
+    ],
 )
 def test_quotation_marks_in_a_tsv_with_no_quoting(write, texts):
     assert texts_in(write("id\tbody\n" + "".join(f"1\t{text}\n" for text in texts))) == texts
+
+
+@pytest.mark.parametrize("more", ["", ","])
+@pytest.mark.parametrize("score", ["Score\n(1-5)", "Score of the\nbody\n" + "\n" * 20])
+def test_a_name_in_the_header_may_have_line_breaks(write, score, more):
+    path = write(f'id,"{score}",body{more}\n1,5,Some words{more}\n')
+    assert texts_in(path) == ["Some words"]
+    with pytest.raises(MorphError, match=r"fields are: 'id', 'Score.*', 'body'\.$"):
+        texts_in(path, "text")
+
+
+def test_a_typed_space_after_each_comma_is_no_part_of_a_cell(write):
+    assert texts_in(write('id, body\n1, one\n2, "two, three"\n')) == ["one", "two, three"]
+    assert texts_in(write('id,body\n1, one\n2, "two, three"\n')) == [" one", "two, three"]
+
+
+def test_a_table_of_ten_columns_is_no_treebank(write):
+    rows = [{"id": 1, **dict.fromkeys("abcdefgh", "_"), "body": "Some words"}] * 3
+    assert texts_in(write(table(rows, dialect="excel-tab"), "a.tsv")) == ["Some words"] * 3
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.jsonl", "a.csv"])
+def test_only_running_text_needs_whitespace(write, monkeypatch, name):
+    monkeypatch.setattr(opening, "MAX_RUN", 1000)
+    row = {"image": "A" * 200_000, "body": "word"}
+    minified = json.dumps(row, separators=",:")
+    content = {"a.json": f"[{minified}]", "a.jsonl": minified, "a.csv": table([row])}[name]
+    assert texts_in(write(content, name)) == ["word"]
 
 
 @pytest.mark.parametrize("item", ['{"body": oops}', '{"body": "open}', '{"body": "a" "b"}'])
@@ -112,6 +178,7 @@ def test_plain_text_is_read_beside_tables(write, tmp_path):
     [
         ('id,body\n1,fine\n2,"cut off', "line 3: a quoted cell is not closed"),
         ('id,body\n1,"two\nlines"\n2,a comma, unquoted', "line 4: 3 cells under a header of 2"),
+        ('id\tbody\n1\t"a ""b"""\n2\t"c\nd"\n3\t"cut off', "line 5: a quoted cell is not closed"),
         ("body,body\na,b", "2 columns named 'body'"),
         ('[{"body": "fine"}, {"body": "cut', "item 2: not a valid JSON array"),
         ('[{"body": "fine"}]\n[{"body": "more"}]', "More follows"),
