@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from math import lgamma, log, log2
+from typing import Any
 
 LN2 = log(2)
 # A smaller saving may be rounding error, which must not break a tie or keep a search going.
@@ -16,6 +17,11 @@ WEIGHTS: dict[str, Callable[[int], int]] = {
 
 def xlogx(count: float) -> float:
     return count * log2(count) if count > 0 else 0.0
+
+
+def backed_off(count: Any, total: Any, wider: Any, weight: float) -> Any:
+    """count / total, steadied by `weight` observations at a wider context's rate. Takes arrays."""
+    return (count + weight * wider) / (total + weight)
 
 
 def length_bits(length: int) -> float:

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import number_items, places_of, starts_of
-from .fingerprints import Fingerprints, flatten
+from ..words.hashing import Text
 from .lattice import Lattice
-from .parses import Pair, Parses
+from .parses import Pair, Parses, flatten
 
 # Rounds of re-estimating the costs. On CMUdict, twice as many make no better decoder.
 _ROUNDS = 10
@@ -57,7 +57,7 @@ def _edit_lattice(
     firsts = starts_of(cells)
     # A letter may take one phoneme more than its even share, rounded up.
     widest = -(-phoneme_counts // letter_counts) + 1
-    fingerprints = Fingerprints(phonemes)
+    sounds = Text(phonemes)
 
     layers, keys = [], []
     for place in range(letter_counts.max()):
@@ -74,7 +74,7 @@ def _edit_lattice(
         layers.append(np.array([entry, source, source + width + size, depth], dtype=np.int32))
         start += phoneme_starts[entry]
         letter = letters[letter_starts[entry] + place]
-        keys.append(fingerprints(start, start + size) + letter)
+        keys.append(sounds.hashes(start, start + size) + letter)
 
     distinct = np.unique(np.concatenate([np.unique(layer) for layer in keys]))
     labels = np.concatenate([distinct.searchsorted(layer) for layer in keys])

@@ -1,15 +1,23 @@
 """A dictionary cut into pairs of letters and phonemes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
+from zlib import crc32
 
 import numpy as np
 
-from ..arrays import places_of, spans, starts_of
-from .fingerprints import Fingerprints, flatten
+from ..arrays import lengths_of, places_of, spans, starts_of
+from ..words.hashing import Text
 
 Phonemes = tuple[str, ...]
 Pair = tuple[str, Phonemes]
+
+
+def flatten(sequences: Sequence[Sequence[str]]) -> tuple[np.ndarray, np.ndarray]:
+    """The symbols of all the sequences as codes that never vary, and the length of each."""
+    codes = [crc32(symbol.encode()) for symbol in chain.from_iterable(sequences)]
+    return np.array(codes, dtype=np.uint64), lengths_of(sequences)
 
 
 @dataclass(frozen=True)
@@ -60,7 +68,7 @@ class Parses:
             symbols, widths = flatten(side)
             offsets = np.append(0, np.cumsum(widths[tokens]))
             text = symbols[spans(starts_of(widths)[tokens], widths[tokens])]
-            prints.append(Fingerprints(text)(offsets[starts], offsets[ends]))
+            prints.append(Text(text).hashes(offsets[starts], offsets[ends]))
         spelling, sound = prints
         # A plain sum would let a letter and a phoneme of the same name trade places.
         return (spelling ^ (spelling >> np.uint64(32))) + sound

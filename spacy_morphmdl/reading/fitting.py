@@ -8,7 +8,7 @@ from operator import add
 
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
-from .word_code import EDGE, MAX_MORPH, AffixCode, Change, Reading, WordCode
+from .word_code import EDGE, MAX_MORPH, AffixCode, Reading, Respelling, WordCode
 
 # How fast a stem's pull grows with its words.
 PULL = 1.4
@@ -113,7 +113,7 @@ def _affix_code(
     )
 
 
-def _rules(meetings: Collection[tuple[str, str, str]]) -> dict[str, tuple[Change, ...]]:
+def _rules(meetings: Collection[tuple[str, str, str]]) -> dict[str, tuple[Respelling, ...]]:
     """From each stem, a base of it, and the letter after that: the changes that two stems show."""
     changes = Counter(
         (onset, *alternation(stem, base))

@@ -18,9 +18,9 @@ MIN_BASE, MAX_AFFIX, MAX_MORPH = 2, 20, 6
 ALIAS_SHARE = 0.5
 
 # What a base ends in, what its stem has there, and the chance of that.
-Change = tuple[str, str, float]
+Respelling = tuple[str, str, float]
 # An affix's length, its chance, whether it is known, and the changes that it may have made.
-AffixCut = tuple[int, float, bool, list[Change]]
+AffixCut = tuple[int, float, bool, list[Respelling]]
 
 
 class Reading(NamedTuple):
@@ -62,7 +62,7 @@ class AffixCode:
     after: Mapping[str, tuple[float, Mapping[str, float]]]
     morphs: Mapping[str, float]
     letter: float
-    rules: Mapping[str, Sequence[Change]]
+    rules: Mapping[str, Sequence[Respelling]]
 
     def cuts(self, word: str) -> list[AffixCut]:
         """The ways to take an affix off the word, the shortest first."""
@@ -86,7 +86,7 @@ class AffixCode:
                 found.append((length, known + novelty * new, known > 0, changes))
         return found
 
-    def changes(self, base: str, onset: str) -> list[Change]:
+    def changes(self, base: str, onset: str) -> list[Respelling]:
         """The rules that could have given `base` before an affix that begins with `onset`."""
         rules = (*self.rules.get(onset, ()), *self.rules.get(onset + base[-1], ()))
         return [rule for rule in rules if base.endswith(rule[0])]

@@ -1,7 +1,6 @@
 """Looking up many slices of a text at once, by 64-bit hashes and with no string made."""
 
 from collections.abc import Collection, Mapping
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,14 +13,31 @@ Places = NDArray[np.intp]
 _BASE = 0x9E3779B97F4A7C15
 
 
-class Text:
-    """A slice's hash is the sum of its characters, the nth times _BASE**n, modulo 2**64."""
+def _powers(count: int) -> Hashes:
+    """A row of the first powers of the base, and a row of their inverses."""
+    factors = np.array([[_BASE], [pow(_BASE, -1, 2**64)]], dtype=np.uint64).repeat(count, axis=1)
+    factors[:, 0] = 1
+    return factors.cumprod(axis=1, out=factors)
 
-    def __init__(self, text: str) -> None:
-        self.codes = np.frombuffer(text.encode("utf-32-le"), dtype="<u4")
-        self._powers, self._inverses = _powers(len(text).bit_length())
-        self._sums = np.zeros(len(text) + 1, dtype=np.uint64)
-        np.cumsum(self.codes * self._powers[1 : len(text) + 1], out=self._sums[1:])
+
+# New words are read in many short texts, which share these.
+_FIRST_POWERS = _powers(2**16)
+
+
+class Text:
+    """Characters, or unsigned codes of any symbols.
+
+    A slice's hash is the sum of its codes, the nth times _BASE**n, modulo 2**64.
+    """
+
+    def __init__(self, text: str | NDArray[Any]) -> None:
+        if isinstance(text, str):
+            text = np.frombuffer(text.encode("utf-32-le"), dtype="<u4")
+        self.codes, places = text, len(text) + 1
+        powers = _FIRST_POWERS if places <= _FIRST_POWERS.shape[1] else _powers(places)
+        self._powers, self._inverses = powers
+        self._sums = np.zeros(places, dtype=np.uint64)
+        np.cumsum(self.codes * self._powers[1:places], out=self._sums[1:])
 
     def hashes(self, starts: Places, ends: Places) -> Hashes:
         return (self._sums[ends] - self._sums[starts]) * self._inverses[starts]
@@ -72,12 +88,3 @@ class Table:
     def _slots(self, hashes: Hashes) -> Places:
         """A search goes downwards from here, and below zero numpy wraps around."""
         return (hashes >> self._shift).astype(np.intp)
-
-
-@cache
-def _powers(bits: int) -> tuple[Hashes, ...]:
-    """The first 2**bits powers of the base, and of its inverse."""
-    bases = np.array([[_BASE], [pow(_BASE, -1, 2**64)]], dtype=np.uint64)
-    factors = bases.repeat(2**bits, axis=1)
-    factors[:, 0] = 1
-    return tuple(factors.cumprod(axis=1))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import best_of, number, spans, spread
+from ...bits import backed_off
 from ..trie import Trie
 from .code import ParadigmCode, StemTable
 from .cuts import Cuts
@@ -194,5 +195,5 @@ def _join_nats(
         context = number(kind[pair], detail)
         own = number(pair, context)  # a pair is no evidence for itself
         alike = spread(2 * context + side) - spread(2 * own + side)
-        chance = (alike + 2 * chance) / (spread(context) - spread(own) + 2)
+        chance = backed_off(alike, spread(context) - spread(own), chance, 2)
     return saved + np.bincount(pair, np.log(chance))

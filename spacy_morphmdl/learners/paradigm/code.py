@@ -16,6 +16,7 @@ from scipy.sparse import csr_array
 from scipy.special import gammaln, softmax
 
 from ...arrays import number, table
+from ...bits import backed_off
 from .cuts import Cuts
 from .letters import spelling_nats
 
@@ -227,4 +228,4 @@ def _smoothed(
     group: np.ndarray, membership: np.ndarray, backoff: np.ndarray, groups: int
 ) -> np.ndarray:
     totals = _totals(group, membership, groups)
-    return (totals + TAIL_BACKOFF * backoff) / (totals.sum(1, keepdims=True) + TAIL_BACKOFF)
+    return backed_off(totals, totals.sum(1, keepdims=True), backoff, TAIL_BACKOFF)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import distinct, number, spans
+from ...bits import backed_off
 from ..trie import Trie
 from .cuts import MIN_STEM, Cuts
 
@@ -122,5 +123,5 @@ class RuleCode:
         for context, outcome in self.contexts:
             alike = np.bincount(outcome[seen], minlength=len(cuts))[outcome] - own
             total = np.bincount(context[seen], minlength=len(cuts))[context] - own
-            chance = (alike + BACKOFF * chance) / (total + BACKOFF)
+            chance = backed_off(alike, total, chance, BACKOFF)
         return -np.log(chance)

@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 from scipy.special import softmax
 
 from ...arrays import number_items, table
+from ...bits import backed_off
 from ...lexicon.analysis import Segmentation, Side, signature_label
 
 # The paradigms are drawn from the frequent stems, which show most of their affixes.
@@ -51,7 +52,7 @@ def paradigm_labels(
         return {}
 
     # How many affixes a stem shows tells its frequency, not its class, so only which ones counts.
-    shares = (uses + (shows.sum(0) / shows.sum())[:, None]) / (uses.sum(0) + 1)
+    shares = backed_off(uses, uses.sum(0), (shows.sum(0) / shows.sum())[:, None], 1)
     tail = number_items(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
     by_tail = np.tile(TAIL_BACKOFF * (members + 0.1) / members.sum(), (tail.max() + 1, 1))
     np.add.at(by_tail, tail[frequent], membership)
@@ -75,5 +76,5 @@ def _memberships(shows: csr_array, seed: int) -> np.ndarray:
         joint = shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members)
         membership = softmax(joint, axis=1)
         members = membership.sum(0) + 1e-6
-        chance = (shows.T @ membership + usual) / (members + 1)
+        chance = backed_off(shows.T @ membership, members, usual, 1)
     return membership

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...arrays import number
+from ...bits import backed_off
 from ..trie import Trie
 
 # The weight, in observations, of the shorter context that a letter's probability backs off to.
@@ -26,8 +27,8 @@ def spelling_nats(
         before = context[trie.parent]
         gram = number(before, trie.letter)
         stopped = np.bincount(context, stops)
-        seen = stopped + np.bincount(before, passes, len(stopped)) + BACKOFF
-        p_letter = (np.bincount(gram, passes)[gram] + BACKOFF * p_letter) / seen[before]
-        p_stop = (stopped[context] + BACKOFF * p_stop) / seen[context]
+        seen = stopped + np.bincount(before, passes, len(stopped))
+        p_letter = backed_off(np.bincount(gram, passes)[gram], seen[before], p_letter, BACKOFF)
+        p_stop = backed_off(stopped[context], seen[context], p_stop, BACKOFF)
         context = gram
     return -trie.sum_along(np.log(p_letter)) - np.log(p_stop)

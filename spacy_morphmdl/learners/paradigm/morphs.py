@@ -12,7 +12,9 @@ import numpy as np
 from scipy.special import expit
 
 from ...arrays import find, lengths_of, number, number_items, spread, starts_of
+from ...bits import backed_off
 from ...reading.word_code import Reading
+from ...words.hashing import Text
 from ..trie import Trie
 from .letters import spelling_nats
 from .vocabulary import Vocabulary
@@ -195,20 +197,11 @@ class Places:
         edges = np.sort(np.append(starts, at[made]))
         next_edge = edges.searchsorted(at, "right")
         low, high = edges[next_edge - 1 - made], edges[next_edge]
-        # A span's fingerprint is a polynomial in its letters, modulo 2**64.
-        letters = trie.letter[trie.path[trie.path > 0]].astype(np.uint64)
-        base = 0x9E3779B97F4A7C15
-        powers = np.cumprod(np.full(len(letters), base, np.uint64))
-        inverses = np.cumprod(np.full(len(letters), pow(base, -1, 2**64), np.uint64))
-        sums = np.append(np.uint64(0), np.cumsum(letters * powers))
-
-        def fingerprint(start: np.ndarray, end: np.ndarray) -> np.ndarray:
-            return (sums[end] - sums[start]) * inverses[start]
-
-        morphs, uses = np.unique(fingerprint(edges[:-1], edges[1:]), return_counts=True)
+        hashes = Text("".join(trie.words)).hashes
+        morphs, uses = np.unique(hashes(edges[:-1], edges[1:]), return_counts=True)
         counts = []
         for start, end, own in ((low, at, made), (at, high, made), (low, high, ~made)):
-            index, found = find(morphs, fingerprint(start, end))
+            index, found = find(morphs, hashes(start, end))
             counts.append(uses[index] * found - own)
         return counts
 
@@ -241,5 +234,5 @@ def _log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray])
     rate = hits.sum() / max(weight.sum(), 1)
     for context in contexts:
         others = spread(context, weight) - weight
-        rate = (spread(context, hits) - hits + BACKOFF * rate) / (others + BACKOFF)
+        rate = backed_off(spread(context, hits) - hits, others, rate, BACKOFF)
     return np.log(np.maximum(rate, 0) + FLOOR)

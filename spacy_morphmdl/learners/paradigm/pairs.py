@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import number, places_of, spans, spread, starts_of
+from ...bits import backed_off
 from .cuts import MAX_ENDING, MIN_STEM
 from .letters import spelling_nats
 from .tracking import tracking
@@ -77,9 +78,9 @@ def find_pairs(texts: Vocabulary) -> Pairs:
     offered, locally_offered = spread(tail, weight[text]), spread(local_tail, weight[text])
 
     def rate(found: np.ndarray, split: np.ndarray) -> np.ndarray:
-        overall = (spread(rule, found) - found + 1e-3) / (offered[split] + 1)
+        overall = backed_off(spread(rule, found) - found, offered[split], 1e-3, 1)
         local = spread(local_rule, found) - found
-        return (local + BACKOFF * overall) / (locally_offered[split] + BACKOFF)
+        return backed_off(local, locally_offered[split], overall, BACKOFF)
 
     spelled = spelling_nats(trie, trie.whole, np.ones(len(texts)), 3, shared=True)[trie.whole]
     nats = (spelled - np.log(len(texts)))[child] + np.log(weight[parent] + 0.05)
@@ -132,4 +133,4 @@ def _candidates(
 def _rule_mean(rule: np.ndarray, chance: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Two pairs' worth of the overall mean steady a rare rule."""
     overall = values.sum() / max(len(values), 1)
-    return (spread(rule, values * chance) + 2 * overall) / (spread(rule, chance) + 2)
+    return backed_off(spread(rule, values * chance), spread(rule, chance), overall, 2)

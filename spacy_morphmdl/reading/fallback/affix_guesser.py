@@ -14,6 +14,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from math import log2
 
+from ...bits import backed_off
 from ...lexicon.analysis import Rival, Segmentation, Side, mirror, orient
 from ...lexicon.rules import SpellingRule
 from ...words.forms import cuts_of, split_at
@@ -186,6 +187,4 @@ class AffixGuesser:
 
 
 def _smoothed(counter: _Affixes | None, affix: str, backoff: float) -> float:
-    if not counter:
-        return backoff
-    return (counter[affix] + BACKOFF * backoff) / (counter.words + BACKOFF)
+    return backed_off(counter[affix], counter.words, backoff, BACKOFF) if counter else backoff
