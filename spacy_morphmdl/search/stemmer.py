@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from functools import lru_cache
 from os import PathLike
-from pathlib import Path
 from typing import Any, AnyStr
 
 from ..errors import MorphError
@@ -11,6 +10,7 @@ from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..saving import MODEL_FILE, find_component, read_bytes
 from ..words.forms import MAX_WORD_LENGTH
+from .packages import pipeline_folder
 from .reader import StemReader
 from .terms import terms_of
 
@@ -41,8 +41,9 @@ class Stemmer:
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Stemmer":
-        """The stemmer of the first `morph_mdl` component in a saved pipeline."""
-        file = Path(path, find_component(Path(path), "morph_mdl"), MODEL_FILE)
+        """The stemmer of the first `morph_mdl` in a saved pipeline, or in an installed one."""
+        folder = pipeline_folder(path)
+        file = folder / find_component(folder, "morph_mdl") / MODEL_FILE
         return cls(morphology_from_bytes(read_bytes(file), file))
 
     def stemWord(self, word: AnyStr) -> AnyStr:
@@ -65,6 +66,15 @@ class Stemmer:
         text = _text(word)
         terms = _remembered_terms if len(text) <= MAX_WORD_LENGTH else terms_of
         return [*terms(text, self._reader.morphology.lang, self.stemWord(text))]
+
+    def __copy__(self) -> "Stemmer":
+        """A model never changes, so a copy shares it, and what has been read by it."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self))
+        return copy
+
+    def __deepcopy__(self, memo: object) -> "Stemmer":
+        return self.__copy__()
 
     def __reduce__(self) -> tuple[Any, ...]:
         packed = morphology_to_bytes(self._reader.morphology)

@@ -1,3 +1,4 @@
+import copy
 import pickle
 import shutil
 import subprocess
@@ -7,7 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 import bm25s
 import pytest
 import spacy
+from sklearn.base import clone
 from sklearn.feature_extraction.text import CountVectorizer
+from spacy.cli.package import package
 from spacy.tokens import Doc
 
 from spacy_morphmdl import MorphError, Stemmer
@@ -81,6 +84,32 @@ def test_it_finds_a_renamed_component_behind_another(tmp_path):
     assert Stemmer.load(tmp_path).stemWord(VERB + "ung") == VERB
 
 
+def test_it_opens_an_installed_package_without_importing_it(model_dir, tmp_path, monkeypatch):
+    package(model_dir, tmp_path, name="planted", version="1.2.0", create_sdist=False)
+    project = tmp_path / "xx_planted-1.2.0"
+    # What the package's setup.py does.
+    shutil.copy(project / "meta.json", project / "xx_planted")
+    monkeypatch.syspath_prepend(project)
+    assert Stemmer.load("xx_planted").stemWord(VERB + "ung") == VERB
+    assert "xx_planted" not in sys.modules
+
+    (project / "xx_planted" / "meta.json").write_text("{}")
+    with pytest.raises(MorphError, match="is damaged"):
+        Stemmer.load("xx_planted")
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(model_dir, "xx_planted")
+    assert Stemmer.load("xx_planted").stemWord(VERB + "ung") == VERB
+
+
+def test_a_copy_shares_the_model_and_has_its_own_setting(stemmer):
+    cloned = clone(CountVectorizer(analyzer=stemmer.stemWords)).analyzer.__self__
+    for other in (copy.copy(stemmer), copy.deepcopy(stemmer), cloned):
+        other.maxCacheSize = 5
+        assert other._reader is stemmer._reader
+        assert other.stemWord(VERB + "ung") == VERB
+    assert stemmer.maxCacheSize > 5
+
+
 def test_bytes_give_bytes_as_in_pystemmer(stemmer):
     assert stemmer.stemWords([f"{NOUN}im".encode(), "", "É".encode()]) == [
         NOUN.encode(),
@@ -130,8 +159,8 @@ def test_bm25s_finds_a_text_by_another_form(stemmer, by_class):
 
 def test_a_vectorizer_counts_forms_as_one_and_pickles(stemmer):
     vectorizer = CountVectorizer(analyzer=stemmer.stemWords).fit([[NOUN + "im", VERB + "ad"]])
-    copy = pickle.loads(pickle.dumps(vectorizer))
-    assert copy.transform([[NOUN, NOUN + "ots"]])[0, copy.vocabulary_[NOUN]] == 2
+    loaded = pickle.loads(pickle.dumps(vectorizer))
+    assert loaded.transform([[NOUN, NOUN + "ots"]])[0, loaded.vocabulary_[NOUN]] == 2
 
 
 def test_mistakes_get_a_message(stemmer, tmp_path):
@@ -142,6 +171,8 @@ def test_mistakes_get_a_message(stemmer, tmp_path):
     for mistake, message in [
         (lambda: Stemmer("english"), r"Stemmer\.load"),
         (lambda: Stemmer.load(tmp_path / "none"), "is missing"),
+        (lambda: Stemmer.load("xx_none"), "no installed pipeline package"),
+        (lambda: Stemmer.load("json"), "no installed pipeline package"),
         (lambda: Stemmer.load(tmp_path), "not a saved pipeline"),
         (lambda: Stemmer.load(tmp_path / "blank"), "no morph_mdl"),
         (lambda: Stemmer.load(tmp_path / "untrained"), "untrained"),
