@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import srsly
@@ -27,17 +28,26 @@ from ..teaching.lemmatizer import Lemmatizer, Lessons
 from ..teaching.suggestions import commonest
 from .annotator import MAX_CACHED_FORMS
 from .component import MorphMDL
+from .holder import holder_of, is_built_from_config
 
 _COLUMNS: list[int | str] = [int(ORTH), int(LEMMA)]
+
+
+class _Worker(NamedTuple):
+    """What gives the lemmas under one morph_mdl.
+
+    cache: by form and, where that matters, by whether it opens a sentence. Lemmas are strings here,
+    as a hash may be of another vocabulary or of a closed memory zone.
+    """
+
+    lemmatizer: Lemmatizer
+    cache: dict[int | tuple[int, bool], str]
 
 
 class LemmaMDL(Pipe):
     """Sets `token.lemma_` from the morphology of the `morph_mdl` before it, and from any labels."""
 
-    _lemmatizer: Lemmatizer | None
-    # By form and, where that matters, by whether it opens a sentence. Lemmas are strings here, as
-    # a hash may be of another vocabulary or of a closed memory zone.
-    _cache: dict[int | tuple[int, bool], str]
+    _workers: WeakKeyDictionary[MorphMDL, _Worker]
 
     def __init__(
         self,
@@ -49,6 +59,20 @@ class LemmaMDL(Pipe):
     ) -> None:
         self.nlp, self.name, self.overwrite, self.scorer = nlp, name, overwrite, scorer
         self._adopt(Lessons())
+
+    @property
+    def name(self) -> str:
+        return vars(self)["name"]
+
+    @name.setter
+    def name(self, name: str) -> None:
+        """spaCy names a component whenever a pipeline takes it in."""
+        vars(self)["name"] = name
+        if (holder := holder_of(self)) and holder is not self.nlp:
+            self.nlp = holder
+            if is_built_from_config():
+                # `spacy train` saves a model even after an error, so this one must come first.
+                self._source()
 
     def teach(self, lemmas: Any, *, encoding: str | None = None) -> "LemmaMDL":
         """Learn from a file, a mapping, pairs or lemmatized Docs, in place of earlier labels."""
@@ -98,31 +122,23 @@ class LemmaMDL(Pipe):
 
     @property
     def lemmatizer(self) -> Lemmatizer:
-        """Made anew whenever the morphology has changed."""
-        source = self._source()
-        if self._lemmatizer is None or self._lemmatizer.morphology is not source.morphology:
-            lessons = self._lessons
-            if lessons.morphology != source.fingerprint:
-                lessons = replace(lessons, answers={})
-            self._lemmatizer = Lemmatizer(source.morphology, lessons)
-            self._cache.clear()
-        return self._lemmatizer
+        return self._worker().lemmatizer
 
     def __call__(self, doc: Doc) -> Doc:
-        lemmatizer, strings = self.lemmatizer, doc.vocab.strings
+        (lemmatizer, cache), strings = self._worker(), doc.vocab.strings
         orths, given = doc.to_array(_COLUMNS).T.tolist()
-        lemmas: Any = list(map(self._cache.get, orths))
+        lemmas: Any = list(map(cache.get, orths))
         for index in [index for index, lemma in enumerate(lemmas) if lemma is None]:
             key = orth = orths[index]
             text, opens = strings[orth], False
             if lemmatizer.minds_place(text):
                 opens = opens_sentence(strings[orths[i]] for i in range(index - 1, -1, -1))
                 key = orth, opens
-            if key not in self._cache:
-                if len(self._cache) >= MAX_CACHED_FORMS:
-                    self._cache.clear()
-                self._cache[key] = lemmatizer(text, opens)
-            lemmas[index] = self._cache[key]
+            if key not in cache:
+                if len(cache) >= MAX_CACHED_FORMS:
+                    cache.clear()
+                cache[key] = lemmatizer(text, opens)
+            lemmas[index] = cache[key]
         hashes = list(map(strings.add, lemmas))
         if not self.overwrite and any(given):
             hashes = [old or new for old, new in zip(given, hashes)]
@@ -130,6 +146,9 @@ class LemmaMDL(Pipe):
         return doc.from_array([int(LEMMA)], column) if hashes else doc
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        if holder_of(self):
+            # A pipeline that could not run is not worth saving.
+            self._source()
         return self._lessons.to_bytes()
 
     def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "LemmaMDL":
@@ -150,20 +169,31 @@ class LemmaMDL(Pipe):
 
     def __getstate__(self) -> dict[str, Any]:
         # A registered scorer is often a closure, which plain pickle refuses.
-        return {**vars(self), "scorer": srsly.pickle_dumps(self.scorer), "_lemmatizer": None}
+        scorer, nlp = srsly.pickle_dumps(self.scorer), holder_of(self) or self.nlp
+        return {**vars(self), "scorer": scorer, "nlp": nlp, "_workers": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, scorer=srsly.pickle_loads(state["scorer"]))
+        self._adopt(self._lessons)
 
     def _adopt(self, lessons: Lessons) -> None:
         self._lessons = lessons
-        self._lemmatizer = None
-        self._cache = {}
+        self._workers = WeakKeyDictionary()
+
+    def _worker(self) -> _Worker:
+        """Made anew whenever the morphology has changed."""
+        source, lessons = self._source(), self._lessons
+        worker = self._workers.get(source)
+        if worker is None or worker.lemmatizer.morphology is not source.morphology:
+            if lessons.morphology != source.fingerprint:
+                lessons = replace(lessons, answers={})
+            worker = self._workers[source] = _Worker(Lemmatizer(source.morphology, lessons), {})
+        return worker
 
     def _source(self) -> MorphMDL:
-        """The last morph_mdl before this component, whether it is enabled or not."""
+        """The last morph_mdl before this component in the pipeline at work, enabled or not."""
         source = None
-        for _, component in self.nlp.components:
+        for _, component in (holder_of(self) or self.nlp)._components:
             if component is self:
                 break
             if isinstance(component, MorphMDL):

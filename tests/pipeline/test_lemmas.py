@@ -82,6 +82,40 @@ def test_it_needs_a_trained_morphology_before_it():
         nlp("a")
 
 
+def test_when_sourced_it_reads_the_pipeline_that_it_is_in(nlp, model_dir, tmp_path):
+    word, other = VERB + "ad", spacy.load(model_dir)
+    other.get_pipe("morph_mdl").overrides = {word: NOUN}
+    component = other.add_pipe("lemma_mdl", source=nlp)
+    assert component.lemmatizer(word) == NOUN
+    for pipeline, lemma in ((other, NOUN), (nlp, VERB)):
+        pipeline.to_disk(tmp_path)
+        for copy in (pipeline, spacy.load(tmp_path), pickle.loads(pickle.dumps(pipeline))):
+            assert lemmas(copy(word)) == lemmas(next(copy.pipe([word]))) == [lemma]
+        assert lemmas(next(pipeline.pipe([word], n_process=2))) == [lemma]
+
+
+def test_sourced_alone_it_neither_runs_nor_saves(nlp):
+    alone = spacy.blank("xx")
+    alone.add_pipe("lemma_mdl", source=nlp)
+    for use in (lambda: alone(TEXT), alone.to_bytes):
+        with pytest.raises(MorphError, match="needs a morph_mdl before it"):
+            use()
+    assert lemmas(nlp(VERB + "ad")) == [VERB]
+    alone.add_pipe("morph_mdl", source=nlp, first=True)
+    assert lemmas(alone(VERB + "ad")) == [VERB]
+
+
+def test_spacy_train_refuses_it_alone_before_it_saves(nlp, tmp_path):
+    nlp.to_disk(tmp_path / "source")
+    config = spacy.blank("xx").config
+    config["nlp"]["pipeline"] = ["lemma_mdl"]
+    config["components"] = {"lemma_mdl": {"source": str(tmp_path / "source")}}
+    config.to_disk(tmp_path / "config.cfg")
+    with pytest.raises(MorphError, match="needs a morph_mdl before it"):
+        train(tmp_path / "config.cfg", tmp_path / "out")
+    assert not any((tmp_path / "out").iterdir())
+
+
 def test_spacy_train_learns_from_the_examples(model_dir, tmp_path):
     nlp = spacy.blank("xx")
     for name, pairs in (("train", PAIRS), ("dev", {VERB + "ek": VERB + "are"})):
