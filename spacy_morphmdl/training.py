@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from .corpus.counts import Counts
+from .corpus.spellings import free_spellings
 from .errors import MorphError
 from .learners import Learner
 from .lexicon.analysis import Morphs
@@ -47,6 +48,7 @@ def learn(
         counts=morphology.counts or words,
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},
+        spellings=free_spellings(counts),
     )
     morphology = teach_morphs(morphology, labels or {})
     if collapse:

@@ -16,7 +16,7 @@ from .counts import BREAK, Counts, merge
 from .languages import language_of
 from .passages import Passage, passages_of
 from .reader import read_corpus
-from .tokenizing import Splitter, fold_tokens, splitter_for
+from .tokenizing import Splitter, clean_tokens, splitter_for
 
 # In characters: enough to hide the cost of a merge, little beside the counts themselves.
 BATCH_SIZE = 1_000_000
@@ -87,7 +87,7 @@ def count_batch(batch: Batch, splitter: Splitter) -> Counts:
     lang = splitter.lang
     counts = Counts.from_chunks(chunks, splitter.tokenize, lang, context)
     if given:
-        counts += Counts.from_chunks(given, lambda ts: [fold_tokens([t], lang) for t in ts], lang)
+        counts += Counts.from_chunks(given, lambda ts: [clean_tokens([t]) for t in ts], lang)
     return counts
 
 

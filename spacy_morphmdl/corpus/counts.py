@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, compress
 from numbers import Real
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from ..errors import MorphError
-from ..words.forms import fold, is_word
+from ..words.forms import clean, fold, is_word
 
 # Stands between two documents in a stream of chunks.
 BREAK = ""
@@ -28,12 +28,14 @@ class Counts:
     tokens: the distinct folded tokens, sorted, with punctuation and without whitespace.
     frequencies: the count of each token.
     neighbours: the count of each [left token, right token]; all zero for a word list.
+    spellings: the count of each written token that folding changes, such as Paris or groß.
     """
 
     lang: str
     tokens: list[str]
     frequencies: NDArray[np.int64]
     neighbours: csr_array
+    spellings: Mapping[str, int] = field(default_factory=dict)
 
     @cached_property
     def words(self) -> dict[str, int]:
@@ -50,17 +52,22 @@ class Counts:
                 "Give a mapping such as {'walk': 12}."
             )
         folded: Counter[str] = Counter()
+        spellings: Counter[str] = Counter()
         for word, count in counts.items():
             if not isinstance(word, str) or not _is_count(count):
                 raise MorphError(
                     f"{word!r} cannot have the count {count!r}. "
                     "Give each word as a string, and its count as a whole number of at least 0."
                 )
-            folded[fold(word, lang).strip()] += int(count)
+            token = fold(word, lang).strip()
+            folded[token] += int(count)
+            if count and token != word and token != (written := clean(word).strip()):
+                spellings[written] += int(count)
         _check_total(folded.total())
         tokens = sorted(token for token, count in folded.items() if token and count)
         frequencies = np.array([folded[token] for token in tokens], dtype=np.int64)
-        return cls(lang, tokens, frequencies, csr_array((len(tokens),) * 2, dtype=np.int64))
+        neighbours = csr_array((len(tokens),) * 2, dtype=np.int64)
+        return cls(lang, tokens, frequencies, neighbours, spellings)
 
     @classmethod
     def from_chunks(
@@ -72,15 +79,18 @@ class Counts:
     ) -> "Counts":
         """Count a stream of chunks, with BREAK between documents.
 
-        `tokenize` gives the folded tokens of the distinct chunks. The chunks at the positions in
+        `tokenize` gives the clean tokens of the distinct chunks. The chunks at the positions in
         `context` are only neighbours here, because they are counted elsewhere.
         """
         numbers = defaultdict(iter(range(len(stream))).__next__, {BREAK: -1})
         chunk_ids = _ids(stream, numbers)
         chunks = tokenize([*numbers][1:])
         pieces = [*chain.from_iterable(chunks)]
-        tokens = sorted({*pieces})
-        piece_ids = _ids(pieces, _index(tokens))
+        forms = [*dict.fromkeys(pieces)]
+        folded = [fold(form, lang) for form in forms]
+        tokens = sorted({*folded})
+        form_ids = _ids(pieces, _index(forms))
+        piece_ids = _ids(folded, _index(tokens))[form_ids]
         lengths = np.fromiter(map(len, chunks), dtype=np.intp, count=len(chunks))
         owners = np.repeat(np.arange(len(chunks)), lengths)
 
@@ -88,6 +98,8 @@ class Counts:
         weights = np.bincount(counted[counted >= 0], minlength=len(chunks))[owners]
         frequencies = np.zeros(len(tokens), dtype=np.int64)
         np.add.at(frequencies, piece_ids, weights)
+        written = zip(forms, folded, np.bincount(form_ids, weights).tolist())
+        spellings = {form: int(count) for form, token, count in written if count and form != token}
 
         # A pair of neighbours is inside a chunk, or ends one and begins the next that has tokens.
         inside = np.flatnonzero((owners[:-1] == owners[1:]) & (weights[1:] > 0))
@@ -98,7 +110,7 @@ class Counts:
         right = np.append(inside + 1, (ends - lengths)[chunk_ids[1:][across]])
         times = np.append(weights[inside], np.ones(across.sum(), dtype=np.int64))
         neighbours = csr_array((times, (piece_ids[left], piece_ids[right])), (len(tokens),) * 2)
-        return cls(lang, tokens, frequencies, neighbours)
+        return cls(lang, tokens, frequencies, neighbours, spellings)
 
     def __add__(self, other: "Counts") -> "Counts":
         return _sum([self, other])
@@ -135,7 +147,8 @@ def _without_unseen(counts: Counts) -> Counts:
     if seen.all():
         return counts
     tokens = list(compress(counts.tokens, seen))
-    return Counts(counts.lang, tokens, counts.frequencies[seen], counts.neighbours[seen][:, seen])
+    neighbours = counts.neighbours[seen][:, seen]
+    return Counts(counts.lang, tokens, counts.frequencies[seen], neighbours, counts.spellings)
 
 
 def _sum(parts: Sequence[Counts]) -> Counts:
@@ -150,14 +163,16 @@ def _sum(parts: Sequence[Counts]) -> Counts:
     index = _index(tokens)
     frequencies = np.zeros(len(tokens), dtype=np.int64)
     entries = []
+    spellings: Counter[str] = Counter()
     for part in parts:
+        spellings.update(part.spellings)
         ids = _ids(part.tokens, index)
         frequencies[ids] += part.frequencies
         pairs = part.neighbours.tocoo()
         entries.append((pairs.data, ids[pairs.row], ids[pairs.col]))
     weights, left, right = map(np.concatenate, zip(*entries))
     neighbours = csr_array((weights, (left, right)), (len(tokens),) * 2)
-    return Counts(languages[0], tokens, frequencies, neighbours)
+    return Counts(languages[0], tokens, frequencies, neighbours, spellings)
 
 
 def _size(counts: Counts) -> int:

@@ -14,7 +14,7 @@ from ..saving import MAGIC, pack, unpack
 from .counts import Counts
 
 _KIND = "counts"
-_VERSION = 1
+_VERSION = 2
 _INTEGER = np.dtype("<i8")
 # msgpack cannot hold a string of 4 GB, so an array is saved in slices.
 _SLICE = 1 << 24
@@ -28,7 +28,8 @@ def counts_to_bytes(counts: Counts) -> bytes:
         "pair_counts": counts.neighbours.data,
     }
     saved = {name: _slices(array) for name, array in arrays.items()}
-    return pack(_KIND, _VERSION, {"lang": counts.lang, "tokens": counts.tokens, **saved})
+    data = {"lang": counts.lang, "tokens": counts.tokens, **saved}
+    return pack(_KIND, _VERSION, {**data, "spellings": sorted(counts.spellings.items())})
 
 
 def counts_from_bytes(packed: bytes, name: str, lang: str) -> Counts:
@@ -62,4 +63,4 @@ def _build(saved: dict[str, Any]) -> Counts:
     is_positive = (frequencies > 0).all() and (pair_counts > 0).all()
     if not (is_sorted and is_positive and len(frequencies) == len(tokens)):
         raise ValueError("the counts contradict each other")
-    return Counts(saved["lang"], tokens, frequencies, neighbours)
+    return Counts(saved["lang"], tokens, frequencies, neighbours, dict(saved.get("spellings", ())))

@@ -12,7 +12,7 @@ from spacy.tokenizer import Tokenizer
 from spacy.tokens import Doc
 
 from ..errors import MorphError
-from ..words.forms import clean, fold
+from ..words.forms import clean
 from .languages import language_of, missing_tokenizer
 from .tokenizer_rules import TokenizerRules
 
@@ -38,7 +38,7 @@ class Splitter(Protocol):
         """Pieces of the text that can be tokenized each on its own."""
 
     def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
-        """The folded tokens of each chunk, whitespace left out."""
+        """The clean tokens of each chunk, whitespace left out."""
 
 
 def splitter_for(nlp: Language) -> Splitter:
@@ -49,8 +49,8 @@ def splitter_for(nlp: Language) -> Splitter:
     return _LineSplitter(nlp.tokenizer, language_of(nlp))
 
 
-def fold_tokens(tokens: Sequence[str], lang: str) -> Tokens:
-    return tuple(folded for token in tokens if (folded := fold(token, lang).strip()))
+def clean_tokens(tokens: Sequence[str]) -> Tokens:
+    return tuple(written for token in tokens if (written := clean(token).strip()))
 
 
 def make_doc(content: str | list[str], nlp: Language) -> Doc:
@@ -81,7 +81,7 @@ class _MissingSplitter:
         )
 
     def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
-        return [fold_tokens([chunk], self.lang) for chunk in chunks]
+        return [clean_tokens([chunk]) for chunk in chunks]
 
 
 class _LineSplitter:
@@ -96,7 +96,7 @@ class _LineSplitter:
 
     def tokenize(self, chunks: Sequence[str]) -> list[Tokens]:
         docs = map(self._tokenizer, chunks)
-        return [fold_tokens([token.text for token in doc], self.lang) for doc in docs]
+        return [clean_tokens([token.text for token in doc]) for doc in docs]
 
 
 class _RuleSplitter:
@@ -128,7 +128,7 @@ class _RuleSplitter:
             if chunk in self._known:
                 continue
             if len(chunk) > MAX_CHUNK_LENGTH or self._rules.leave_whole(chunk):
-                self._known[chunk] = (fold(chunk, self.lang),)
+                self._known[chunk] = (chunk,)
             else:
                 hard.append(chunk)
         if hard:
@@ -139,8 +139,8 @@ class _RuleSplitter:
         """Tokenize chunks as the lines of one text: no rule reaches across a line break."""
         orths = self._tokenizer(_SEPARATOR.join(chunks)).to_array(ORTH).tolist()
         strings = self._tokenizer.vocab.strings
-        folded = {orth: fold(strings[orth], self.lang) for orth in {*orths}}
-        tokens = tuple(map(folded.__getitem__, orths))
+        texts = {orth: strings[orth] for orth in {*orths}}
+        tokens = tuple(map(texts.__getitem__, orths))
         ends = [-1, *compress(count(), map(strings[_SEPARATOR].__eq__, orths)), len(orths)]
         return [tokens[start + 1 : end] for start, end in pairwise(ends)]
 

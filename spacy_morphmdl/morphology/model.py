@@ -51,6 +51,8 @@ class Morphology:
     coherence: each affix's; None in a model of format 1, whose scatter gives it.
     word_model: what reads new words in place of `unseen`, where the learner made one.
     taught: what decides a token's morphs in place of the learner, where the user gave labels.
+    spellings: for the words that were ever written otherwise than folded, how often each way,
+        leaving out the capitals that only open a sentence.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -70,6 +72,7 @@ class Morphology:
     coherence: Mapping[str, float] | None = None
     word_model: WordModel | None = None
     taught: Taught | None = None
+    spellings: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))

@@ -15,7 +15,7 @@ from ..words.forms import cuts_of, split_at
 from .model import Morphology
 
 KIND = "morphology"
-VERSION = 2
+VERSION = 3
 
 _NUMBER = int | float
 # A list stands for any number of its item, and a tuple for exactly its items.
@@ -43,6 +43,7 @@ _LAYOUT = {
     "word_model": dict | None,
     "labels": [[str]],
     "weights": [(str, _NUMBER)],
+    "spellings": ([str], [int]),
 }
 
 
@@ -75,6 +76,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
     numbers = {label: number for number, label in enumerate(labels)}
     stems, coherence = sorted(morphology.paradigms), morphology.coherence
     taught = morphology.taught or Taught({}, {})
+    written = sorted(morphology.spellings)
     data = {
         "lang": morphology.lang,
         "side": morphology.side,
@@ -92,6 +94,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "word_model": morphology.word_model and morphology.word_model.to_data(),
         "labels": [taught.labels[word] for word in sorted(taught.labels)],
         "weights": sorted(taught.weights.items()),
+        "spellings": [written, [morphology.spellings[word] for word in written]],
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -155,8 +158,9 @@ def _fits(value: Any, layout: Any) -> bool:
 def _build(data: dict[str, Any]) -> Morphology:
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
-    # What format 1 lacks.
+    # What earlier formats lack.
     data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
+    data.setdefault("spellings", ((), ()))
     lexicon.setdefault("opposites", [""] * len(words))
     _check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
@@ -186,4 +190,5 @@ def _build(data: dict[str, Any]) -> Morphology:
         coherence=None if data["coherence"] is None else dict(data["coherence"]),
         word_model=data["word_model"] and WordModel.from_data(data["word_model"]),
         taught=Taught(labelled, dict(data["weights"])) if labelled else None,
+        spellings=dict(zip(*data["spellings"], strict=True)),
     )

@@ -33,6 +33,7 @@ FULL = Morphology(
     points=(Point("na", None, 4, (0.5, 0.25), (0.0, 1.0)),),
     scatter={"umu": Scatter(0.1, 0.2, 3), "aba": Scatter(0.3, 0.2, 2)},
     coherence={"umu": 0.95},
+    spellings={"Abantu": 1, "abantu": 2},
 )
 
 
