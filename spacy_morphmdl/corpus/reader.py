@@ -26,9 +26,9 @@ from ..files.opening import (
 from ..formats.detection import (
     FORMATS,
     binary_format,
-    check_not_table,
     plain_format,
     structured_format,
+    warn_of_table,
 )
 from ..formats.records import PARSERS, Record, docbin_records
 from ..formats.wordlists import parse_words, rows_of
@@ -182,7 +182,7 @@ def _records_of(
         sample = _first_lines(start)
         format = format or structured_format(sample, name, field)
         if format is None:
-            check_not_table(sample, name)
+            warn_of_table(sample, name)
         format = format if format in PARSERS else "lines"
         records = PARSERS[format](text, name, field)
     _announce(name, format)

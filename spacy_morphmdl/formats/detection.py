@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..errors import MorphError
+from ..progress import logger
 from ..saving import MAGIC
 from ..words.forms import fold
 from ..words.scripts import unspaced_script
@@ -98,11 +99,15 @@ def plain_format(lines: Sequence[str], name: str) -> str:
     return "text"
 
 
-def check_not_table(lines: Sequence[str], name: str) -> None:
-    """Refuse a file that its name calls a table, unless it is a list of words."""
+def warn_of_table(lines: Sequence[str], name: str) -> None:
+    """Warn if a file that is read by lines is named like a table, and is no list of words."""
     texts = [row for _, row in rows_of(lines)]
     if texts and _has_suffix(name, "csv|tsv") and not _most([*map(best_layout(texts).fits, texts)]):
-        raise _needs_field(lines, name)
+        logger.warning(
+            f"Warning: reading each whole line of {name} as text. If it is a table, name the "
+            "column that holds the text with --field; if not, pass --format text. "
+            f"Its fields are: {list_fields(find_header(lines, None).names)}."
+        )
 
 
 def _needs_field(lines: Sequence[str], name: str) -> MorphError:

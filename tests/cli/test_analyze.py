@@ -196,9 +196,21 @@ def test_a_field_is_annotated_in_place(morphmdl, model_dir, content):
     assert morphmdl(*command, "--words", stdin=content).out == f"\n{NOUN}im\t{NOUN}\t{NOUN} im\n"
 
 
-def test_a_table_needs_a_field(morphmdl, model_dir, tmp_path):
-    (tmp_path / "posts.csv").write_text("id,body\n1,Some words\n")
-    assert "'id', 'body'" in morphmdl("analyze", model_dir, tmp_path / "posts.csv").err
+@pytest.mark.parametrize(
+    ("name", "content", "fields"),
+    [
+        ("posts.csv", "id,body\n1,Some words\n", "'id', 'body'"),
+        ("posts.tsv", "One plain sentence.\nAnd one more.\n", "'One plain sentence.'"),
+    ],
+)
+def test_a_table_with_no_field_is_read_as_text(
+    morphmdl, model_dir, tmp_path, name, content, fields
+):
+    (tmp_path / name).write_text(content)
+    guessed = morphmdl("analyze", model_dir, tmp_path / name)
+    told = morphmdl("analyze", model_dir, tmp_path / name, "--format", "text")
+    assert guessed.out == told.out != ""
+    assert f"Its fields are: {fields}." in guessed.err and "Warning" not in told.err
 
 
 @pytest.mark.parametrize("text", ['{"a": 1} is an object', '{"text": "a"}\nis one,\nas we see'])
