@@ -75,7 +75,8 @@ def count_batch(batch: Batch, splitter: Splitter) -> Counts:
     chunks: list[str] = []
     given: list[str] = []
     context = []
-    for content, before in _without_capitals(batch, splitter.lang):
+    lang = splitter.lang
+    for content, before in (_without_capitals(passage, lang) for passage in batch):
         if not isinstance(content, str):
             given += [BREAK, *filter(None, content)]
             continue
@@ -84,18 +85,21 @@ def count_batch(batch: Batch, splitter: Splitter) -> Counts:
             context.append(len(chunks))
             chunks.append([BREAK, *splitter.chunks(before)][-1])
         chunks += splitter.chunks(content)
-    lang = splitter.lang
     counts = Counts.from_chunks(chunks, splitter.tokenize, lang, context)
     if given:
         counts += Counts.from_chunks(given, lambda ts: [clean_tokens([t]) for t in ts], lang)
     return counts
 
 
-def _without_capitals(batch: Batch, lang: str) -> Batch:
-    """Lower a batch that is all in capitals, because spaCy splits "don't" but not "DON'T"."""
-    if any(not isinstance(text, str) or text != text.upper() for text, _ in batch):
-        return batch
-    return [Passage(fold(str(text), lang), fold(before, lang)) for text, before in batch]
+def _without_capitals(passage: Passage, lang: str) -> Passage:
+    """Lower a passage that is all in capitals, because spaCy splits "don't" but not "DON'T".
+
+    Each is judged alone, so that its counts do not depend on what it is counted with.
+    """
+    text, before = passage
+    if isinstance(text, str) and text.isupper():
+        return Passage(fold(text, lang), fold(before, lang))
+    return passage
 
 
 def _count(parts: Iterable[Passage | Counts], nlp: Language) -> Counts:

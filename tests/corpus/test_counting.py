@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus import counting, passages, tokenizing
 from spacy_morphmdl.corpus.counting import count_texts
-from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.corpus.counts import Counts, merge
 from spacy_morphmdl.corpus.languages import blank_pipeline, language_of, respell_special_cases
 from spacy_morphmdl.words.forms import fold
 from tests import planted
@@ -145,3 +145,11 @@ def test_special_cases_hold_in_capitals_and_decomposed():
     text = unicodedata.normalize("NFD", "DON’T. I'VE ID peut-être PEUT-ÊTRE")
     tokens = [fold(token.text, "en") for token in nlp(text)]
     assert tokens == ["do", "n't", ".", "i", "'ve", "id", "peut-être", "peut-être"]
+
+
+def test_counts_do_not_depend_on_what_is_counted_together():
+    nlp = spacy.blank("en")
+    texts = ["I DON'T KNOW, AND I CAN'T SAY.", "We don't. DON'T ask.", "1, 2", "WE'RE DONE"]
+    together = count_texts(texts, nlp)
+    assert together == merge([count_texts(text, nlp) for text in texts], "en")
+    assert (together.words["don't"], together.words["n't"]) == (1, 3)
