@@ -10,12 +10,13 @@ import re
 import shutil
 import sys
 import tempfile
+import time
 import zlib
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import IO, Any, TypeVar
 
 import srsly
 
@@ -36,6 +37,8 @@ _COMPONENT_ENTRY = re.compile(r"morph_mdl|[^/]+/model\.msgpack")
 # A model has a dozen, so there is no need to walk all of a home folder.
 _MAX_ENTRIES = 1000
 _SCRATCH = ".morphmdl-"
+# No save takes a day. This dates a scratch folder whose lock cannot tell whether it is in use.
+_MAX_SECONDS_TO_SAVE = 24 * 60 * 60
 # What a volume has when it is new, and what a killed run leaves.
 _IGNORED_ENTRY = re.compile(rf"(lost\+found|{re.escape(_SCRATCH)}\w+)(/.*)?")
 # From Linux's fcntl.h and fs.h. macOS gives RENAME_SWAP the same value.
@@ -299,11 +302,41 @@ def _probe(folder: Path) -> None:
 def _scratch_in(folder: Path) -> Iterator[Path]:
     """A private, unused path on the file system of `folder`, so that renaming it is atomic."""
     folder.mkdir(parents=True, exist_ok=True)
+    for earlier in folder.glob(f"{_SCRATCH}*"):
+        with suppress(OSError):
+            if _is_abandoned(earlier):
+                shutil.rmtree(earlier)
     scratch = Path(tempfile.mkdtemp(prefix=_SCRATCH, dir=folder))
     try:
-        yield scratch / "new"
+        with (scratch / "lock").open("wb") as lock:
+            with suppress(OSError):
+                _hold(lock)
+            yield scratch / "new"
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _is_abandoned(scratch: Path) -> bool:
+    """Whether a killed save left this folder. A live one holds its lock before it writes "new"."""
+    names = {*os.listdir(scratch)}
+    if names == {"lock", "new"}:
+        with suppress(OSError), (scratch / "lock").open("r+b") as lock:
+            return _hold(lock)
+    is_old = time.time() - scratch.stat().st_mtime > _MAX_SECONDS_TO_SAVE
+    return is_old and names <= {"lock", "new"}
+
+
+def _hold(file: IO[bytes]) -> bool:
+    """Lock a file until it is closed or this process ends. False if another has locked it."""
+    if sys.platform == "win32":
+        raise OSError(errno.ENOSYS, os.strerror(errno.ENOSYS))
+    import fcntl
+
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True
 
 
 @contextmanager

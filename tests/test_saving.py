@@ -1,6 +1,8 @@
 import errno
 import gc
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -207,3 +209,32 @@ def test_what_was_private_stays_private(nlp, tmp_path, either_way):
     save_pipeline(nlp, tmp_path / "model")
     write_bytes(tmp_path / "counts", b"new")
     assert {name: (tmp_path / name).stat().st_mode & 0o777 for name in modes} == modes
+
+
+_STALLED_SAVE = """
+import os, pathlib, sys
+from spacy_morphmdl.saving import write_bytes
+os.fsync = lambda descriptor: (print(flush=True), sys.stdin.read())
+write_bytes(pathlib.Path(sys.argv[1]), b"stalled")
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Only age tells there")
+def test_a_save_clears_up_after_a_killed_one_but_not_a_live_one(nlp, tmp_path):
+    command = [sys.executable, "-c", _STALLED_SAVE, tmp_path / "counts"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as other:
+        other.stdout.readline()
+        save_pipeline(nlp, tmp_path / "model")
+        assert [file.read_bytes() for file in tmp_path.glob(".morphmdl-*/new")] == [b"stalled"]
+        other.kill()
+    save_pipeline(nlp, tmp_path / "model")
+    assert os.listdir(tmp_path) == ["model"]
+
+
+def test_scratch_with_no_lock_is_cleared_by_age_and_a_users_folder_never(tmp_path):
+    for name in ("old/new", "recent/new", "notes/mine"):
+        (tmp_path / f".morphmdl-{name}").mkdir(parents=True)
+    for name in ("old", "notes"):
+        os.utime(tmp_path / f".morphmdl-{name}", (0, 0))
+    write_bytes(tmp_path / "counts", b"new")
+    assert sorted(os.listdir(tmp_path)) == [".morphmdl-notes", ".morphmdl-recent", "counts"]
