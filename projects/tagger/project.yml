@@ -57,7 +57,8 @@ commands:
       - >-
         python -m spacy train configs/plain.cfg -o training/plain
         --paths.train corpus/train.spacy --paths.dev corpus/dev.spacy
-        --nlp.lang ${vars.lang} --system.seed ${vars.seed} --training.max_steps ${vars.steps}
+        --nlp.lang ${vars.lang} --system.seed ${vars.seed}
+        --training.optimizer.learn_rate.total_steps ${vars.steps}
     deps: ["configs/plain.cfg", "corpus"]
     outputs: ["training/plain/model-best"]
 
@@ -68,7 +69,8 @@ commands:
         python -m spacy train configs/morph.cfg -o training/morph
         --paths.train corpus/train.spacy --paths.dev corpus/dev.spacy
         --paths.morphology training/morphology
-        --nlp.lang ${vars.lang} --system.seed ${vars.seed} --training.max_steps ${vars.steps}
+        --nlp.lang ${vars.lang} --system.seed ${vars.seed}
+        --training.optimizer.learn_rate.total_steps ${vars.steps}
     deps: ["configs/morph.cfg", "corpus", "training/morphology"]
     outputs: ["training/morph/model-best"]
 

@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 import spacy
+from spacy.cli import app
 from spacy.tokens import DocBin
+from typer.testing import CliRunner
 from weasel.cli.run import project_run
 
 from spacy_morphmdl import MorphError
@@ -48,6 +50,17 @@ def test_the_whole_workflow_shows_the_gain(tmp_path, treebank, capfd):
     assert plain < 90 < with_morphology
 
 
+@pytest.mark.parametrize("name", ["plain", "morph"])
+def test_spacy_debugs_the_model_of_each_config(tmp_path, treebank, convert, model_dir, name):
+    convert(treebank, tmp_path)
+    paths = {part: tmp_path / f"{part}.spacy" for part in ("train", "dev")}
+    paths |= {"morphology": model_dir} if name == "morph" else {}
+    command = ["debug", "model", str(PROJECT / "configs" / f"{name}.cfg"), "tagger"]
+    result = CliRunner().invoke(app, [*command, *(f"--paths.{k}={v}" for k, v in paths.items())])
+    assert result.exit_code == 0, result.output
+    assert "with the training corpus" in result.output and "model looks good" in result.output
+
+
 def test_a_baseline_embeds_its_own_features():
     baselines = spacy.util.import_file("baselines", PROJECT / "scripts" / "baselines.py")
     assert baselines.suffixes("walking", "en") == ["g", "ng", "king", "lking"]
@@ -71,7 +84,12 @@ def test_the_two_configs_differ_only_in_the_morphology():
         set((PROJECT / "configs" / name).read_text().splitlines()[1:])
         for name in ("plain.cfg", "morph.cfg")
     )
-    assert plain - morph == {'pipeline = ["tagger"]', '@architectures = "spacy.MultiHashEmbed.v2"'}
+    assert plain - morph == {
+        'pipeline = ["tagger"]',
+        '@architectures = "spacy.MultiHashEmbed.v2"',
+        "frozen_components = []",
+        "annotating_components = []",
+    }
     assert all("morph" in line for line in morph - plain)
 
 

@@ -116,7 +116,7 @@ def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
     corpus = corpus_of(bench, arm.sentences, seed)
     settings: dict[str, object] = {"nlp.lang": bench.lang, "system.seed": seed}
     if not arm.sentences:
-        settings["training.max_steps"] = WHOLE_SET_STEPS
+        settings["training.optimizer.learn_rate.total_steps"] = WHOLE_SET_STEPS
     if arm.features:
         settings[f"{EMBED}.features"] = list(arm.features)
     paths = {"paths.train": corpus / "train.spacy", "paths.dev": corpus / "dev.spacy"}
