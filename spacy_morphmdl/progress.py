@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 from typing import TypeVar
 
@@ -21,3 +22,17 @@ def reported(items: Iterable[T], noun: str) -> Iterator[T]:
         if monotonic() - last >= SECONDS_BETWEEN_REPORTS:
             logger.info(f"{number:,} {noun} so far")
             last = monotonic()
+
+
+@contextmanager
+def silence() -> Iterator[None]:
+    """For a trial of work that will report itself when it is done in earnest."""
+
+    def drop(record: logging.LogRecord) -> bool:
+        return False
+
+    logger.addFilter(drop)
+    try:
+        yield
+    finally:
+        logger.removeFilter(drop)

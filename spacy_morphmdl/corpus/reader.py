@@ -1,6 +1,7 @@
 """The one reader: files, folders and standard input, in any format."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -10,6 +11,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..errors import MorphError, check_choice
+from ..files.copies import warn_of_copies
 from ..files.decoding import NoTextError, decode, with_newlines
 from ..files.opening import (
     BLOCK_SIZE,
@@ -18,6 +20,7 @@ from ..files.opening import (
     File,
     StrPath,
     files_in,
+    is_zip,
     name_of,
     open_files,
     split_lines,
@@ -26,13 +29,14 @@ from ..files.opening import (
 from ..formats.detection import (
     FORMATS,
     binary_format,
+    check_not_notes,
     plain_format,
     structured_format,
     warn_of_table,
 )
 from ..formats.records import PARSERS, Record, docbin_records
 from ..formats.wordlists import parse_words, rows_of
-from ..progress import logger
+from ..progress import logger, silence
 from ..words.forms import clean
 from .counts import Counts
 from .languages import language_of
@@ -122,29 +126,53 @@ def _read_each(
     paths: Iterable[StrPath] | StrPath, read: Callable[[File], Iterable[T]]
 ) -> Iterator[T]:
     """Read every file. Of those in a folder or a zip archive, skip any with no text."""
-    for path, named in list_files(paths):
-        try:
-            for file in open_files(path):
-                try:
-                    yield from read(file)
-                except NoTextError as error:
-                    _skip(error, named=not file.is_member)
-        except NoTextError as error:
-            _skip(error, named)
+    files = list_files(paths)
+    warn_of_copies(path for path, _ in files)
+    for path, named in files:
+        if not named and is_zip(path):
+            yield from _read_what_can_be(path, read)
+            continue
+        for file in open_files(path):
+            try:
+                yield from read(file if named else file._replace(is_member=True))
+            except NoTextError as error:
+                if named and not file.is_member:
+                    raise
+                _skip(error)
 
 
-def _skip(error: NoTextError, named: bool) -> None:
-    if named:
-        raise error
-    logger.warning("Warning: skipping a file. %s", error)
+def _read_what_can_be(archive: StrPath, read: Callable[[File], Iterable[T]]) -> Iterator[T]:
+    """A zip archive found in a folder stops no run. Each file is tried first, so none is cut."""
+    try:
+        faults = [_fault_in(file, read) for file in open_files(archive)]
+    except MorphError as error:
+        _skip(error)
+        return
+    for file, fault in zip(open_files(archive), faults):
+        if fault:
+            _skip(fault)
+        else:
+            yield from read(file)
+
+
+def _fault_in(file: File, read: Callable[[File], Iterable[T]]) -> str | None:
+    try:
+        with silence():
+            deque(read(file), maxlen=0)
+    except MorphError as error:
+        return str(error)
+    return None
+
+
+def _skip(reason: MorphError | str) -> None:
+    logger.warning("Warning: skipping a file. %s", reason)
 
 
 def _read_file(
     file: File, lang: str, format: str | None, encoding: str | None, field: str | None
 ) -> Iterator[Passage | Counts]:
     name = file.name
-    head, data = _peek(file.blocks)
-    format = format or binary_format(head, name)
+    format, data = _open(file, format, field)
     if format == "counts":
         _announce(name, format)
         yield counts_from_bytes(b"".join(data), name, lang)
@@ -171,8 +199,7 @@ def _records_of(
     file: File, format: str | None, encoding: str | None, field: str | None
 ) -> tuple[str, Iterator[Record]]:
     name = file.name
-    head, data = _peek(file.blocks)
-    format = format or binary_format(head, name)
+    format, data = _open(file, format, field)
     if format == "counts":
         raise MorphError(f"{name} is a saved file with no text in it. Name a text to annotate.")
     if format == "spacy":
@@ -212,9 +239,12 @@ def _passages(records: Iterable[Record]) -> Iterator[Passage]:
             yield Passage(record.content)
 
 
-def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    head = next(blocks, b"")
-    return head, chain([head], blocks)
+def _open(file: File, format: str | None, field: str | None) -> tuple[str | None, Iterator[bytes]]:
+    """A file's format, if it is given or is not text, and all of its content."""
+    if field is not None and file.is_member:
+        check_not_notes(file.name)
+    head = next(file.blocks, b"")
+    return format or binary_format(head, file.name), chain([head], file.blocks)
 
 
 def _start_of(

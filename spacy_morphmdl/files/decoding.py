@@ -39,7 +39,7 @@ _BINARY_KINDS = {
 
 
 class NoTextError(MorphError):
-    """A file is empty or binary from its start, so a folder can be read without it."""
+    """A file shows from its start that it has no text, so a folder can be read without it."""
 
 
 def decode(blocks: Iterable[bytes], name: str, encoding: str | None = None) -> Iterator[str]:

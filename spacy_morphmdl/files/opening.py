@@ -32,7 +32,7 @@ _ENCRYPTED = 0x1
 
 
 class File(NamedTuple):
-    """A file or a member of a zip archive: what messages call it, and its unpacked content."""
+    """What messages call a file, its unpacked content, and if it is of an archive or a folder."""
 
     name: str
     blocks: Iterator[bytes]
@@ -121,8 +121,15 @@ def open_files(path: StrPath, *, only_one: bool = False) -> Iterator[File]:
         archive = stack.enter_context(ZipFile(stream))
         for member in _members(archive, name, only_one):
             inner = f"{name}/{member.filename}"
-            with _reading(inner), io.BufferedReader(archive.open(member)) as content:  # type: ignore[type-var]
-                yield File(inner, _blocks(content, inner), is_member=True)
+            yield File(inner, _member_blocks(archive, member, inner), is_member=True)
+
+
+def is_zip(path: StrPath) -> bool:
+    """Whether a path is a regular file that begins as a zip archive does."""
+    if not os.path.isfile(path):
+        return False
+    with _reading(name_of(path)), open(path, "rb") as stream:
+        return stream.read(len(ZIP_MAGIC[0])) in ZIP_MAGIC
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -162,6 +169,11 @@ def _members(archive: ZipFile, name: str, only_one: bool) -> list[ZipInfo]:
 def _blocks(stream: Any, name: str) -> Iterator[bytes]:
     with _reading(name):
         yield from unpacked(stream, BLOCK_SIZE)
+
+
+def _member_blocks(archive: ZipFile, member: ZipInfo, name: str) -> Iterator[bytes]:
+    with _reading(name), io.BufferedReader(archive.open(member)) as content:  # type: ignore[type-var]
+        yield from unpacked(content, BLOCK_SIZE)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..errors import MorphError
+from ..files.decoding import NoTextError
 from ..progress import logger
 from ..saving import MAGIC
 from ..words.forms import fold
@@ -35,6 +36,8 @@ _ARCHIVE_SUFFIX = r"(?:\.gz|\.bz2|\.xz)?"
 _ZLIB_MAGIC = re.compile(rb"\x78[\x01\x9c\xda]")
 _JSON_OBJECT = re.compile(r'\s*\{\s*".*"\s*:')
 _JSON_ARRAY = re.compile(r'\[\s*(?:null\s*,\s*)*(?:\{\s*["}]|"(?:[^"\\]|\\.)*"\s*[,\]])')
+# What comes with a data set, and is no part of it.
+_NOTES = re.compile(r"(?i)(?:^|[/\\])(?:readme|licen[cs]e|copying|changelog)(?:\.(?:txt|md|rst))?$")
 _BETWEEN_MORPHS = re.compile(r"[\s,;+|/@·-]+")
 _OTHER_FORMATS = {
     r'\s*\{\s*"': "JSON, but neither an array nor one object a line (JSON Lines)",
@@ -74,10 +77,22 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     if field is None:
         return None
     # Plain text may be read along with tables, but a misspelled field must not pass unnoticed.
-    if has_field or not _has_suffix(name, "txt|md") or is_table(lines):
-        _refuse_markup(content, name)
-        return "json" if _has_suffix(name, "json") else "csv"
-    return None
+    if not (has_field or _has_suffix(name, "csv|tsv") or is_table(lines)):
+        if _has_suffix(name, "txt|md"):
+            return None
+        raise NoTextError(
+            f"{name} is neither a table with a column {field!r} nor JSON records. Check --field, "
+            "or end the name in .txt if it is plain text. "
+            f"Taken as a table, its fields are: {list_fields(find_header(lines, None).names)}."
+        )
+    _refuse_markup(content, name)
+    return "json" if _has_suffix(name, "json") else "csv"
+
+
+def check_not_notes(name: str) -> None:
+    """For a file that was found beside tables. A README may well list their columns."""
+    if _NOTES.search(name):
+        raise NoTextError(f"{name} is named like notes on the data. To read it, name it itself.")
 
 
 def plain_format(lines: Sequence[str], name: str) -> str:

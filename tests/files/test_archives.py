@@ -109,3 +109,84 @@ def test_what_would_be_held_whole_has_a_limit(write, monkeypatch, unit, message)
     path = write(gzip.compress(b"Some text " + unit * 200_000))
     with pytest.raises(MorphError, match=message):
         list(read_corpus(path, "xx", format="lines" if unit == b"a " else None))
+
+
+def contents_of(path, **options):
+    return [part.content for part in read_corpus(path, "xx", **options)]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["<html><p>Some words", "Café au lait".encode("cp1252"), '{"text": "Fine"}\n' * 9000 + "{cut"],
+    ids=["markup", "code page", "late fault"],
+)
+def test_what_cannot_be_read_in_a_folders_zip_is_skipped_whole(tmp_path, caplog, content):
+    (tmp_path / "a.zip").write_bytes(zipped({"bad": content, "good.txt": "From the zip"}))
+    (tmp_path / "b.txt").write_text("From the folder")
+    assert contents_of(tmp_path) == ["From the zip", "From the folder"]
+    [warning] = caplog.messages
+    assert "skipping" in warning and "a.zip/bad" in warning
+    with pytest.raises(MorphError, match=r"a\.zip/bad"):
+        contents_of(tmp_path / "a.zip")
+
+
+def test_no_damage_to_a_folders_zip_stops_the_run(tmp_path, caplog):
+    data = zipped({"inner.txt": "From the zip"})
+    (tmp_path / "b.txt").write_text("From the folder")
+    for at in range(4, len(data)):
+        for damaged in (data[:at], data[:at] + bytes([data[at] ^ 0x81]) + data[at + 1 :]):
+            caplog.clear()
+            (tmp_path / "a.zip").write_bytes(damaged)
+            *from_zip, last = contents_of(tmp_path)
+            assert last == "From the folder"
+            assert from_zip == ([] if "skipping" in caplog.text else ["From the zip"])
+
+
+@pytest.mark.parametrize(
+    ("archive", "plain", "is_copy"),
+    [
+        ("t.zip", "t.txt", True),
+        ("t.zip", "data/inner.txt", True),
+        ("t.zip", "t/data/inner.txt", True),
+        ("t.txt.gz", "t.txt", True),
+        ("t.zip", "other/inner.txt", False),
+        ("t.txt.gz", "u.txt", False),
+    ],
+)
+def test_an_archive_beside_its_content_is_warned_of(tmp_path, caplog, archive, plain, is_copy):
+    text = b"Some words here"
+    packed = zipped({"data/inner.txt": text}) if archive == "t.zip" else gzip.compress(text)
+    (tmp_path / archive).write_bytes(packed)
+    (tmp_path / plain).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / plain).write_bytes(text)
+    assert len(contents_of(tmp_path)) == 2
+    assert (
+        f"{plain} looks like an unpacked copy from {tmp_path / archive}" in caplog.text
+    ) is is_copy
+
+
+@pytest.mark.parametrize(
+    ("name", "note"),
+    [
+        ("README", "Reviews, collected in May.\n\nUse them freely."),
+        ("README.md", "# Columns\n\nid, body\n\nUse them freely."),
+        ("NOTES", "Use them freely."),
+        ("about.html", "<html>Use them freely."),
+        ("datapackage.json", '{\n  "name": "reviews"\n}'),
+    ],
+)
+def test_notes_beside_a_table_are_skipped(write, caplog, name, note):
+    path = write(zipped({name: note, "reviews.csv": "id,body\n1,Some words\n"}))
+    assert contents_of(path, field="body") == ["Some words"]
+    assert f"skipping a file. {path}/{name}" in caplog.text
+    format, records = read_records(path, field="body")
+    assert (format, [record.content for record in records]) == ("csv", ["Some words"])
+    with pytest.raises(MorphError, match="no columns named 'bdy'"):
+        contents_of(path, field="bdy")
+
+
+def test_a_readme_is_read_if_it_is_named_or_no_field_is(tmp_path):
+    (tmp_path / "README.md").write_text("Use them freely.")
+    assert contents_of(tmp_path, field="body") == []
+    assert contents_of(tmp_path / "README.md", field="body") == ["Use them freely."]
+    assert contents_of(tmp_path) == ["Use them freely."]
