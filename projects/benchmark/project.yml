@@ -15,8 +15,12 @@ vars:
   corpus: brown
   lang: en
   docs: ../../docs
+  # Where the assets come from.
+  ud: https://github.com/UniversalDependencies
+  ud_release: r2.17
+  counts: https://raw.githubusercontent.com/hermitdave/FrequencyWords/master/content/2018
 
-directories: [cache, results]
+directories: [assets/stems, assets/world, assets/counts, cache, results]
 
 workflows:
   all: [quality, languages, speed, search, stemming]
@@ -25,6 +29,11 @@ workflows:
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
 commands:
+  - name: tasks
+    help: Make a task of each treebank that `spacy project assets` has fetched
+    script:
+      - python scripts/make_tasks.py assets "${vars.tasks}"
+
   - name: quality
     help: Run the systems on the tasks, where their data or code has changed, and write the tables
     script:
@@ -110,3 +119,74 @@ commands:
     help: Paste the tables of every project's results/ into the docs
     script:
       - python scripts/publish.py "${vars.docs}"
+
+# The treebanks are from Universal Dependencies, annotated by its contributors. Each has its licence
+# in its folder: Greek, Polish, Tamil and Turkish are not for commercial use. The counts are from
+# hermitdave/FrequencyWords (CC BY-SA 4.0).
+assets:
+  - {dest: assets/stems/ar, git: {repo: "${vars.ud}/UD_Arabic-PUD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/el, git: {repo: "${vars.ud}/UD_Greek-GDT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/en, git: {repo: "${vars.ud}/UD_English-EWT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/fa, git: {repo: "${vars.ud}/UD_Persian-Seraji", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/fi, git: {repo: "${vars.ud}/UD_Finnish-TDT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/fr, git: {repo: "${vars.ud}/UD_French-GSD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/ga, git: {repo: "${vars.ud}/UD_Irish-IDT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/id, git: {repo: "${vars.ud}/UD_Indonesian-GSD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/ko, git: {repo: "${vars.ud}/UD_Korean-GSD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/pl, git: {repo: "${vars.ud}/UD_Polish-PDB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/se, git: {repo: "${vars.ud}/UD_North_Sami-Giella", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/ta, git: {repo: "${vars.ud}/UD_Tamil-TTB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/tr, git: {repo: "${vars.ud}/UD_Turkish-IMST", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/stems/wo, git: {repo: "${vars.ud}/UD_Wolof-WTB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ab, git: {repo: "${vars.ud}/UD_Abkhaz-AbNC", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/af, git: {repo: "${vars.ud}/UD_Afrikaans-AfriBooms", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/akk, git: {repo: "${vars.ud}/UD_Akkadian-RIAO", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/azz, git: {repo: "${vars.ud}/UD_Highland_Puebla_Nahuatl-ITML", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/be, git: {repo: "${vars.ud}/UD_Belarusian-HSE", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/br, git: {repo: "${vars.ud}/UD_Breton-KEB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/bxr, git: {repo: "${vars.ud}/UD_Buryat-BDT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/cop, git: {repo: "${vars.ud}/UD_Coptic-Scriptorium", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/es, git: {repo: "${vars.ud}/UD_Spanish-GSD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/fo, git: {repo: "${vars.ud}/UD_Faroese-OFT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/gub, git: {repo: "${vars.ud}/UD_Guajajara-TuDeT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/gv, git: {repo: "${vars.ud}/UD_Manx-Cadhan", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ha, git: {repo: "${vars.ud}/UD_Hausa-SouthernAutogramm", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/hi, git: {repo: "${vars.ud}/UD_Hindi-PUD", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/hsb, git: {repo: "${vars.ud}/UD_Upper_Sorbian-UFAL", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ht, git: {repo: "${vars.ud}/UD_Haitian_Creole-Adolphe", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/jv, git: {repo: "${vars.ud}/UD_Javanese-CSUI", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ka, git: {repo: "${vars.ud}/UD_Georgian-GNC", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/kmr, git: {repo: "${vars.ud}/UD_Kurmanji-MG", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/lv, git: {repo: "${vars.ud}/UD_Latvian-LVTB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/mr, git: {repo: "${vars.ud}/UD_Marathi-UFAL", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/myv, git: {repo: "${vars.ud}/UD_Erzya-JR", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/nds, git: {repo: "${vars.ud}/UD_Low_Saxon-LSDC", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/nl, git: {repo: "${vars.ud}/UD_Dutch-Alpino", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/no, git: {repo: "${vars.ud}/UD_Norwegian-Bokmaal", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ota, git: {repo: "${vars.ud}/UD_Ottoman_Turkish-DUDU", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ps, git: {repo: "${vars.ud}/UD_Pashto-Sikaram", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/ro, git: {repo: "${vars.ud}/UD_Romanian-RRT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/sa, git: {repo: "${vars.ud}/UD_Sanskrit-Vedic", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/scn, git: {repo: "${vars.ud}/UD_Sicilian-STB", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/sl, git: {repo: "${vars.ud}/UD_Slovenian-SSJ", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/sv, git: {repo: "${vars.ud}/UD_Swedish-Talbanken", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/uz, git: {repo: "${vars.ud}/UD_Uzbek-UT", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/counts/ar.txt, url: "${vars.counts}/ar/ar_50k.txt"}
+  - {dest: assets/counts/el.txt, url: "${vars.counts}/el/el_50k.txt"}
+  - {dest: assets/counts/en.txt, url: "${vars.counts}/en/en_50k.txt"}
+  - {dest: assets/counts/es.txt, url: "${vars.counts}/es/es_50k.txt"}
+  - {dest: assets/counts/fa.txt, url: "${vars.counts}/fa/fa_50k.txt"}
+  - {dest: assets/counts/fi.txt, url: "${vars.counts}/fi/fi_50k.txt"}
+  - {dest: assets/counts/fr.txt, url: "${vars.counts}/fr/fr_50k.txt"}
+  - {dest: assets/counts/id.txt, url: "${vars.counts}/id/id_50k.txt"}
+  - {dest: assets/counts/ka.txt, url: "${vars.counts}/ka/ka_50k.txt"}
+  - {dest: assets/counts/ko.txt, url: "${vars.counts}/ko/ko_50k.txt"}
+  - {dest: assets/counts/lv.txt, url: "${vars.counts}/lv/lv_50k.txt"}
+  - {dest: assets/counts/nl.txt, url: "${vars.counts}/nl/nl_50k.txt"}
+  - {dest: assets/counts/no.txt, url: "${vars.counts}/no/no_50k.txt"}
+  - {dest: assets/counts/pl.txt, url: "${vars.counts}/pl/pl_50k.txt"}
+  - {dest: assets/counts/ro.txt, url: "${vars.counts}/ro/ro_50k.txt"}
+  - {dest: assets/counts/sl.txt, url: "${vars.counts}/sl/sl_50k.txt"}
+  - {dest: assets/counts/sv.txt, url: "${vars.counts}/sv/sv_50k.txt"}
+  - {dest: assets/counts/ta.txt, url: "${vars.counts}/ta/ta_full.txt"}
+  - {dest: assets/counts/tr.txt, url: "${vars.counts}/tr/tr_50k.txt"}
