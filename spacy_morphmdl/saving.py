@@ -145,13 +145,15 @@ def write_bytes(path: Path, content: bytes) -> None:
             _sync(target.parent)
 
 
-def check_file_output(path: Path) -> None:
-    """Raise unless `write_bytes` may write to `path`. Call it before long work."""
+def check_file_output(path: Path, is_ours: Callable[[Path], bool], fault: str) -> None:
+    """Raise unless `path` can be written, and holds nothing but ours. Call it before long work."""
     with _writing(path):
         if path.is_dir():
             raise MorphError(f"{path} is a folder. Name a file to write.")
         if path.is_file() or not path.exists():
             _probe(path.resolve().parent)
+    if path.is_file() and path.stat().st_size and not is_ours(path):
+        raise MorphError(f"{path} {fault}, so it was left as it is. Name a new file.")
 
 
 def check_model_output(path: Path, new_components: Collection[str] = ("morph_mdl",)) -> None:

@@ -1,5 +1,7 @@
 import io
 import sys
+from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -9,6 +11,9 @@ from spacy_morphmdl.cli import main
 from tests import planted
 
 spacy.registry.misc.register(planted.GOLD_LEARNER, func=lambda: planted.gold_morphology)
+
+
+SCRIPTS = Path(__file__).parents[1] / "projects" / "benchmark" / "scripts"
 
 
 class Result(NamedTuple):
@@ -31,6 +36,15 @@ def morphmdl(capsys, monkeypatch):
         return Result(exit.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def script(monkeypatch):
+    """Import one of the benchmark's scripts, whose short names must not outlive the test."""
+    monkeypatch.syspath_prepend(SCRIPTS)
+    yield import_module
+    for path in SCRIPTS.glob("*.py"):
+        sys.modules.pop(path.stem, None)
 
 
 @pytest.fixture(scope="session")

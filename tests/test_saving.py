@@ -122,9 +122,9 @@ def test_a_file_or_the_current_folder_is_refused(tmp_path, monkeypatch):
     with pytest.raises(MorphError, match="Cannot write"):
         check_model_output(Path("file/model"))
     with pytest.raises(MorphError, match="Cannot write"):
-        check_file_output(Path("file/counts"))
+        check_file_output(Path("file/counts"), Path.exists, "")
     with pytest.raises(MorphError, match="is a folder"):
-        check_file_output(tmp_path)
+        check_file_output(tmp_path, Path.exists, "")
 
 
 @pytest.fixture(params=["exchange", "mount point"])

@@ -66,11 +66,7 @@ def _check_output(output: Path, inputs: list[str]) -> None:
     from ..corpus.storage import holds_counts
     from ..saving import check_file_output
 
-    check_file_output(output)
-    if output.is_file() and output.stat().st_size and not holds_counts(output):
-        raise MorphError(
-            f"{output} does not hold counts, so it was left as it is. Name a new file."
-        )
+    check_file_output(output, holds_counts, "does not hold counts")
     if output.resolve() in {
         Path(path).resolve() for path, named in list_files(inputs) if not named
     }:

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ..errors import MorphError
 from ..files.opening import readable
 from ..progress import logger
 from .app import app
@@ -23,9 +22,7 @@ def report(
     from ..report.page import holds_report, render_page
     from ..saving import check_file_output, write_bytes
 
-    check_file_output(output)
-    if output.is_file() and output.stat().st_size and not holds_report(output):
-        raise MorphError(f"{output} is not a report, so it was left as it is. Name a new file.")
+    check_file_output(output, holds_report, "is not a report")
     page = render_page(load_morphology(model), readable(model.resolve().name))
     write_bytes(output, page)
     logger.info(f"Wrote {output} ({len(page) / 1e6:.1f} MB). Open it in a browser.")

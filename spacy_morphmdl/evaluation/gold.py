@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ..errors import MorphError, check_choice
 from ..formats.conllu import parse_conllu, parse_row
@@ -21,12 +20,10 @@ _CONTENT_TAGS = ("NOUN", "VERB", "ADJ")
 # Well above the share of words that are spelled like their lemma: under two thirds in English.
 _NEARLY_ALL = 0.9
 
-
-class Labelled(NamedTuple):
-    """A word, and the names of its morphemes in order."""
-
-    word: str
-    labels: tuple[str, ...]
+# A line's number, its word, and what it says of the word.
+_Line = tuple[int, str, str]
+# A word, and the names of its morphemes in order.
+Labelled = tuple[str, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
@@ -41,12 +38,6 @@ class Gold:
     @property
     def words(self) -> list[str]:
         return list(self.analyses or dict.fromkeys(word for word, _ in self.groups))
-
-
-class _Entry(NamedTuple):
-    line: int
-    word: str
-    value: str
 
 
 def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = None) -> Gold:
@@ -79,17 +70,17 @@ def commonest_lemmas(tokens: Iterable[tuple[str, str]]) -> Groups:
     return sorted(lemmas.items())
 
 
-def _entry(number: int, line: str, name: str, lang: str) -> _Entry:
+def _entry(number: int, line: str, name: str, lang: str) -> _Line:
     cells = [cell.strip() for cell in fold(line, lang).split("\t")]
     if len(cells) != 2:
         raise MorphError(
             f"{name}, line {number}: {line[:60]!r} is not two columns with a tab between. Give a "
             "word and its lemma, paradigm or morphs on each line, or a treebank in CoNLL-U."
         )
-    return _Entry(number, *cells)
+    return number, cells[0], cells[1]
 
 
-def _list_format(entries: Sequence[_Entry], name: str) -> str:
+def _list_format(entries: Sequence[_Line], name: str) -> str:
     def share(tests: Iterable[bool]) -> float:
         return sum(tests) / len(entries)
 
@@ -111,7 +102,7 @@ def _analyses(text: str) -> list[tuple[str, ...]]:
     return [tuple(analysis.split()) for analysis in text.split(",")]
 
 
-def _segmentations(entries: Sequence[_Entry], name: str) -> Gold:
+def _segmentations(entries: Sequence[_Line], name: str) -> Gold:
     analyses = defaultdict(list)
     for number, word, value in entries:
         for morphs in _analyses(value):
@@ -122,7 +113,7 @@ def _segmentations(entries: Sequence[_Entry], name: str) -> Gold:
                     "another format with --format."
                 )
             analyses[word].append(morphs)
-    labelled = [Labelled(word, options[0]) for word, options in analyses.items()]
+    labelled = [(word, options[0]) for word, options in analyses.items()]
     return Gold("boundaries", analyses=dict(analyses), labelled=labelled)
 
 
@@ -135,7 +126,7 @@ def _treebank(lines: Iterable[str], name: str, lang: str) -> Gold:
                 tokens.append((word, lemma))
                 # Some treebanks mark the parts of a compound's lemma with #.
                 labels = [*lemma.split("#"), *row.feats.strip("_").split("|")]
-                labelled.append(Labelled(word, tuple(filter(None, labels))))
+                labelled.append((word, tuple(filter(None, labels))))
     if not tokens:
         raise MorphError(
             f"{name} has no noun, verb or adjective with a lemma. Give a treebank with lemmas."

@@ -111,18 +111,17 @@ def _heaviest_matching(weights: Mapping[tuple[str, str], int]) -> int:
     from scipy.sparse import csr_matrix, hstack, identity
     from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
+    from ..arrays import number_items
+
     if not weights:
         return 0
-    row_of: dict[str, int] = {}
-    column_of: dict[str, int] = {}
-    rows = [row_of.setdefault(left, len(row_of)) for left, _ in weights]
-    columns = [column_of.setdefault(right, len(column_of)) for _, right in weights]
+    rows, columns = map(number_items, zip(*weights))
     # The solver matches every row and reads 0 as no edge, so each row gets a spare column,
     # and every edge one more than its weight.
     edges = csr_matrix(([weight + 1 for weight in weights.values()], (rows, columns)))
-    graph = hstack([edges, identity(len(row_of))], format="csr")
+    graph = hstack([edges, identity(edges.shape[0])], format="csr")
     matched = min_weight_full_bipartite_matching(graph, maximize=True)
-    return round(graph[matched].sum()) - len(row_of)
+    return round(graph[matched].sum()) - edges.shape[0]
 
 
 def _share(part: float, whole: float) -> float:

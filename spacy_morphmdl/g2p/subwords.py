@@ -1,7 +1,6 @@
 """Lexicon induction: the loop of Table 1."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,18 +12,13 @@ from .spans import MAX_LETTERS, SINGLETON_COUNT, Spans
 _CONVERGED = 0.02
 
 
-class Iteration(NamedTuple):
-    subwords: Parses
-    bits: float
-
-
-def induce_subwords(alignments: Parses, threshold: int) -> Iterator[Iteration]:
-    """The lexicon of single letters, then that of each iteration which shortens the description."""
+def induce_subwords(alignments: Parses, threshold: int) -> Iterator[tuple[Parses, float]]:
+    """The lexicon of single letters, then each that shortens the description, with its bits."""
     spans = Spans(alignments)
     path = spans.viterbi(spans.is_singleton.astype(float))
     counts = spans.count(path)
     bits = parse_bits(counts)
-    yield Iteration(spans.parses(path), bits)
+    yield spans.parses(path), bits
     while True:
         counts, path = _reestimate_and_parse(spans, counts)  # Steps 1 and 2
         counts = counts + _merges(spans, path, threshold)  # Step 3
@@ -32,7 +26,7 @@ def induce_subwords(alignments: Parses, threshold: int) -> Iterator[Iteration]:
         counts = np.where(spans.count(path) > 0, counts, 0)  # Step 5
         earlier, bits = bits, parse_bits(spans.count(path))
         if bits < earlier:
-            yield Iteration(spans.parses(path), bits)
+            yield spans.parses(path), bits
         if earlier - bits <= _CONVERGED * earlier:  # Step 6
             return
 

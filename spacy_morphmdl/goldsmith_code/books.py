@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 from math import log2
 
 from ..bits import length_bits, xlogx
-from .grammar import GrammarCode, JointSpelling, Parse
-
-Suffixes = tuple[str, ...]
+from .grammar import GrammarCode, JointSpelling, Parse, Suffixes
 
 
 @dataclass(slots=True)

@@ -9,21 +9,12 @@ from collections.abc import Mapping
 from dataclasses import fields
 from math import log2
 from operator import attrgetter
-from typing import NamedTuple
 
 from ..bits import xlogx
-from .books import Books, SignatureCounts, Suffixes, Totals
-from .grammar import GrammarCode, JointSpelling, Parse, rule_letters, spelling_of
+from .books import Books, SignatureCounts, Totals
+from .grammar import GrammarCode, JointSpelling, Move, Parse, Suffixes, rule_letters, spelling_of
 
 _values = attrgetter(*(total.name for total in fields(Totals)))
-
-
-class Move(NamedTuple):
-    """New entries for the tables of a Grammar. An empty prefix or layer removes the old one."""
-
-    parses: Mapping[str, Parse] = {}
-    prefixes: Mapping[str, str] = {}
-    layers: Mapping[str, str] = {}
 
 
 class Draft:

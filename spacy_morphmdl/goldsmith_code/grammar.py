@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from ..lexicon.rules import alternation
 
+Suffixes = tuple[str, ...]
+
 # Those of `bits.WEIGHTS` that Goldsmith's description length is offered with.
 COUNTINGS = ("types", "tokens")
 
@@ -49,6 +51,14 @@ class Grammar:
     parses: Mapping[str, Parse]
     prefixes: Mapping[str, str] = field(default_factory=dict)
     layers: Mapping[str, str] = field(default_factory=dict)
+
+
+class Move(NamedTuple):
+    """New entries for the tables of a Grammar. An empty prefix or layer removes the old one."""
+
+    parses: Mapping[str, Parse] = {}
+    prefixes: Mapping[str, str] = {}
+    layers: Mapping[str, str] = {}
 
 
 def code_for(words: Mapping[str, int], pointers: str) -> GrammarCode:

@@ -7,9 +7,9 @@ from sys import maxsize
 from typing import Any
 
 from ..bits import MIN_GAIN, length_bits, xlogx
-from .books import Books, Suffixes, open_books
-from .draft import Draft, Move
-from .grammar import Grammar, GrammarCode, JointSpelling, Parse
+from .books import Books, open_books
+from .draft import Draft
+from .grammar import Grammar, GrammarCode, Move, Suffixes
 from .length import prefixed_stem_bits, stem_flag_bits
 from .pointers import POINTER_CODES, binary_bits
 
@@ -25,29 +25,11 @@ class Ledger:
         self.members = {word: {word: None} for word in counts}  # the words of each stem
         self._sizes: dict[int, dict[Suffixes, None]] = {len(counts): {("",): None}}
         self._size_bits_among: dict[int, float] = {}
-        self._books = open_books(counts, code)
+        books = self._books = open_books(counts, code)
+        # Views of the books, whose tables are only ever changed in place.
+        self.parses, self.families, self.suffixes = books.parses, books.families, books.suffixes
+        self.spellings, self.prefixes = books.spellings, books.prefix_of
         self.bits = self._draft(Move())[1]
-
-    @property
-    def parses(self) -> Mapping[str, Parse]:
-        return self._books.parses
-
-    @property
-    def families(self) -> Mapping[str, Mapping[str, int]]:
-        """The count of each suffix on each stem."""
-        return self._books.families
-
-    @property
-    def suffixes(self) -> Mapping[str, int]:
-        return self._books.suffixes
-
-    @property
-    def spellings(self) -> Mapping[JointSpelling, int]:
-        return self._books.spellings
-
-    @property
-    def prefixes(self) -> Mapping[str, str]:
-        return self._books.prefix_of
 
     @property
     def grammar(self) -> Grammar:

@@ -8,8 +8,7 @@ from collections.abc import Iterable
 from ..bits import word_weights
 from ..errors import check_choice
 from ..lexicon.analysis import Lexicon, Segmentation, Side, orient
-from .draft import Move
-from .grammar import COUNTINGS, Grammar, GrammarCode, Parse, code_for
+from .grammar import COUNTINGS, Grammar, GrammarCode, Move, Parse, code_for
 from .ledger import Ledger
 from .length import itemize
 from .pointers import POINTER_CODES
@@ -23,15 +22,10 @@ def description_length(
 
 
 def price_reanalyses(
-    lexicon: Lexicon,
-    word: str,
-    segmentations: Iterable[Segmentation],
-    *,
-    counting: str = "types",
-    pointers: str = "list",
+    lexicon: Lexicon, word: str, segmentations: Iterable[Segmentation], *, pointers: str = "list"
 ) -> list[float]:
     """The bits that each segmentation of one of the words would add, in place of its own."""
-    grammar, code = _encode(lexicon, counting, pointers)
+    grammar, code = _encode(lexicon, "types", pointers)
     ledger = Ledger(grammar.counts, code)
     ledger.make(Move(grammar.parses))
     side = lexicon.side

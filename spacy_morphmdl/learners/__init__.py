@@ -20,4 +20,4 @@ def _moved_learner(module: str, name: str) -> type:
 # A pickled pipeline names its learner's module, and up to release 0.2 these stood outside `papers`.
 for _old in ("directed", "goldsmith", "goldsmith.learner", "recursive", "sed", "sequential"):
     _alias = sys.modules[f"{__name__}.{_old}"] = ModuleType(f"{__name__}.{_old}")
-    vars(_alias)["__getattr__"] = partial(_moved_learner, _old)
+    vars(_alias)["__getattr__"] = partial(_moved_learner, _old.removesuffix(".learner"))

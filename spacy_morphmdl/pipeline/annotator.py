@@ -1,7 +1,7 @@
 """What our components share: annotating by word form, saving, and pickling."""
 
 import copyreg
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
@@ -21,7 +21,7 @@ from .records import Extensions
 from .sheets import Record
 
 Learned = TypeVar("Learned")
-Self = TypeVar("Self", bound="Annotator[Any]")
+Self = TypeVar("Self", bound="SavedPipe")
 
 # Twice the distinct forms of the Brown corpus; some 60 MB when full.
 MAX_CACHED_FORMS = 2**17
@@ -35,8 +35,33 @@ _COLUMNS: list[int | str] = [int(ORTH), int(IDX)]
 _UNTRAINED = pack("untrained", 1, None)
 
 
+class SavedPipe(Pipe):
+    """A component that is saved as one file. A subclass implements `to_bytes` and `_restore`."""
+
+    name: str
+    to_bytes: Callable[..., bytes]
+    # Takes the bytes, and what to call them in a message.
+    _restore: Callable[[bytes, object], None]
+
+    def from_bytes(self: Self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        self._restore(bytes_data, f"The data of the component {self.name!r}")
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        write_bytes(Path(path) / MODEL_FILE, self.to_bytes())
+
+    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
+        file = Path(path) / MODEL_FILE
+        self._restore(read_bytes(file), file)
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # In place of Cython's, which ignores `__getstate__` and `__setstate__`.
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
+
+
 # Generic comes first, since before spaCy 3.8.7 Pipe does not pass `__init_subclass__` on.
-class Annotator(Generic[Learned], Pipe):
+class Annotator(Generic[Learned], SavedPipe):
     """A component whose values for a token depend on the token's text alone.
 
     A subclass implements the four methods that raise NotImplementedError, and trains by assigning
@@ -98,22 +123,6 @@ class Annotator(Generic[Learned], Pipe):
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return self._packed
-
-    def from_bytes(self: Self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> Self:
-        self._restore(bytes_data, f"The data of the component {self.name!r}")
-        return self
-
-    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        write_bytes(Path(path) / MODEL_FILE, self._packed)
-
-    def from_disk(self: Self, path: str | Path, *, exclude: Iterable[str] = ()) -> Self:
-        file = Path(path) / MODEL_FILE
-        self._restore(read_bytes(file), file)
-        return self
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # In place of Cython's, which ignores the two methods below.
-        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_learned": None, "_cache": {}}

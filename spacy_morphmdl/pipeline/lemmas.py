@@ -1,6 +1,5 @@
 """The `lemma_mdl` component: a thin layer over `teaching.lemmatizer`."""
 
-import copyreg
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -13,7 +12,6 @@ import numpy as np
 import srsly
 from spacy.attrs import LEMMA, ORTH
 from spacy.language import Language
-from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 from spacy.training import Example
 
@@ -21,12 +19,11 @@ from ..errors import MorphError, check_whole
 from ..formats.labels import read_lemmas
 from ..lexicon.labels import LemmaLabel, labels_of, opens_sentence
 from ..progress import logger
-from ..saving import MODEL_FILE, read_bytes, write_bytes
 from ..teaching.capitals import unfolded
 from ..teaching.lemmas import common_answers, teach_lemmas
 from ..teaching.lemmatizer import Lemmatizer, Lessons
 from ..teaching.suggestions import commonest
-from .annotator import MAX_CACHED_FORMS
+from .annotator import MAX_CACHED_FORMS, SavedPipe
 from .component import MorphMDL
 from .holder import holder_of, is_built_from_config
 
@@ -44,7 +41,7 @@ class _Worker(NamedTuple):
     cache: dict[int | tuple[int, bool], str]
 
 
-class LemmaMDL(Pipe):
+class LemmaMDL(SavedPipe):
     """Sets `token.lemma_` from the morphology of the `morph_mdl` before it, and from any labels."""
 
     _workers: WeakKeyDictionary[MorphMDL, _Worker]
@@ -151,21 +148,8 @@ class LemmaMDL(Pipe):
             self._source()
         return self._lessons.to_bytes()
 
-    def from_bytes(self, bytes_data: bytes, *, exclude: Iterable[str] = ()) -> "LemmaMDL":
-        self._adopt(Lessons.from_bytes(bytes_data, f"The data of the component {self.name!r}"))
-        return self
-
-    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        write_bytes(Path(path) / MODEL_FILE, self.to_bytes())
-
-    def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "LemmaMDL":
-        file = Path(path) / MODEL_FILE
-        self._adopt(Lessons.from_bytes(read_bytes(file), file))
-        return self
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # In place of Cython's, which ignores the two methods below.
-        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
+    def _restore(self, packed: bytes, source: object) -> None:
+        self._adopt(Lessons.from_bytes(packed, source))
 
     def __getstate__(self) -> dict[str, Any]:
         # A registered scorer is often a closure, which plain pickle refuses.

@@ -14,15 +14,12 @@ class Reader(Protocol):
     """Cuts any folded word, from the plain data of a Morphology.
 
     learned: the segmentations of the training words, checked and complete.
-    spelling: which spellings are one word's.
+    spelling: which spellings are one word's. cost: the name of the code that its bits are in.
     """
 
     learned: Mapping[str, Segmentation]
-    spelling: Spelling
-
-    @property
-    def cost(self) -> Cost:
-        """The name of the code that its bits are in."""
+    spelling: Spelling = Spelling({})
+    cost: Cost
 
     @property
     def rules(self) -> list[SpellingRule]:
@@ -36,9 +33,11 @@ class Reader(Protocol):
 
         It leaves out the words whose `spelling.letters` are in `but`.
         """
+        return {}
 
     def number(self, text: str) -> Segmentation | None:
         """The segmentation of a token that is no word, if it is a number with affixes."""
+        return None
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """The segmentation of a word whose stem the user gave."""
@@ -51,6 +50,7 @@ class Reader(Protocol):
 
     def decisions(self, word: str) -> Iterable[str]:
         """What settled a word, in a sentence for each step that was recorded."""
+        return ()
 
 
 def as_chosen(rivals: Iterable[Rival], chosen: Segmentation) -> list[Rival]:

@@ -4,12 +4,10 @@ Hu, Matveeva, Goldsmith and Sprague (2005), "Using morphology and syntax togethe
 unsupervised learning", §4.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import combinations
-from random import Random
 
-import networkx
 import numpy as np
 
 from ..corpus.counts import Counts
@@ -73,22 +71,16 @@ def collapse_by_context(
     require_running_text(counts)
     groups = top_signatures(morphology)
     for _ in range(ITERATIONS):
-        cliques = largest_cliques(signature_graph(groups, morphology, counts, threshold))
+        edges = signature_graph(groups, morphology, counts, threshold)
+        cliques = largest_cliques(len(groups), edges)
         groups = [tuple(s for index in clique for s in groups[index]) for clique in cliques]
         yield groups
 
 
-def collapse_at_random(groups: Sequence[Group], seed: int) -> list[Group]:
-    """§5, the control: deal the same signatures at random into groups of the same sizes."""
-    signatures = [signature for group in groups for signature in group]
-    Random(seed).shuffle(signatures)
-    return [tuple(signatures.pop() for _ in group) for group in groups]
-
-
 def signature_graph(
     groups: Sequence[Group], morphology: Morphology, counts: Counts, threshold: float
-) -> networkx.Graph:
-    """Join a subset pair if all its corresponding transforms are similar on both sides."""
+) -> set[tuple[int, int]]:
+    """The edges: each subset pair whose corresponding transforms are all similar on both sides."""
     names = [group[0].label for group in groups]
     classes = {stem: name for name, group in zip(names, groups) for s in group for stem in s.stems}
     corpus = rewrite(counts, morphology, FREQUENT_TOKENS, classes.get)
@@ -101,14 +93,14 @@ def signature_graph(
             return False
         return weakest_side[rows[first], rows[second]] > threshold
 
-    graph = networkx.empty_graph(len(groups))
-    for i, j in combinations(graph, 2):
+    edges = set()
+    for i, j in combinations(range(len(groups)), 2):
         smaller, larger = sorted((set(affixes_of(groups[k])) for k in (i, j)), key=len)
         if is_subset_pair(smaller, larger) and all(
             are_similar(Element(names[i], affix), Element(names[j], affix)) for affix in smaller
         ):
-            graph.add_edge(i, j)
-    return graph
+            edges.add((i, j))
+    return edges
 
 
 def is_subset_pair(smaller: set[str], larger: set[str]) -> bool:
@@ -129,13 +121,13 @@ def context_similarity(information: np.ndarray, top: int = TOP_FEATURES) -> np.n
     return (vectors * idf) @ vectors.T
 
 
-def largest_cliques(graph: networkx.Graph) -> list[list[int]]:
+def largest_cliques(vertices: int, edges: Set[tuple[int, int]]) -> list[tuple[int, ...]]:
     """Give each vertex to its largest clique; among equals, to the one that ranks highest."""
-    cliques = [sorted(clique) for clique in networkx.find_cliques(graph)]
-    chosen = []
-    while cliques:
-        best = min(cliques, key=lambda clique: (-len(clique), clique))
-        chosen.append(best)
-        remainders = ([vertex for vertex in clique if vertex not in best] for clique in cliques)
-        cliques = [clique for clique in remainders if clique]
+    chosen, free = [], set(range(vertices))
+    # The signatures of a clique are nested and all differ in size, so no clique is larger.
+    for size in range(MAX_EXTRA_AFFIXES + 1, 0, -1):
+        for clique in combinations(sorted(free), size):
+            if free.issuperset(clique) and all(pair in edges for pair in combinations(clique, 2)):
+                chosen.append(clique)
+                free.difference_update(clique)
     return sorted(chosen)

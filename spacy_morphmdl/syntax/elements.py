@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from ..arrays import table
 from ..corpus.counts import Counts
 from ..lexicon.analysis import Segmentation
 from ..lexicon.signatures import Signature, SignatureTable
@@ -66,11 +67,8 @@ def rewrite(
         rewritten[index] = element
         totals[element] += frequency
     numbers = {element: number for number, (element, _) in enumerate(totals.most_common())}
-    columns = [numbers[element] for element in rewritten.values()]
-    members = csr_array(
-        (np.ones(len(columns)), (list(rewritten), columns)),
-        shape=(len(counts.tokens), len(numbers)),
-    )
+    columns = np.array([numbers[element] for element in rewritten.values()])
+    members = table(np.array([*rewritten]), columns, (len(counts.tokens), len(numbers)))
     return RewrittenCorpus(
         list(numbers),
         np.array([totals[element] for element in numbers]),

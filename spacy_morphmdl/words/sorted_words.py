@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from sys import maxsize
 
 _LAST_CHARACTER = "\U0010ffff"
 
@@ -12,7 +13,7 @@ class SortedWords:
     def __init__(self, words: Iterable[str]) -> None:
         self._words = sorted(words)
 
-    def sample(self, start: str, most: int) -> tuple[int, list[str]]:
+    def sample(self, start: str, most: int = maxsize) -> tuple[int, list[str]]:
         """How many words begin with `start`, and at most `most` of them, evenly spaced."""
         first = bisect_left(self._words, start)
         end = bisect_left(self._words, start + _LAST_CHARACTER, first)

@@ -58,7 +58,7 @@ def test_a_treebank_gives_the_commonest_lemma_of_each_content_word():
         )
     )
     assert gold.groups == [("puutaloja", "puu#talo"), ("saw", "see")]
-    assert gold.labelled[-1].labels == ("puu", "talo", "Case=Par", "Number=Plur")
+    assert gold.labelled[-1][1] == ("puu", "talo", "Case=Par", "Number=Plur")
 
 
 @pytest.mark.parametrize(

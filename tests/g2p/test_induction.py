@@ -87,7 +87,7 @@ def test_a_merge_is_priced_as_from_scratch(right, after):
 def test_iterations_shorten_the_description_and_keep_every_entry(alignments):
     iterations = list(induce_subwords(alignments, threshold=3))
     assert len(iterations) > 2
-    assert all(later.bits < earlier.bits for earlier, later in pairwise(iterations))
+    assert all(later < earlier for (_, earlier), (_, later) in pairwise(iterations))
     for number, (subwords, bits) in enumerate(iterations):
         assert subwords.joined() == ENTRIES
         assert bits == pytest.approx(parse_bits(np.bincount(subwords.tokens)))

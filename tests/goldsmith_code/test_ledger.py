@@ -4,8 +4,7 @@ import random
 import pytest
 
 from spacy_morphmdl.bits import word_weights
-from spacy_morphmdl.goldsmith_code.draft import Move
-from spacy_morphmdl.goldsmith_code.grammar import COUNTINGS, Grammar, Parse, code_for
+from spacy_morphmdl.goldsmith_code.grammar import COUNTINGS, Grammar, Move, Parse, code_for
 from spacy_morphmdl.goldsmith_code.ledger import Ledger
 from spacy_morphmdl.goldsmith_code.length import itemize
 from spacy_morphmdl.goldsmith_code.pointers import POINTER_CODES

@@ -1,8 +1,6 @@
 import shutil
-import sys
 from collections import Counter
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -27,15 +25,6 @@ def table(path):
     lines = [line for line in path.read_text("utf-8").splitlines() if line.startswith("|")]
     header, _, *rows = ([cell.strip(" *`") for cell in line.split("|")[1:-1]] for line in lines)
     return {row[0]: dict(zip(header, row)) for row in rows}
-
-
-@pytest.fixture
-def script(monkeypatch):
-    """Import one of the project's scripts, whose short names must not outlive the test."""
-    monkeypatch.syspath_prepend(PROJECT / "scripts")
-    yield import_module
-    for path in (PROJECT / "scripts").glob("*.py"):
-        sys.modules.pop(path.stem, None)
 
 
 @pytest.fixture
@@ -105,7 +94,6 @@ def test_a_learners_run_depends_on_its_own_source_and_not_on_other_learners(scri
     assert {path.split("/")[1] for path in paths} == {
         "__init__.py",
         "chains.py",
-        "codebook.py",
         "recursive",
     }
     assert task.score(run.answers).f1 > 0.9

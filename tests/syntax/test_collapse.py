@@ -2,7 +2,6 @@ from dataclasses import replace
 from math import log2, log10
 from random import Random
 
-import networkx
 import numpy as np
 import pytest
 import spacy
@@ -11,7 +10,6 @@ from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.syntax import coherence, collapse
-from spacy_morphmdl.syntax.tagged_length import tagged_length
 from tests import planted, two_sided
 
 # Nouns and verbs share -s, so only context tells which larger signature NULL.s belongs to.
@@ -94,26 +92,32 @@ def test_similarity_sums_the_idf_of_shared_top_features():
 
 
 def test_a_vertex_goes_to_its_largest_clique():
-    graph = networkx.Graph([(0, 1), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5)])
-    assert collapse.largest_cliques(graph) == [[0], [1, 2, 3], [4, 5]]
+    edges = {(0, 1), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5)}
+    assert collapse.largest_cliques(7, edges) == [(0,), (1, 2, 3), (4, 5), (6,)]
 
 
-def test_collapse_by_context_costs_less_than_none_and_than_chance(language):
+def test_of_equal_cliques_the_highest_ranking_wins_and_the_other_keeps_its_rest():
+    edges = {(0, 2), (0, 3), (2, 3), (1, 3), (1, 4), (3, 4)}
+    assert collapse.largest_cliques(5, edges) == [(0, 2, 3), (1, 4)]
+
+
+def test_collapse_by_context_costs_less_than_none_and_than_chance(language, script):
+    tagged_length = script("tagged_length").tagged_length
     morphology, counts, tagged = language
     *_, groups = collapse.collapse_by_context(morphology, counts)
     bits = tagged_length(morphology, groups, tagged).total
     assert bits < tagged_length(morphology, collapse.top_signatures(morphology), tagged).total
-    controls = [collapse.collapse_at_random(groups, seed) for seed in range(10)]
+    controls = [script("collapse").collapse_at_random(groups, seed) for seed in range(10)]
     assert all([*map(len, control)] == [*map(len, groups)] for control in controls)
     others = [control for control in controls if labels(control) != labels(groups)]
     assert bits < min(tagged_length(morphology, control, tagged).total for control in others)
 
 
-def test_description_length_worked_by_hand():
+def test_description_length_worked_by_hand(script):
     cuts = [("a", ""), ("a", "s"), ("b", ""), ("b", "d"), ("c", "")]
     morphology = Morphology({stem + affix: Segmentation(stem, affix) for stem, affix in cuts})
     tagged = {("a", "N"): 2, ("as", "N"): 1, ("as", "V"): 1, ("b", "V"): 1, ("bd", "V"): 3}
-    length = tagged_length(
+    length = script("tagged_length").tagged_length(
         morphology, collapse.top_signatures(morphology), {**tagged, ("c", "N"): 9}
     )
     affixes = (1 + 1 + 2 + log2(4 / 3)) + (3 * log2(8 / 3) + log2(8 / 2))

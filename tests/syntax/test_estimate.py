@@ -73,6 +73,7 @@ def test_neighbours_that_are_rare_count_as_their_affixes(monkeypatch):
 def test_the_users_stems_count():
     segmentations, counts = language()
     whole = {word: word for word in segmentations if word.endswith("ed")}
+    assert "ed" in estimate_coherence(Morphology(segmentations), counts)
     assert "ed" not in estimate_coherence(Morphology(segmentations, overrides=whole), counts)
 
 

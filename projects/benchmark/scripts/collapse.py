@@ -10,6 +10,7 @@ from statistics import mean
 
 from common import markdown_table, run_script, write_result
 from spacy.tokens import Doc
+from tagged_length import TaggedLength, tagged_length
 
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.languages import blank_pipeline
@@ -18,18 +19,23 @@ from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 from spacy_morphmdl.syntax.collapse import (
     Group,
     affixes_of,
-    collapse_at_random,
     collapse_by_context,
     is_subset_pair,
     top_signatures,
 )
-from spacy_morphmdl.syntax.tagged_length import TaggedLength, tagged_length
 from spacy_morphmdl.words.forms import fold, is_word
 
 # The paper's four, and one that all contexts pass.
 THRESHOLDS = (0.8, 1.0, 1.2, 1.5, -inf)
 RANDOM_DRAWS = 20
 PARTS = ["Signatures", "DL(σ)", "DL(F)", "DL(P)", "DL(M)", "DL(D)", "Total", "Change"]
+
+
+def collapse_at_random(groups: Sequence[Group], seed: int) -> list[Group]:
+    """§5, the control: deal the same signatures at random into groups of the same sizes."""
+    signatures = [signature for group in groups for signature in group]
+    Random(seed).shuffle(signatures)
+    return [tuple(signatures.pop() for _ in group) for group in groups]
 
 
 def merge_subset_pairs(like: Sequence[Group], seed: int) -> list[Group]:

@@ -9,14 +9,14 @@ from numpy.random import Generator, default_rng
 
 from ...bits import WEIGHTS, word_weights
 from ...errors import check_choice, check_range, check_whole
+from ...lexicon.analysis import Morphs
 from ...lexicon.records import Step
 from ...morphology.model import Morphology
 from ...progress import logger
-from ...reading.fallback.chains import Chain, morph_uses
+from ...reading.fallback.chains import morph_uses
 from ...reading.viterbi import LETTER_BITS, morph_prices, viterbi
 from ...words.forms import is_accent, split_at
-from .chains import morphology_from_chains
-from .codebook import codebook_cost, count_morphs
+from .chains import codebook_cost, morphology_from_chains
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +54,16 @@ class SequentialLearner:
         return replace(morphology_from_chains(chains, counts), cost=cost, trace=trace)
 
 
-def poisson_split(word: str, mean_length: float, random: Generator) -> Chain:
+def count_morphs(chains: Mapping[str, Morphs], weights: Mapping[str, int]) -> Counter[str]:
+    """The codebook, with each morph's number of tokens."""
+    codebook: Counter[str] = Counter()
+    for word, chain in chains.items():
+        for morph in chain:
+            codebook[morph] += weights[word]
+    return codebook
+
+
+def poisson_split(word: str, mean_length: float, random: Generator) -> Morphs:
     """Cut from the left at Poisson intervals, until one reaches the end of the word."""
     cuts, cut = set(), 0
     while (cut := cut + random.poisson(mean_length)) < len(word):
@@ -63,11 +72,11 @@ def poisson_split(word: str, mean_length: float, random: Generator) -> Chain:
     return split_at(word, sorted(cuts))
 
 
-def has_rare_morph(chain: Chain, word_types: Counter[str]) -> bool:
+def has_rare_morph(chain: Morphs, word_types: Counter[str]) -> bool:
     """Rejection criterion 1: a morph that only one word type used in the previous iteration."""
     return any(word_types[morph] == 1 for morph in chain)
 
 
-def has_letter_sequence(chain: Chain) -> bool:
+def has_letter_sequence(chain: Morphs) -> bool:
     """Rejection criterion 2: two one-letter morphs in a row."""
     return any(len(first) == len(second) == 1 for first, second in pairwise(chain))

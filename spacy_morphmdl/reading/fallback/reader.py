@@ -1,23 +1,20 @@
 """The Reader of a model that has segmentations alone, and so derives a guesser from them."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 
 from ...lexicon.analysis import Rival, Segmentation, Side
 from ...lexicon.rules import SpellingRule, spelling_rules
-from ...words.spelling import Spelling
-from ..reader import Cost, as_chosen
+from ..reader import Reader, as_chosen
 from .affix_guesser import AffixGuesser
-from .morph_guesser import MorphGuesser
+from .chains import MorphGuesser
 from .settling import override, settle, settle_all, whole_at_accent, written_affix
 
 
-class FallbackReader:
+class FallbackReader(Reader):
     """chains: whether a new word is a chain of morphs, or else a stem and an affix.
     has_cost: whether the learner reported a description length of its own.
     """
-
-    spelling = Spelling({})
 
     def __init__(
         self,
@@ -29,7 +26,7 @@ class FallbackReader:
     ) -> None:
         self.learned = settle_all(given, side)
         self.side, self.paradigms, self.chains = side, paradigms, chains
-        self.cost: Cost = "morph code" if chains else "affix code"
+        self.cost = "morph code" if chains else "affix code"
         # A guesser is built like the cost of a learner of paradigms or of morphs.
         self.prices_learned = has_cost and (chains or bool(paradigms))
 
@@ -40,12 +37,6 @@ class FallbackReader:
     def guess(self, word: str) -> Segmentation:
         parts = whole_at_accent(word, self._guesser.guess(word), self.side)
         return settle(word, parts, self.side)
-
-    def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
-        return {}
-
-    def number(self, text: str) -> None:
-        return None
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         return override(word, stem, self.learned.get(word), self.side)
@@ -59,9 +50,6 @@ class FallbackReader:
         # The affix code does not see the morphs inside a stem or an affix.
         rivals = self.rivals(word) if self.chains else as_chosen(self.rivals(word), chosen)
         return rivals if any(rival.segmentation == chosen for rival in rivals) else []
-
-    def decisions(self, word: str) -> Iterable[str]:
-        return ()
 
     @cached_property
     def _written(self) -> Mapping[str, Segmentation]:

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ....goldsmith_code.draft import Move
-from ....goldsmith_code.grammar import Parse
+from ....goldsmith_code.grammar import Move, Parse
 from ....goldsmith_code.ledger import Ledger
 from .signatures import words_of
 

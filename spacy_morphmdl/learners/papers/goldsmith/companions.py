@@ -11,8 +11,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ....arrays import table
-from ....goldsmith_code.draft import Move
-from ....goldsmith_code.grammar import Parse
+from ....goldsmith_code.grammar import Move, Parse
 from ....goldsmith_code.ledger import Ledger
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, families_of, signatures_of
 from .splits import Splits

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....goldsmith_code.draft import Move
-from ....goldsmith_code.grammar import Parse
+from ....goldsmith_code.grammar import Move, Parse
 from ....goldsmith_code.ledger import Ledger
 from .amalgams import MIN_FREESTANDING
 from .bootstrap import Bootstrap

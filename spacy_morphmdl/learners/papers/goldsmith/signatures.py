@@ -5,9 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from rapidfuzz.distance import Prefix
 
-from ....goldsmith_code.books import Suffixes
-from ....goldsmith_code.draft import Move
-from ....goldsmith_code.grammar import Parse
+from ....goldsmith_code.grammar import Move, Parse, Suffixes
 from ....goldsmith_code.ledger import Ledger
 
 # §6 distrusts short stems (boo and loo with k.t) and patterns with few stems, but gives no

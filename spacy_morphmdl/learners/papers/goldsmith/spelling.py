@@ -3,9 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from ....goldsmith_code.books import Suffixes
-from ....goldsmith_code.draft import Move
-from ....goldsmith_code.grammar import Parse
+from ....goldsmith_code.grammar import Move, Parse, Suffixes
 from ....goldsmith_code.ledger import Ledger
 from .signatures import MIN_STEM_LETTERS, ROBUST_STEMS, families_of
 

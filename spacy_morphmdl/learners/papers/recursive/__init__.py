@@ -10,8 +10,7 @@ from ....lexicon.records import Step
 from ....morphology.model import Morphology
 from ....progress import logger
 from ....reading.viterbi import LETTER_BITS
-from ..chains import morphology_from_chains
-from ..codebook import codebook_cost
+from ..chains import codebook_cost, morphology_from_chains
 from .tree import ChunkTree
 
 # The last dream goes on while a round saves this share of the cost: a "considerable decrease".

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from math import log2
 
 from ....bits import MIN_GAIN, xlogx
-from ....reading.fallback.chains import Chain
+from ....lexicon.analysis import Morphs
 from ....words.forms import is_accent
-from ..codebook import codebook_cost
+from ..chains import codebook_cost
 
 
 class ChunkTree:
@@ -21,7 +21,7 @@ class ChunkTree:
         self.splits: dict[str, int] = {}
         self.morph_tokens = 0
 
-    def morphs(self, chunk: str) -> Chain:
+    def morphs(self, chunk: str) -> Morphs:
         """The leaves under a chunk. One that is not in the tree would be a leaf itself."""
         split = self.splits.get(chunk)
         if split is None:
@@ -63,7 +63,7 @@ class ChunkTree:
         moves = self.resplit(chunk[:split]) + self.resplit(chunk[split:]) if split else 0
         return moves + (split != old_split)
 
-    def added_bits(self, morphs: Chain, count: int) -> float:
+    def added_bits(self, morphs: Morphs, count: int) -> float:
         """How much the total cost would rise if each of `morphs` occurred `count` times more.
 
         The text costs N log N - Σ n log n, so only the terms of these morphs change.

@@ -1,11 +1,11 @@
 """§3.2 and §3.3: templates that reach beyond the words that they were found in."""
 
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from itertools import product
 
+from ....words.sorted_words import SortedWords
 from .templates import EMPTY, Slot, Slots, holds_stems, replaced, strings_of
 
 # The three numbers of §3.2 and §3.3.
@@ -74,14 +74,14 @@ def reparse(
 
     Unless `strict`, a template that gives a stem only two words needs just those.
     """
-    forwards, backwards = sorted(words), sorted(word[::-1] for word in words)
+    forwards, backwards = SortedWords(words), SortedWords(word[::-1] for word in words)
 
     @cache
     def stems_between(before: str, after: str) -> list[str]:
         if len(before) >= len(after):
-            found = _starting_with(forwards, before)
+            found = forwards.sample(before)[1]
         else:
-            found = [word[::-1] for word in _starting_with(backwards, after[::-1])]
+            found = [word[::-1] for word in backwards.sample(after[::-1])[1]]
         start, outside = len(before), len(before) + len(after)
         return [
             word[start : len(word) - len(after)]
@@ -104,7 +104,3 @@ def reparse(
         return replaced(slots, place, slots[place].union(found))
 
     return [with_new_stems(slots) for slots in templates]
-
-
-def _starting_with(ordered: list[str], start: str) -> list[str]:
-    return ordered[bisect_left(ordered, start) : bisect_left(ordered, start + "\U0010ffff")]

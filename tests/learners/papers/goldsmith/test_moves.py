@@ -1,6 +1,5 @@
 from spacy_morphmdl import Segmentation
-from spacy_morphmdl.goldsmith_code.draft import Move
-from spacy_morphmdl.goldsmith_code.grammar import GrammarCode, Parse
+from spacy_morphmdl.goldsmith_code.grammar import GrammarCode, Move, Parse
 from spacy_morphmdl.goldsmith_code.ledger import Ledger
 from spacy_morphmdl.learners.papers.goldsmith import amalgams, signatures, spelling, triage
 from spacy_morphmdl.learners.papers.goldsmith.morphs import segmentation_of

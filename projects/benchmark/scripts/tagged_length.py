@@ -8,9 +8,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import log2
 from typing import NamedTuple
 
-from ..bits import choice_bits
-from ..morphology.model import Morphology
-from .collapse import Group
+from spacy_morphmdl.bits import choice_bits
+from spacy_morphmdl.morphology.model import Morphology
+from spacy_morphmdl.syntax.collapse import Group
 
 
 class TaggedLength(NamedTuple):
