@@ -77,7 +77,8 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     if field is None:
         return None
     # Plain text may be read along with tables, but a misspelled field must not pass unnoticed.
-    if not (has_field or _has_suffix(name, "csv|tsv") or is_table(lines)):
+    is_data = _has_suffix(name, "csv|tsv") or (_has_suffix(name, "json") and start[:1] != "{")
+    if not (has_field or is_data or is_table(lines)):
         if _has_suffix(name, "txt|md"):
             return None
         raise NoTextError(

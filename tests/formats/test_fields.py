@@ -188,3 +188,9 @@ def test_plain_text_is_read_beside_tables(write, tmp_path):
 def test_faults_are_named(write, content, message):
     with pytest.raises(MorphError, match=message):
         texts_in(write(content))
+
+
+def test_a_faulty_array_in_a_folder_is_not_taken_for_notes(write, tmp_path):
+    write('// Posts\n[\n  {\n    "body": "Some words"\n  }\n]', "a.json")
+    with pytest.raises(MorphError, match="not a valid JSON array"):
+        texts_in(tmp_path)
