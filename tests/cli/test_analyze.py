@@ -143,7 +143,7 @@ def test_a_mistake_gets_a_message_and_no_output(morphmdl, model_dir, arguments, 
         ("tokenizer", b"cut", "damaged"),
         ("morph_mdl/model.msgpack", None, "Cannot read"),
         ("morph_mdl/model.msgpack", b"", "damaged"),
-        ("morph_mdl/model.msgpack", pack("morphology", 3, {}), "newer"),
+        ("morph_mdl/model.msgpack", pack("morphology", 99, {}), "newer"),
     ],
 )
 def test_a_damaged_model_gets_one_message(morphmdl, model_dir, tmp_path, name, content, message):
