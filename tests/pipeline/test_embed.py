@@ -172,9 +172,10 @@ def test_static_vectors_are_mixed_in():
     for word, value in (("mi", 1), ("tu", -1)):
         nlp.vocab.set_vector(word, np.full(4, value, dtype="f"))
     doc = nlp(Doc(nlp.vocab, words=["mi", "tu"]))
-    layer = build_morph_embed(WIDTH, [], [], True, ["suffix"]).initialize(X=[doc])
-    (vectors,) = layer.predict([doc])
-    assert not np.allclose(*vectors)
+    for mixed in (False, True):
+        layer = build_morph_embed(WIDTH, [], [], mixed, ["suffix"]).initialize(X=[doc])
+        (vectors,) = layer.predict([doc])
+        assert np.allclose(*vectors) != mixed
 
 
 @pytest.mark.parametrize(
