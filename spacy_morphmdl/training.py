@@ -14,6 +14,7 @@ from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
 from .syntax.estimate import estimate_coherence
 from .teaching.morphs import teach_morphs
+from .words.accents import keyboards_for
 from .words.forms import fold, is_word
 
 # About the distinct words on one page of a book. Few stems recur with a second affix in less.
@@ -49,6 +50,8 @@ def learn(
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},
         spellings=free_spellings(counts),
+        # A learner that was told to keep spelling variants apart keeps these apart too.
+        keyboards=keyboards_for(words, counts.lang) if getattr(learner, "variants", True) else (),
     )
     morphology = teach_morphs(morphology, labels or {})
     if collapse:

@@ -1,7 +1,7 @@
 """The Morphology: what every learner gives, and what every attribute and command reads."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from math import nan
@@ -29,6 +29,7 @@ from ..reading.cutter import Cutter
 from ..reading.fallback.reader import FallbackReader
 from ..reading.reader import Cost, Reader, cut_of
 from ..reading.word_model import WordModel
+from ..words.accents import Keyboard, accentless_spellings, typed_on
 from ..words.forms import fold, is_word, unfold
 from .explanation import Cut, Explanation, Source
 from .notebook import signature_table
@@ -53,6 +54,7 @@ class Morphology:
     taught: what decides a token's morphs in place of the learner, where the user gave labels.
     spellings: for the words that were ever written otherwise than folded, how often each way,
         leaving out the capitals that only open a sentence.
+    keyboards: the ways to type a known word without accents, and still get its analysis.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -73,6 +75,7 @@ class Morphology:
     word_model: WordModel | None = None
     taught: Taught | None = None
     spellings: Mapping[str, int] = field(default_factory=dict)
+    keyboards: Sequence[Keyboard] = ()
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
@@ -125,7 +128,7 @@ class Morphology:
             for s, bits in rivals
         ]
         peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
-        steps = self.reader.decisions(folded) if source != "override" else ()
+        steps = self._decisions(folded) if source != "override" else ()
         return Explanation(
             word,
             analysis,
@@ -147,7 +150,13 @@ class Morphology:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
         if stem := self._override_of(word):
             return self.reader.with_stem(word, stem)
-        return self.segmentations.get(word) or self.reader.guess(word)
+        return self.segmentations.get(word) or self._accented(word) or self.reader.guess(word)
+
+    @cached_property
+    def accentless(self) -> dict[str, tuple[str, Keyboard]]:
+        """For each unseen spelling that is a known word less its accents: that word, and how."""
+        known = {**self.segmentations, **self.overrides} if self.keyboards else {}
+        return accentless_spellings({word: self.count(word) for word in known}, self.keyboards)
 
     @cached_property
     def reader(self) -> Reader:
@@ -209,6 +218,21 @@ class Morphology:
         return self.overrides.get(word) or self._plain_overrides.get(
             self.reader.spelling.plain(word)
         )
+
+    def _accented(self, spelling: str) -> Segmentation | None:
+        """The segmentation of the known word that was typed so, in the morphs that were typed."""
+        if spelling not in self.accentless:
+            return None
+        word, keyboard = self.accentless[spelling]
+        parts = self.segment(word)
+        morphs = (typed_on(keyboard, morph) for morph in parts.morphs)
+        return parts._replace(morphs=tuple(filter(None, morphs)))
+
+    def _decisions(self, folded: str) -> Iterable[str]:
+        if folded not in self.accentless:
+            return self.reader.decisions(folded)
+        word, _ = self.accentless[folded]
+        return [f"Spelling: {folded} is new, and is read as {word} typed without accents."]
 
     def _token(self, folded: str) -> Segmentation | None:
         """The segmentation of a word, or of a number with affixes."""

@@ -44,6 +44,7 @@ _LAYOUT = {
     "labels": [[str]],
     "weights": [(str, _NUMBER)],
     "spellings": ([str], [int]),
+    "keyboards": [[(str, str)]],
 }
 
 
@@ -95,6 +96,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "labels": [taught.labels[word] for word in sorted(taught.labels)],
         "weights": sorted(taught.weights.items()),
         "spellings": [written, [morphology.spellings[word] for word in written]],
+        "keyboards": [sorted(keyboard.items()) for keyboard in morphology.keyboards],
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -161,6 +163,7 @@ def _build(data: dict[str, Any]) -> Morphology:
     # What earlier formats lack.
     data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
     data.setdefault("spellings", ((), ()))
+    data.setdefault("keyboards", ())
     lexicon.setdefault("opposites", [""] * len(words))
     _check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
@@ -191,4 +194,5 @@ def _build(data: dict[str, Any]) -> Morphology:
         word_model=data["word_model"] and WordModel.from_data(data["word_model"]),
         taught=Taught(labelled, dict(data["weights"])) if labelled else None,
         spellings=dict(zip(*data["spellings"], strict=True)),
+        keyboards=tuple(map(dict, data["keyboards"])),
     )

@@ -7,16 +7,21 @@ from ..words.forms import fold, is_word
 
 
 class StemReader:
-    """Gives `morphology.analyze(form).stem`. `learned` holds it for the training words."""
+    """Gives `morphology.analyze(form).stem`.
+
+    `learned` holds it for the training words, with their accents and without.
+    """
 
     def __init__(self, morphology: Morphology) -> None:
         self.morphology, lang = morphology, morphology.lang
+        known = {word: word for word in morphology.segmentations}
+        known |= {spelling: word for spelling, (word, _) in morphology.accentless.items()}
         # A user's learner may list what no token is folded to.
-        words = [w for w in morphology.segmentations if is_word(w) and fold(w, lang) == w]
+        words = [w for w in known if is_word(w) and fold(w, lang) == w]
         if morphology.overrides:
             self.learned = {word: morphology.segment(word).stem for word in words}
         else:
-            self.learned = {word: morphology.segmentations[word].stem for word in words}
+            self.learned = {word: morphology.segmentations[known[word]].stem for word in words}
         self._overridden = {*map(morphology.reader.spelling.letters, morphology.overrides)}
         # The first word builds the reader's tables: once here, not in every forked worker.
         morphology.reader.quick_stems(["word"], ())

@@ -34,6 +34,7 @@ FULL = Morphology(
     scatter={"umu": Scatter(0.1, 0.2, 3), "aba": Scatter(0.3, 0.2, 2)},
     coherence={"umu": 0.95},
     spellings={"Abantu": 1, "abantu": 2},
+    keyboards=({"ö": "o"}, {"ö": "oe"}),
 )
 
 
