@@ -39,6 +39,7 @@ freeze: .venv/installed-test
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --target build/release \
 		"git+file://$(CURDIR)@$$(git rev-parse $(COMMIT))"
 	PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) $(BIN)/python tests/releases/freeze.py $(RELEASE)
+	PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) $(BIN)/python tests/releases/pickles.py $(RELEASE)
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .

@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .moved import add_old_modules
+
 if TYPE_CHECKING:
     from .errors import MorphError
     from .lexicon.analysis import Analysis, Segmentation
@@ -31,3 +33,6 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return __all__
+
+
+add_old_modules()

@@ -5,6 +5,7 @@ those of a new release. Only public names are used, so that the package is free 
 """
 
 import json
+import lzma
 import pickle
 import shutil
 import tarfile
@@ -127,6 +128,28 @@ def test_a_pickled_stemmer_keeps_its_terms(saved):
     record = recorded(saved, "stemmer")
     assert stemmer.maxCacheSize == 500
     assert terms_of(stemmer, list(record)) == record
+
+
+@pytest.mark.parametrize("release", FILES)
+def test_a_pickled_morphology_is_the_one_that_was_saved(saved, release):
+    pickles = pickle.loads(lzma.decompress((RELEASES / release / "morphologies.xz").read_bytes()))
+    assert {"prefixes", "recursive"} <= pickles.keys()
+    for name, (morphology, explanation) in pickles.items():
+        component = spacy.load(saved / name).get_pipe("morph_mdl")
+        words = recorded(saved, name)["questions"]["words"]
+        expected = plain([*map(component.morphology.analyze, words)])
+        for each in (morphology, pickle.loads(pickle.dumps(morphology))):
+            assert plain([*map(each.analyze, words)]) == expected
+            assert each == component.morphology
+        assert str(explanation) == str(morphology.explain(explanation.word))
+
+
+@pytest.mark.parametrize("release", ["0.2"])
+def test_a_taught_morphology_that_has_answered_can_be_pickled(saved):
+    morphology = spacy.load(saved / "english").get_pipe("morph_mdl").morphology
+    morphs = morphology.analyze("outwalkings").morphs
+    assert morphology.taught and len(morphs) > 1
+    assert pickle.loads(pickle.dumps(morphology)).analyze("outwalkings").morphs == morphs
 
 
 @pytest.mark.parametrize("release", ["0.1"])

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from math import nan
-from typing import Literal
+from typing import Any, Literal
 
 from ..errors import check_choice
 from ..goldsmith_code.pricing import price_reanalyses
@@ -24,6 +24,7 @@ from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule
 from ..lexicon.signatures import Signature, SignatureTable
+from ..moved import Retired
 from ..reading.code_reader import CodeReader
 from ..reading.cutter import Cutter
 from ..reading.fallback.reader import FallbackReader
@@ -33,6 +34,9 @@ from ..words.accents import Keyboard, accentless_spellings, typed_on
 from ..words.forms import fold, is_word, unfold
 from .explanation import Cut, Explanation, Source
 from .notebook import signature_table
+
+# The class of the segmentations in a pickle of release 0.1 or 0.2.
+_Settled = Retired
 
 
 @dataclass(frozen=True, repr=False)
@@ -82,6 +86,19 @@ class Morphology:
         check_choice("unseen", self.unseen, ("affixes", "morphs"))
         object.__setattr__(self, "segmentations", self.reader.learned)
         object.__setattr__(self, "trace", tuple(map(Step._make, self.trace)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The fields alone, so that a pickle names no reader, which a later release may lack."""
+        return {each.name: getattr(self, each.name) for each in fields(self)} | {
+            "segmentations": dict(self.segmentations),
+            "word_model": self.word_model and self.word_model.to_data(),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        given = {each.name: state[each.name] for each in fields(self) if each.name in state}
+        if data := given.get("word_model"):
+            given["word_model"] = WordModel.from_data(data)
+        Morphology.__init__(self, **given)
 
     def __repr__(self) -> str:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
