@@ -8,6 +8,7 @@ from .corpus.spellings import free_spellings
 from .errors import MorphError
 from .learners import Learner
 from .lexicon.analysis import Morphs
+from .morphology.compounds import find_linkers
 from .morphology.model import Morphology
 from .progress import logger
 from .syntax.coherence import measure_coherence
@@ -52,6 +53,7 @@ def learn(
         spellings=free_spellings(counts),
         # A learner that was told to keep spelling variants apart keeps these apart too.
         keyboards=keyboards_for(words, counts.lang) if getattr(learner, "variants", True) else (),
+        linkers=find_linkers(morphology.segmentations),
     )
     morphology = teach_morphs(morphology, labels or {})
     if collapse:

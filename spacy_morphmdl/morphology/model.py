@@ -59,6 +59,7 @@ class Morphology:
     spellings: for the words that were ever written otherwise than folded, how often each way,
         leaving out the capitals that only open a sentence.
     keyboards: the ways to type a known word without accents, and still get its analysis.
+    linkers: what may stand between the parts of a compound, "" too. With none, no word has parts.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -80,6 +81,7 @@ class Morphology:
     taught: Taught | None = None
     spellings: Mapping[str, int] = field(default_factory=dict)
     keyboards: Sequence[Keyboard] = ()
+    linkers: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))

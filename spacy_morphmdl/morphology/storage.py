@@ -45,6 +45,7 @@ _LAYOUT = {
     "weights": [(str, _NUMBER)],
     "spellings": ([str], [int]),
     "keyboards": [[(str, str)]],
+    "linkers": [str],
 }
 
 
@@ -97,6 +98,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "weights": sorted(taught.weights.items()),
         "spellings": [written, [morphology.spellings[word] for word in written]],
         "keyboards": [sorted(keyboard.items()) for keyboard in morphology.keyboards],
+        "linkers": morphology.linkers,
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -163,7 +165,7 @@ def _build(data: dict[str, Any]) -> Morphology:
     # What earlier formats lack.
     data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
     data.setdefault("spellings", ((), ()))
-    data.setdefault("keyboards", ())
+    data = {"keyboards": (), "linkers": (), **data}
     lexicon.setdefault("opposites", [""] * len(words))
     _check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
@@ -195,4 +197,5 @@ def _build(data: dict[str, Any]) -> Morphology:
         taught=Taught(labelled, dict(data["weights"])) if labelled else None,
         spellings=dict(zip(*data["spellings"], strict=True)),
         keyboards=tuple(map(dict, data["keyboards"])),
+        linkers=data["linkers"],
     )

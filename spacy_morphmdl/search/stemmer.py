@@ -1,7 +1,6 @@
 """A saved model's stems without spaCy, under PyStemmer's names."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from os import PathLike
 from typing import Any, AnyStr
 
@@ -12,12 +11,10 @@ from ..saving import MODEL_FILE, find_component, read_bytes
 from ..words.forms import MAX_WORD_LENGTH
 from .packages import pipeline_folder
 from .reader import StemReader
-from .terms import terms_of
+from .terms import TermReader
 
 # Some 20 MB when full.
 CACHE_SIZE = 2**17
-# As much again, for all stemmers together.
-_remembered_terms = lru_cache(2**15)(terms_of)
 
 
 class Stemmer:
@@ -36,6 +33,7 @@ class Stemmer:
             )
         self.maxCacheSize = CACHE_SIZE
         self._reader = StemReader(morphology)
+        self._terms = TermReader(morphology)
         # Every entry is always right, so threads need no lock: at worst one repeats some work.
         self._cache: dict[Any, Any] = dict(self._reader.learned)
 
@@ -64,8 +62,7 @@ class Stemmer:
     def terms(self, word: str) -> list[str]:
         """What to index for a word, and what to search for."""
         text = _text(word)
-        terms = _remembered_terms if len(text) <= MAX_WORD_LENGTH else terms_of
-        return [*terms(text, self._reader.morphology.lang, self.stemWord(text))]
+        return self._terms.terms(text, self.stemWord(text))
 
     def __copy__(self) -> "Stemmer":
         """A model never changes, so a copy shares it, and what has been read by it."""

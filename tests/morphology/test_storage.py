@@ -35,6 +35,7 @@ FULL = Morphology(
     coherence={"umu": 0.95},
     spellings={"Abantu": 1, "abantu": 2},
     keyboards=({"ö": "o"}, {"ö": "oe"}),
+    linkers=("", "s"),
 )
 
 

@@ -1,0 +1,82 @@
+"""A compound's terms have the stem of each of its parts."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from spacy_morphmdl import Morphology, Segmentation, Stemmer
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.training import learn
+from tests import planted
+
+NOUNS = planted.NOUNS
+
+
+def parts(stemmer, word):
+    return [term for term in stemmer.terms(word)[1:] if not term.endswith("_")]
+
+
+@pytest.fixture(scope="module")
+def german():
+    """Each word has its morphs, its suffix after a colon, and its count."""
+    rows = """
+        beruf 50, erfahr+ung 40, erfahr+ung:en 9, beruf+s+erfahr+ung:en 3, rad 30, fahr:en 90,
+        helm 9, fahr+rad 40, fahr+rad+helm 2, ung 1, tür 20, haus 80, haus+tür 5, fahr+ung 1,
+        den 900, helm:den 2, teppich 5, tepp 5, ich 900
+    """
+    segmentations, counts = {}, {}
+    for text, count in map(str.split, rows.split(",")):
+        base, _, suffix = text.partition(":")
+        morphs = tuple(filter(None, [*base.split("+"), suffix]))
+        segmentations["".join(morphs)] = Segmentation(base.replace("+", ""), suffix, morphs)
+        counts["".join(morphs)] = int(count)
+    keyboards = ({"ü": "ue"},)
+    return Morphology(segmentations, counts=counts, linkers=("", "s"), keyboards=keyboards)
+
+
+@pytest.mark.parametrize(
+    ("word", "expected"),
+    [
+        ("Berufserfahrungen", "beruf erfahrung"),
+        ("Fahrradhelm", "fahrrad fahr rad helm"),
+        ("Haustuer", "haus tür"),
+        ("E-Fahrrad-Xylo", "fahrrad fahr rad xylo"),
+        # An ending that seldom stands alone, an inflection, and a place where no morph ends.
+        ("fahrung", ""),
+        ("helmden", ""),
+        ("teppich", ""),
+        ("12-haus", ""),
+    ],
+)
+def test_the_parts_are_known_words_that_meet_where_morphs_do(german, word, expected):
+    assert parts(Stemmer(german), word) == expected.split()
+
+
+def test_an_override_keeps_a_word_whole_or_gives_a_part_its_stem(german):
+    stemmer = Stemmer(replace(german, overrides={"fahrrad": "fahrrad", "helm": "hut"}))
+    assert parts(stemmer, "fahrradhelm") == ["fahrrad", "hut"]
+
+
+def test_a_model_with_no_linkers_gives_no_parts(german):
+    stemmer = Stemmer(replace(german, linkers=()))
+    assert parts(stemmer, "fahrradhelm") == parts(stemmer, "haus-tür") == []
+
+
+def test_training_finds_the_linker_and_the_parts_of_new_compounds():
+    rng = random.Random(0)
+    pairs = rng.sample([(first, last) for first in NOUNS for last in NOUNS if first != last], 240)
+    words = {
+        first + rng.choice(["", "s"]) + last + rng.choice(planted.NOUN_SUFFIXES): [first, last]
+        for first, last in pairs
+    }
+    counts = planted.word_counts() | dict.fromkeys([*words][:160], 1)
+    learned = learn(Counts.from_words(counts, "xx"), ParadigmLearner())
+    stemmer = Stemmer(morphology_from_bytes(morphology_to_bytes(learned)))
+    assert learned.linkers == ("", "s")
+    for some in ([*words][:160], [*words][160:]):
+        found = [{*words[word]} <= {*stemmer.terms(word)} for word in some]
+        assert sum(found) > 0.9 * len(some)
+    assert not any(parts(stemmer, word) for word in planted.GOLD)
