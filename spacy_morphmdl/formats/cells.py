@@ -21,14 +21,7 @@ _LINES_TO_JUDGE = 1000
 _LINE_ENDS = ("\n", "\r")
 
 
-class Row(NamedTuple):
-    """The number of a row's first line, and its cells. An empty line has none."""
-
-    line: int
-    cells: list[str]
-
-
-class Parse(NamedTuple):
+class TableRow(NamedTuple):
     """A row read with quoting. A broken one is a single line, cut at every delimiter."""
 
     lines: list[str]
@@ -38,8 +31,8 @@ class Parse(NamedTuple):
 
 def read_rows(
     lines: Iterable[str], delimiter: str, name: str, first_line: int = 1
-) -> Iterator[Row]:
-    """Every row of the file `name`, with no cell trimmed. Lines may have their ends or not."""
+) -> Iterator[tuple[int, list[str]]]:
+    """The number of each row's first line, and its cells, untrimmed. An empty line has none."""
     source = _Lines(lines)
     number, judged_until, evidence = first_line, 0, 0 if delimiter in _MAY_BE_UNQUOTED else 1
     has_warned = False
@@ -61,11 +54,11 @@ def read_rows(
                 f"Warning: {name}, line {number}: a quoted cell goes on for {len(row.lines)} "
                 "lines, which were read as one row. If each is a row, save the file with quoting."
             )
-        yield Row(number, row.cells)
+        yield number, row.cells
         number += len(row.lines)
 
 
-def parse_rows(lines: Iterable[str], delimiter: str) -> Iterator[Parse]:
+def parse_rows(lines: Iterable[str], delimiter: str) -> Iterator[TableRow]:
     """Each row as quoting would have it, to judge a sample by. Nothing is refused."""
     source = _Lines(lines)
     return (_parse(line, source, delimiter) for line in source)
@@ -85,12 +78,12 @@ class _Lines(Iterator[str]):
         self._held.extendleft(reversed(lines))
 
 
-def _unquoted(line: str, delimiter: str) -> Parse:
+def _unquoted(line: str, delimiter: str) -> TableRow:
     text = line.rstrip("\r\n")
-    return Parse([line], text.split(delimiter) if text else [])
+    return TableRow([line], text.split(delimiter) if text else [])
 
 
-def _parse(line: str, rest: _Lines, delimiter: str) -> Parse:
+def _parse(line: str, rest: _Lines, delimiter: str) -> TableRow:
     if '"' not in line:
         return _unquoted(line, delimiter)
     taken = [line]
@@ -101,15 +94,19 @@ def _parse(line: str, rest: _Lines, delimiter: str) -> Parse:
             taken.append(more)
             yield more
 
-    # People type a space after a comma. A program never writes one before an opening quote.
-    is_typed = delimiter not in _MAY_BE_UNQUOTED and re.match(rf'{_cells(delimiter)} +"', line)
+    is_typed = delimiter not in _MAY_BE_UNQUOTED and _has_space_before_quote(line, delimiter)
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
-    reader = csv.reader(take(), delimiter=delimiter, skipinitialspace=bool(is_typed), strict=True)
+    reader = csv.reader(take(), delimiter=delimiter, skipinitialspace=is_typed, strict=True)
     try:
-        return Parse(taken, next(reader))
+        return TableRow(taken, next(reader))
     except csv.Error:
         rest.put_back(taken[1:])
         return _unquoted(line, delimiter)._replace(is_broken=True)
+
+
+def _has_space_before_quote(line: str, delimiter: str) -> bool:
+    """People type a space after a comma. A program never writes one before an opening quote."""
+    return ' "' in line and re.match(rf'{_cells(delimiter)} +"', line) is not None
 
 
 def _evidence_of_quoting(source: _Lines, delimiter: str) -> int:
@@ -128,11 +125,11 @@ def _evidence_of_quoting(source: _Lines, delimiter: str) -> int:
     return evidence
 
 
-def _may_be_rows(row: Parse, delimiter: str) -> bool:
+def _may_be_rows(row: TableRow, delimiter: str) -> bool:
     return len(row.lines) > 1 and _widths(row, delimiter) == {len(row.cells)}
 
 
-def _widths(row: Parse, delimiter: str) -> set[int]:
+def _widths(row: TableRow, delimiter: str) -> set[int]:
     return {line.count(delimiter) + 1 for line in row.lines}
 
 
