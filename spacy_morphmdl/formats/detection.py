@@ -93,7 +93,9 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
 def check_not_notes(name: str) -> None:
     """For a file that was found beside tables. A README may well list their columns."""
     if _NOTES.search(name):
-        raise NoTextError(f"{name} is named like notes on the data. To read it, name it itself.")
+        raise NoTextError(
+            f"{name} is named like notes on the data. To read it, give it as a file of its own."
+        )
 
 
 def plain_format(lines: Sequence[str], name: str) -> str:
