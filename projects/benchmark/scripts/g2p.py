@@ -12,7 +12,6 @@ from common import in_own_process, markdown_table, peak_megabytes, run_script, t
 from spacy_morphmdl.g2p.alignment import align
 from spacy_morphmdl.g2p.dictionary import Dictionary, parse_dictionary, without_stress
 from spacy_morphmdl.g2p.model import Pronouncer, training_entries
-from spacy_morphmdl.g2p.parses import Parses
 from spacy_morphmdl.g2p.scores import ErrorRates, error_rates
 from spacy_morphmdl.g2p.subwords import induce_subwords
 
@@ -20,13 +19,8 @@ SEED = 0
 DEVELOPMENT_WORDS = 6000
 THRESHOLDS = (0, 1, 2, 3, 5, 10)
 DECODERS = ("bigram", "ngram")
-# Table 2: |G|, |P|, the longest subword, word error and phoneme error.
-PAPER = [
-    ("27 / 40", 1, "73.16 / 24.20"),
-    ("819 / 1,254", 2, "48.39 / 12.43"),
-    ("5,430 / 4,954", 4, "28.32 / 7.16"),
-    ("6,417 / 5,358", 6, "26.31 / 6.29"),
-]
+# Table 2: word error and phoneme error after each iteration.
+PAPER = ["73.16 / 24.20", "48.39 / 12.43", "28.32 / 7.16", "26.31 / 6.29"]
 
 
 def main(sample: int = 0) -> None:
@@ -71,23 +65,19 @@ def choose_threshold(development: Dictionary, training: Dictionary) -> int:
 
 
 def score_iterations(model: Pronouncer, threshold: int, test: Dictionary) -> None:
+    """The iterations that the paper has, and our last."""
+    iterations = [subwords for subwords, _ in induce_subwords(model.alignments, threshold)]
+    papers = dict(enumerate(PAPER))
     rows = []
-    for number, (subwords, _) in enumerate(induce_subwords(model.alignments, threshold)):
-        errors = score(replace(model, subwords=subwords), test)
-        paper = PAPER[number] if number < len(PAPER) else [None] * 3
-        rows.append([number, *sizes(subwords), *map(percentages, errors), *paper])
-    header = ["Iteration", "G / P", "Longest", "`bigram`", "`ngram`"]
-    header += ["Paper: G / P", "Paper: longest", "Paper: errors"]
-    write_result("g2p", markdown_table(header, rows))
+    for number, subwords in enumerate(iterations):
+        if number in papers or number == len(iterations) - 1:
+            errors = score(replace(model, subwords=subwords), test)
+            rows.append([number, *map(percentages, errors), papers.get(number)])
+    write_result("g2p", markdown_table(["Iteration", "`bigram`", "`ngram`", "The paper"], rows))
 
 
 def score(model: Pronouncer, gold: Dictionary) -> list[ErrorRates]:
     return [error_rates(gold, model.pronounce(gold, decoder)) for decoder in DECODERS]
-
-
-def sizes(subwords: Parses) -> tuple[str, int]:
-    letters, phonemes = map(set, zip(*subwords.pairs))
-    return f"{len(letters):,} / {len(phonemes):,}", max(map(len, letters))
 
 
 def percentages(errors: ErrorRates) -> str:

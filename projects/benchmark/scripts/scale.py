@@ -88,11 +88,8 @@ def counting_table() -> str:
     (expected, tokenizer_seconds), (counted, seconds) = quickest(jobs, itemgetter(1))
     if counted != expected:
         raise MorphError("The counts of Brown differ from those of spaCy's tokenizer.")
-    rows = [
-        ["spaCy's tokenizer, line by line", tokenizer_seconds, 1.0],
-        ["Counting words and neighbours", seconds, tokenizer_seconds / seconds],
-    ]
-    return markdown_table([f"Brown, {expected.total():,} tokens", "CPU seconds", "Speed"], rows)
+    row = ["Counting words and neighbours", tokenizer_seconds / seconds]
+    return markdown_table(["Brown", "× the tokenizer's speed"], [row])
 
 
 def tokenize_brown() -> tuple[Counter[str], float]:

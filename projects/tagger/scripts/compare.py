@@ -19,12 +19,12 @@ class Accuracy(NamedTuple):
     unseen: float
 
 
-def accuracy(nlp: Language, corpus: Path, part: str = "test") -> Accuracy:
+def accuracy(nlp: Language, corpus: Path) -> Accuracy:
     def read(name: str) -> list[Doc]:
         return list(DocBin().from_disk(corpus / f"{name}.spacy").get_docs(nlp.vocab))
 
     seen = {fold(token.text, nlp.lang) for doc in read("train") for token in doc}
-    gold = read(part)
+    gold = read("test")
     tagged = nlp.pipe(Doc(nlp.vocab, words=[token.text for token in doc]) for doc in gold)
     tokens = [
         (truth.tag == guess.tag, fold(truth.text, nlp.lang) in seen)

@@ -1,4 +1,4 @@
-"""The tables of docs/taggers.md. Each tagger's scores are kept until its inputs change."""
+"""The table of docs/benchmarks/taggers.md. A tagger's scores are kept until its inputs change."""
 
 import hashlib
 import io
@@ -7,7 +7,7 @@ import re
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 from statistics import mean
@@ -28,11 +28,13 @@ from spacy_morphmdl.saving import write_bytes
 from spacy_morphmdl.words.forms import fold
 
 PROJECT = Path(__file__).resolve().parents[1]
+sys.path.append(str(PROJECT.parent / "benchmark" / "scripts"))
+
+from folds import unfitted_on  # noqa: E402
+
 RESULTS = PROJECT / "results"
 SEEDS = 3
-# About 2.5 passes over the English train set, and 13 over the Turkish one.
-WHOLE_SET_STEPS = 1000
-TRANSFORM = ("signature_transform",)
+SENTENCES = 500
 EMBED = "components.tagger.model.tok2vec.embed"
 
 
@@ -41,35 +43,19 @@ class Arm:
     """One way to train a tagger.
 
     source: what its morphology is learned from, if it has one.
-    features: MorphEmbed's, if not its default ones; without a morphology, those of `baselines`.
+    features: those of `baselines` that stand in for a morphology.
     """
 
-    source: str | None = "list"
-    collapse: bool = False
+    source: str | None = None
     features: tuple[str, ...] = ()
-    sentences: int = 500
-    scored_on: str = "test"
 
 
-PLAIN = Arm(source=None)
-ON_DEV = Arm(source="text", scored_on="dev")
-# Each table's rows. The first is the one that the others are compared with.
-TABLES = {
-    "small": {
-        "Plain": PLAIN,
-        "Snowball's stem and ending": replace(PLAIN, features=("snowball",)),
-        "Suffixes of 1 to 5 letters": replace(PLAIN, features=("suffixes",)),
-        "Both of those": replace(PLAIN, features=("snowball", "suffixes")),
-        "MorphEmbed": Arm(),
-        "… without the words only in test": Arm(source="list-without-test"),
-        "… the signature transform alone": Arm(features=TRANSFORM),
-    },
-    "whole": {"Plain": replace(PLAIN, sentences=0), "MorphEmbed": Arm(sentences=0)},
-    "collapse": {
-        "Plain": replace(PLAIN, scored_on="dev"),
-        "MorphEmbed": ON_DEV,
-        "… with collapse": replace(ON_DEV, collapse=True),
-    },
+# The first is the one that the others are compared with.
+ARMS = {
+    "Plain": Arm(),
+    "Snowball and word endings": Arm(features=("snowball", "suffixes")),
+    "MorphEmbed": Arm(source="list"),
+    "… without the words only in test": Arm(source="list-without-test"),
 }
 
 
@@ -87,43 +73,39 @@ class Bench:
 
 
 @cache
-def corpus_of(bench: Bench, sentences: int, seed: int) -> Path:
-    path = bench.work / f"{bench.lang}-{sentences}-{seed}"
-    convert(bench.treebank, path, sentences, seed)
+def corpus_of(bench: Bench, seed: int) -> Path:
+    path = bench.work / f"{bench.lang}-{seed}"
+    convert(bench.treebank, path, SENTENCES, seed)
     return path
 
 
 @cache
-def morphology_of(bench: Bench, source: str, collapse: bool) -> Path:
+def morphology_of(bench: Bench, source: str) -> Path:
     nlp = blank_pipeline(bench.lang)
-    if source == "text":
-        counts = count_files([corpus_of(bench, ON_DEV.sentences, 0) / "text.spacy"], nlp)
-    else:
-        counts = count_files([bench.data / "stems" / bench.lang / "train.tsv"], nlp)
+    counts = count_files([bench.data / "stems" / bench.lang / "train.tsv"], nlp)
     if source == "list-without-test":
         # The list's counts include the test set's, so a word with none left is only in test.
         test = read_part(bench.treebank, "test")
         in_test = Counter(fold(row.form, bench.lang) for rows in test for row in rows)
         counts = Counts.from_words(Counter(counts.words) - in_test, bench.lang)
-    nlp.add_pipe("morph_mdl", config={"collapse": collapse}).fit_counts(counts)
-    path = bench.work / f"{bench.lang}-{source}-{collapse}"
+    with unfitted_on(bench.lang):
+        nlp.add_pipe("morph_mdl").fit_counts(counts)
+    path = bench.work / f"{bench.lang}-{source}"
     nlp.to_disk(path)
     return path
 
 
 def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
     """Train as `spacy train` does, and score."""
-    corpus = corpus_of(bench, arm.sentences, seed)
+    corpus = corpus_of(bench, seed)
     settings: dict[str, object] = {"nlp.lang": bench.lang, "system.seed": seed}
-    if not arm.sentences:
-        settings["training.optimizer.learn_rate.total_steps"] = WHOLE_SET_STEPS
     if arm.features:
         settings[f"{EMBED}.features"] = list(arm.features)
     paths = {"paths.train": corpus / "train.spacy", "paths.dev": corpus / "dev.spacy"}
     config = PROJECT / "configs" / ("morph.cfg" if arm.source else "plain.cfg")
     inputs = [config, *paths.values(), corpus / "test.spacy"]
     if arm.source:
-        paths["paths.morphology"] = morphology_of(bench, arm.source, arm.collapse)
+        paths["paths.morphology"] = morphology_of(bench, arm.source)
         inputs += sorted((paths["paths.morphology"] / "morph_mdl").iterdir())
     elif arm.features:
         settings |= {f"{EMBED}.@architectures": baselines.ARCHITECTURE, f"{EMBED}.lang": bench.lang}
@@ -137,13 +119,12 @@ def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
         nlp = init_nlp(spacy.util.load_config(config, overrides=overrides))
         train(nlp, stdout=io.StringIO())
         kept.parent.mkdir(parents=True, exist_ok=True)
-        scores = {part: accuracy(nlp, corpus, part) for part in ("dev", "test")}
-        write_bytes(kept, json.dumps(scores).encode())
-    return Accuracy(*json.loads(kept.read_text())[arm.scored_on])
+        write_bytes(kept, json.dumps(accuracy(nlp, corpus)).encode())
+    return Accuracy(*json.loads(kept.read_text()))
 
 
 def rows_of(arms: dict[str, Arm], seeds: int, bench: Bench) -> list[list[str]]:
-    """One language's rows of a table."""
+    """One language's rows of the table."""
     rows: list[list[str]] = []
     baseline = None
     for label, arm in arms.items():
@@ -169,21 +150,16 @@ def unpadded(markdown: str) -> str:
 
 def main(
     data: Path,
-    name: str,
     langs: list[str],
     seeds: int = SEEDS,
     processes: int = 1,
     only_baselines: bool = False,
 ) -> None:
-    """Write results/tagger-NAME.md, where NAME is small, whole or collapse.
+    """Write results/tagger.md.
 
     With ONLY_BASELINES, just the rows without a morphology are trained, kept and printed.
     """
-    if name not in TABLES:
-        raise typer.BadParameter(f"Choose one of: {', '.join(TABLES)}.")
-    arms = {
-        label: arm for label, arm in TABLES[name].items() if not (only_baselines and arm.source)
-    }
+    arms = {label: arm for label, arm in ARMS.items() if not (only_baselines and arm.source)}
     with TemporaryDirectory() as work, ProcessPoolExecutor(processes) as pool:
         benches = [Bench(data, Path(work), lang) for lang in langs]
         rows = [row for rows in pool.map(partial(rows_of, arms, seeds), benches) for row in rows]
@@ -191,7 +167,7 @@ def main(
         ["Tagger", "All words", *["Range"] * (seeds > 1), "Unseen words", "Fewer errors"], rows
     )
     if not only_baselines:
-        (RESULTS / f"tagger-{name}.md").write_text(unpadded(markdown), "utf-8")
+        (RESULTS / "tagger.md").write_text(unpadded(markdown), "utf-8")
     print(markdown)
 
 
