@@ -17,9 +17,9 @@ test: .venv/installed-test
 test-browser: .venv/installed-browser
 	$(BIN)/python -m pytest -m browser tests/report
 
-# Load the exports into a throwaway PostgreSQL server and into Lucene. .ci/run installs both.
+# Load the exports into a throwaway PostgreSQL server, Lucene and Hunspell. .ci/run installs them.
 test-engines: .venv/installed-test
-	$(BIN)/python -m pytest -m engines tests/search
+	$(BIN)/python -m pytest -m engines tests/search tests/projects
 
 # Train, load and run the commands on the lowest versions that pyproject.toml allows.
 test-lowest: .venv-lowest/installed

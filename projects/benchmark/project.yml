@@ -24,7 +24,8 @@ directories: [assets/stems, assets/world, assets/counts, cache, results]
 
 workflows:
   all: [quality, languages, speed, search, stemming]
-  refresh: [quality, languages, speed, search, stemming, publish]
+  refresh: [quality, languages, speed, search, engines, compounds, stemming, publish]
+  searching: [search, engines, compounds, stemming, publish]
   papers: [departures, goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
@@ -58,6 +59,16 @@ commands:
     help: Score stems and index terms by BM25 on the search tasks
     script:
       - python scripts/search.py "${vars.tasks}"
+
+  - name: engines
+    help: Score the exports against Snowball in Lucene, which needs liblucene8-java and a JDK
+    script:
+      - python scripts/engines.py "${vars.tasks}"
+
+  - name: compounds
+    help: Score the parts of compounds among the index terms
+    script:
+      - python scripts/compounds.py "${vars.tasks}"
 
   - name: stemming
     help: Time the Stemmer against PyStemmer, and its cold start against importing spaCy

@@ -1,11 +1,13 @@
 """`morphmdl export`: a model's stems as the dictionary of a search engine."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ..errors import check_choice
+from ..errors import MorphError, check_choice
+from ..progress import logger
 from .app import app
 from .inputs import Encoding, Field, Format, not_empty
 from .models import ModelArgument, load_morphology
@@ -16,8 +18,18 @@ def export(
     model: ModelArgument,
     to: Annotated[
         str,
-        typer.Option(metavar="NAME", help="elasticsearch (also for OpenSearch), solr or postgres."),
+        typer.Option(
+            metavar="NAME",
+            help="A word list for elasticsearch (also for OpenSearch), solr or postgres; or "
+            "hunspell, whose rules stem the other words in all of them.",
+        ),
     ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="NAME", help="With hunspell: writes NAME.aff and NAME.dic."
+        ),
+    ] = None,
     vocabulary: Annotated[
         list[str] | None,
         typer.Option(
@@ -29,9 +41,10 @@ def export(
     encoding: Encoding = None,
     field: Field = None,
 ) -> None:
-    """Print the stems as a dictionary for Elasticsearch, OpenSearch, Solr or PostgreSQL."""
+    """Give the stems as a dictionary for Elasticsearch, OpenSearch, Solr or PostgreSQL."""
     from ..corpus.reader import list_files, read_records
     from ..search.dictionaries import ENGINES, dictionary
+    from ..search.hunspell import check_output, write_hunspell
 
     def texts() -> Iterator[str]:
         for path, _ in files:
@@ -39,7 +52,18 @@ def export(
             for content, _ in not_empty(records, path):
                 yield content if isinstance(content, str) else " ".join(content)
 
-    check_choice("--to", to, ENGINES)
-    files = list_files(vocabulary or [])
-    for line in ENGINES[to](dictionary(load_morphology(model), texts())):
-        print(line)
+    check_choice("--to", to, [*ENGINES, "hunspell"])
+    if to == "hunspell" and not output:
+        raise MorphError("--to hunspell writes two files. Name them, as in --output stems.")
+    if to != "hunspell" and output:
+        raise MorphError(f"--to {to} prints its list. In place of --output, add: > {output}")
+    if output:
+        check_output(output)
+    files, morphology = list_files(vocabulary or []), load_morphology(model)
+    stems = dictionary(morphology, texts())
+    if output:
+        write_hunspell(morphology, stems, output)
+        logger.info(f"Wrote {output}.aff and {output}.dic")
+    else:
+        for line in ENGINES[to](stems):
+            print(line)

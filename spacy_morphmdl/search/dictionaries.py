@@ -2,9 +2,10 @@
 
 An engine looks a token up after its own lowercasing, which undoes less than our folding: the
 model's "strasse" reaches it as "strasse" or as "straße". So each word is listed under the
-lowercase of every spelling that folds to it.
+lowercase of every spelling that folds to it, with its accents composed and apart.
 """
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, islice, product
@@ -24,7 +25,8 @@ _FINAL_SIGMA = regex.compile(r"(?<=\w)σ\b")
 # A real word has a few, and a made-up one can have billions.
 _MAX_SPELLINGS = 32
 
-_PART = r"[\p{L}\p{M}][\p{L}\p{M}\p{Cf}]*"
+_PART = r"[\p{L}\p{M}\d][\p{L}\p{M}\d\p{Cf}]*"
+_LETTER, _DIGIT = regex.compile(r"\p{L}"), regex.compile(r"\d")
 _PARTS = regex.compile(_PART)
 # Some engines keep a word with an apostrophe or a hyphen whole, and some cut it.
 _APOSTROPHES, _HYPHENS = "'’‘·׳״", r"\-\u2010\u2011"
@@ -32,24 +34,26 @@ _WHOLE_WORDS = [
     regex.compile(rf"{_PART}(?:[{joints}]{_PART})+")
     for joints in (_APOSTROPHES, _HYPHENS, _APOSTROPHES + _HYPHENS)
 ]
-# What separates or ends an entry, begins a comment, or marks a prefix in any of the three formats.
-_SYNTAX = regex.compile(r"[\s\p{Cc}\ufeff,=#*\\]")
+# What separates or ends an entry, begins a comment, or marks a prefix or a flag in any format.
+_SYNTAX = regex.compile(r"[\s\p{Cc}\ufeff,=#*/\\]")
 
 
 def dictionary(morphology: Morphology, vocabulary: Iterable[str] = ()) -> dict[str, str]:
     """Each key's stem, for the model's words and for the words in the texts of `vocabulary`."""
     lang = morphology.lang
-    learned = sorted({*morphology.segmentations, *morphology.overrides})
-    learned += [*map(morphology.reader.spelling.plain, learned)]
-    given = sorted({word for text in vocabulary for word in _words_in(text)})
-    words = sorted(word for word in {*learned, *given} if is_word(fold(word, lang)))
-    guessed = [spelling for word in learned for spelling in _spellings(word, lang)]
+    given = {word for text in vocabulary for word in _words_in(text)}
+    folded = {*morphology.segmentations, *morphology.overrides, *morphology.accentless}
+    folded.update(fold(word, lang) for word in given)
+    folded.update([*map(morphology.reader.spelling.plain, folded)])
+    words = sorted(word for word in folded | given if _is_listed(fold(word, lang)))
+    guessed = [each for word in words if word in folded for each in _spellings(word, lang)]
     capitals = [case(word) for word in words for case in (str.capitalize, str.upper)]
     # Turkish "sinir" and "SINIR" are two words with one key, which goes to the one written so.
     spellings: dict[str, str] = {}
     for spelling in chain(filter(_is_lower, words), words, guessed, capitals):
         spellings.setdefault(_lowercase(spelling), spelling)
     stems = dict(zip(spellings, Stemmer(morphology).stemWords(spellings.values())))
+    stems = {unicodedata.normalize("NFD", key): stem for key, stem in stems.items()} | stems
     unsafe = {key for key, stem in stems.items() if _SYNTAX.search(key + stem)}
     if unsafe:
         logger.warning(
@@ -76,6 +80,11 @@ ENGINES: dict[str, Callable[[Mapping[str, str]], Iterator[str]]] = {
     "solr": _pairs,
     "postgres": _pairs,
 }
+
+
+def _is_listed(folded: str) -> bool:
+    """A word, or a token of letters and digits, such as 1970s."""
+    return bool(_LETTER.search(folded)) and is_word(_DIGIT.sub("a", folded))
 
 
 def _lowercase(word: str) -> str:

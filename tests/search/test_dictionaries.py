@@ -1,3 +1,4 @@
+import unicodedata
 from dataclasses import replace
 
 import pytest
@@ -8,7 +9,7 @@ from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.search.dictionaries import dictionary
 from spacy_morphmdl.training import learn
 from tests import planted
-from tests.search.languages import morphology_of
+from tests.search.languages import morphology_of, trained
 
 NOUN, NEW = planted.NOUNS[0], planted.UNSEEN_STEMS[0]
 
@@ -27,7 +28,8 @@ NOUN, NEW = planted.NOUNS[0], planted.UNSEEN_STEMS[0]
 def test_a_word_is_listed_as_an_engine_leaves_each_spelling(lang, words, keys):
     morphology = morphology_of(lang, words)
     [parts] = morphology.segmentations.values()
-    assert dictionary(morphology) == dict.fromkeys(keys.split(), parts.stem)
+    keys = [*keys.split(), *unicodedata.normalize("NFD", keys).split()]
+    assert dictionary(morphology) == dict.fromkeys(keys, parts.stem)
 
 
 def test_a_word_with_optional_marks_is_listed_with_them_and_without():
@@ -54,7 +56,22 @@ def test_overrides_and_the_users_words_are_listed_as_written():
     assert Stemmer(morphology).stemWords(stems) == [*stems.values()]
 
 
-@pytest.mark.parametrize("bad", ["a,b", "a=>b", "#a", "a b", "a\tb", "a\nb", "a*", "a\\", "a\0"])
+def test_a_users_word_is_listed_in_its_other_spellings_and_with_digits():
+    morphology = learn(Counts.from_words(planted.word_counts(), "xx"), ParadigmLearner())
+    stems = dictionary(morphology, [f"{NOUN}'im 1970ots mp3 كِتَاب"])
+    assert {stems[f"{NOUN}{apostrophe}im"] for apostrophe in "'’"} == {NOUN}
+    assert (stems["1970ots"], stems["mp3"], stems["كتاب"]) == ("1970", "mp3", stems["كِتَاب"])
+
+
+def test_a_word_is_listed_without_its_accents_unless_that_is_another_word():
+    stems = dictionary(trained("de", "größe+n schön schon"))
+    assert {stems[key] for key in ["groessen", "groeßen", "grossen"]} == {"grösse"}
+    assert (stems["schoen"], stems["schon"]) == ("schön", "schon")
+
+
+@pytest.mark.parametrize(
+    "bad", ["a,b", "a=>b", "#a", "a b", "a\tb", "a\nb", "a*", "a\\", "a\0", "a/"]
+)
 def test_no_word_or_stem_breaks_the_syntax(bad, caplog):
     segmentations = {bad: Segmentation("ab"), "cd": Segmentation(bad), "ef": Segmentation("ef")}
     assert dictionary(Morphology(segmentations)) == {"ef": "ef"}
@@ -74,6 +91,8 @@ def test_the_command_prints_each_engines_syntax(morphmdl, model_dir):
 def test_mistakes_get_a_message_and_no_output(morphmdl, model_dir, tmp_path):
     for arguments, message in [
         (["--to", "sphinx"], "elasticsearch, solr, postgres"),
+        (["--to", "hunspell"], "--output stems"),
+        (["--to", "solr", "--output", "stems.txt"], "> stems.txt"),
         (["--to", "solr", "--vocabulary", tmp_path / "none"], "does not exist"),
     ]:
         result = morphmdl("export", model_dir, *arguments)

@@ -1,4 +1,4 @@
-"""The exports in the engines themselves. Needs Debian's postgresql, liblucene8-java and a JDK."""
+"""The manual's recipes in the engines themselves. .ci/run names the packages that this needs."""
 
 import json
 import os
@@ -6,48 +6,164 @@ import re
 import shutil
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
+from xml.sax.saxutils import quoteattr
 
 import pytest
 
 from spacy_morphmdl.search.dictionaries import ENGINES, dictionary
-from tests.search.languages import LANGUAGES, morphology_of
+from spacy_morphmdl.search.hunspell import write_hunspell
+from tests.search.languages import LANGUAGES, families_of, planted_case, trained
 
 pytestmark = pytest.mark.engines
 
-HERE = Path(__file__).parent
-FAMILIES = [forms.split() for _, _, forms in LANGUAGES.values()]
-TEXTS = [form for family in FAMILIES for form in family]
-# Each form finds those of its own family, and no others.
-EXPECTED = [[*map(TEXTS.index, family)] for family in FAMILIES for _ in family]
+MANUAL = (Path(__file__).parents[2] / "docs" / "engines.md").read_text("utf-8")
+CASES = [*LANGUAGES, "planted"]
 
 
-def export(engine, path):
-    stems = {}
-    for lang, (_, text, _) in LANGUAGES.items():
-        stems |= dictionary(morphology_of(lang), [text])
-    path.write_text("".join(f"{line}\n" for line in ENGINES[engine](stems)), "utf-8")
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", MANUAL, re.DOTALL)
 
 
-def newest(folder, pattern):
-    found = sorted(Path(folder).glob(pattern))
-    assert found, f"There is no {folder}/{pattern}. Install the packages that .ci/run names."
-    return found[-1]
+def piped(start):
+    """The manual's shell command that begins so."""
+    return re.search(rf"[$|] ({start} .*)", MANUAL)[1]
 
 
-@pytest.mark.parametrize("engine", ["elasticsearch", "solr"])
-def test_lucene_finds_each_form_by_the_others(engine, tmp_path):
-    export(engine, tmp_path / "stems.txt")
-    (tmp_path / "texts.txt").write_text("\n".join(TEXTS), "utf-8")
-    jars = [newest("/usr/share/java", f"lucene-{part}-8*.jar") for part in ("core", "*-common")]
-    command = ["java", "-cp", os.pathsep.join(map(str, jars)), HERE / "Find.java", engine, tmp_path]
-    assert [*map(json.loads, subprocess.check_output(command).splitlines())] == EXPECTED
+@cache
+def case(name):
+    """A morphology, its word list, and families of forms."""
+    if name == "planted":
+        morphology, families = planted_case()
+        return morphology, dictionary(morphology), families
+    morphology = trained(name)
+    return morphology, dictionary(morphology, [LANGUAGES[name][1]]), families_of(name)
+
+
+def export(name, engine, folder):
+    morphology, stems, families = case(name)
+    lines = ENGINES[engine](stems)
+    (folder / "stems.txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
+    for old in folder.glob("stems.[ad]*"):
+        old.unlink()
+    write_hunspell(morphology, stems, folder / "stems")
+    return families
+
+
+def forms_of(families):
+    return [form for family in families for form in family]
+
+
+def own_families(families):
+    """Each form finds those of its own family, and no others."""
+    return [family for family in families for _ in family]
 
 
 @pytest.fixture
+def lucene(script, tmp_path):
+    def found(analyzer, families):
+        forms = forms_of(families)
+        hits = script("lucene").find(tmp_path, analyzer, forms, forms, every=True)
+        return [[forms[number] for number in sorted(each)] for each in hits]
+
+    return found
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_solrs_analyzer_finds_each_form_by_the_others(name, lucene, tmp_path):
+    families = export(name, "solr", tmp_path)
+    assert lucene(*blocks("xml"), families) == own_families(families)
+
+
+def test_lucene_takes_two_suffixes_off_and_keeps_a_rare_change_to_its_stems(lucene, tmp_path):
+    export("planted", "solr", tmp_path)
+    families = planted_case(chained=True)[1]
+    assert lucene(*blocks("xml"), families) == own_families(families)
+
+
+def test_solr_reads_files_in_pieces(lucene, tmp_path):
+    families = export("planted", "solr", tmp_path)
+    [analyzer] = blocks("xml")
+    for command in re.findall(r"\$ (split .*)", MANUAL):
+        subprocess.run(command.replace("900k", "2k"), shell=True, check=True, cwd=tmp_path)
+    for whole, pattern in {"stems.txt": "stems-??", "stems.dic": "stems-??.dic"}.items():
+        pieces = sorted(path.name for path in tmp_path.glob(pattern))
+        assert len(pieces) > 1
+        analyzer = analyzer.replace(whole, ",".join(pieces))
+    assert lucene(analyzer, families) == own_families(families)
+
+
+def as_solr(settings):
+    """The Lucene filters behind Elasticsearch's settings."""
+    analysis = settings["settings"]["analysis"]
+    analyzer = analysis["analyzer"]["stemmed"]
+
+    def step(kind, name):
+        own = dict(analysis[kind].get(name, {"type": name}))
+        own["class"] = own.pop("type").replace("_", "").replace("hunspell", "hunspellStem")
+        if "rules_path" in own:
+            own["dictionary"] = Path(own.pop("rules_path")).name
+        if locale := own.pop("locale", None):
+            own |= {"dictionary": f"{locale}.dic", "affix": f"{locale}.aff"}
+            own["longestOnly"] = json.dumps(own.pop("longest_only"))
+        return " ".join(f"{key}={quoteattr(value)}" for key, value in own.items())
+
+    steps = [
+        *(f"<charFilter {step('char_filter', name)}/>" for name in analyzer["char_filter"]),
+        f"<tokenizer class={quoteattr(analyzer['tokenizer'])}/>",
+        *(f"<filter {step('filter', name)}/>" for name in analyzer["filter"]),
+    ]
+    return f"<analyzer>{''.join(steps)}</analyzer>"
+
+
+@pytest.mark.parametrize(
+    ("name", "older"), [("ar", False), ("fr", False), ("tr", False), ("planted", True)]
+)
+def test_elasticsearchs_analyzer_finds_each_form_by_the_others(name, older, lucene, tmp_path):
+    families, path = (
+        export(name, "solr" if older else "elasticsearch", tmp_path),
+        tmp_path / "stems.txt",
+    )
+    if older:
+        subprocess.run(piped("sed"), shell=True, check=True, cwd=tmp_path, input=path.read_bytes())
+    rules = [line.split(" => ") for line in path.read_text("utf-8").splitlines()]
+    pairs = [(key, stem) for keys, stem in rules for key in (keys.split(", "), [keys])[older]]
+    assert sorted(pairs) == sorted(case(name)[1].items())
+    path.write_text("".join(f"{key}\t{stem}\n" for key, stem in pairs), "utf-8")
+    assert lucene(as_solr(json.loads(*blocks("json"))), families) == own_families(families)
+
+
+ITALIAN = re.search(r"\| Italian .*?`(.*?)`", MANUAL)[1]
+ITALIAN_FAMILIES = [["acqua", "dell'acqua", "l’acqua"], ["oro", "dell'oro"]]
+
+
+def test_lucene_takes_the_pattern_for_longer_articles(lucene, tmp_path):
+    export("fr", "solr", tmp_path)
+    analyzer = re.sub(r'"\(\?iU\).*"', lambda _: f'"(?U){ITALIAN}"', *blocks("xml"))
+    assert lucene(analyzer, ITALIAN_FAMILIES) == own_families(ITALIAN_FAMILIES)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_hunspell_program_gives_each_listed_word_its_stem(name, tmp_path):
+    export(name, "solr", tmp_path)
+    stems = case(name)[1]
+    run = subprocess.run(
+        ["hunspell", "-s", "-i", "utf-8", "-d", tmp_path / "stems"],
+        input="\n".join(stems),
+        capture_output=True,
+        encoding="utf-8",
+        env={**os.environ, "LC_ALL": "C.UTF-8"},
+    )
+    assert (run.returncode, run.stderr) == (0, "")
+    found = [lines.split()[1::2] for lines in run.stdout.strip().split("\n\n")]
+    assert [key for key, own in zip(stems, found, strict=True) if stems[key] not in own] == []
+
+
+@pytest.fixture(scope="module")
 def postgres():
     """A server with no port, and its own copy of the folder that dictionaries must be in."""
-    installed = newest("/usr/lib/postgresql", "*/bin/postgres").parents[1]
+    installed = max(Path("/usr/lib/postgresql").glob("*/bin/postgres")).parents[1]
     share = Path("/usr/share/postgresql", installed.name)
     # PostgreSQL refuses to run as root, and pytest's folders are closed to others.
     user = "nobody" if os.geteuid() == 0 else None
@@ -73,22 +189,51 @@ def postgres():
         run("initdb", "-D", "data", "--no-sync", "--encoding=UTF8", "--locale=C.UTF-8", "-Atrust")
         run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", f"-k {root} -h ''")
         try:
-            yield own_share, query
+            yield own_share / "tsearch_data", query
         finally:
             run("pg_ctl", "stop", "-D", "data", "-m", "immediate")
 
 
-def test_postgres_finds_each_form_by_the_others_with_the_manuals_sql(postgres):
-    share, query = postgres
-    export("postgres", share / "tsearch_data" / "stems.syn")
-    manual = (HERE.parents[1] / "docs" / "search.md").read_text("utf-8")
-    query(*re.findall(r"```sql\n(.*?)```", manual, re.DOTALL))
-    rows = ", ".join(f"({number}, '{text}')" for number, text in enumerate(TEXTS))
+def found_in_postgres(postgres, name, families=None, changed=lambda sql: sql):
+    """What the manual's query finds for each form, under the manual's settings."""
+    folder, query = postgres
+    families = families or case(name)[2]
+    export(name, "postgres", folder)
+    for exported, wanted in {"txt": "syn", "dic": "dict", "aff": "affix"}.items():
+        shutil.copyfile(folder / f"stems.{exported}", folder / f"stems.{wanted}")
+    settings, (index, select, _) = changed(blocks("sql")[0]), blocks("sql")[1].split(";")
+    forms = ["'{}'".format(form.replace("'", "''")) for form in forms_of(families)]
+    selects = [select.replace("'İngiltere''de'", form) + "; SELECT '-';" for form in forms]
     found = query(f"""
-        CREATE TABLE texts (number, text) AS VALUES {rows};
-        CREATE INDEX ON texts USING gin (to_tsvector('stemmed', text));
-        SELECT json_agg(hit.number ORDER BY hit.number) FROM texts asked JOIN texts hit
-          ON to_tsvector('stemmed', hit.text) @@ plainto_tsquery('stemmed', asked.text)
-          GROUP BY asked.number ORDER BY asked.number;
+        BEGIN; CREATE EXTENSION unaccent; {settings}
+        CREATE TABLE documents (body) AS VALUES ({"), (".join(forms)});
+        {index}; {"".join(selects)} ROLLBACK;
     """)
-    assert [*map(json.loads, found.splitlines())] == EXPECTED
+    return [lines.split() for lines in found.split("-\n")[:-1]]
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_postgres_finds_each_form_by_the_others(name, postgres):
+    assert found_in_postgres(postgres, name) == own_families(case(name)[2])
+
+
+@pytest.mark.parametrize(
+    ("chain", "families"),
+    [
+        ("unaccent, stems, rules, simple", [["fenêtre", "fenêtres", "fenetre"]]),
+        (re.search("`WITH (.*?)`", MANUAL)[1], [["fenêtre", "fenêtres"], ["Zoé", "Zoe"]]),
+    ],
+)
+def test_postgres_finds_them_with_unaccent(chain, families, postgres):
+    def changed(sql):
+        return sql.replace("stems, rules, simple", chain)
+
+    assert found_in_postgres(postgres, "fr", families, changed) == own_families(families)
+
+
+def test_postgres_takes_the_pattern_for_longer_articles(postgres):
+    def changed(sql):
+        return re.sub(r"(?<=')\\y\(.*\\w\*", lambda _: ITALIAN.replace("'", "''"), sql)
+
+    found = found_in_postgres(postgres, "fr", ITALIAN_FAMILIES, changed)
+    assert found == own_families(ITALIAN_FAMILIES)

@@ -12,10 +12,10 @@ _SLOT = re.compile(r"(<!-- (results/[\w-]+\.md) -->\n).*?(<!-- end -->)", re.DOT
 
 
 def main(docs: Path) -> None:
-    """In the pages under DOCS, fill what lies between <!-- results/NAME.md --> and <!-- end -->."""
+    """Fill what lies between <!-- results/NAME.md --> and <!-- end -->, in DOCS and its README."""
     if not docs.is_dir():
         raise MorphError(f"{docs} is not a folder. Give the folder that holds the pages.")
-    for page in sorted(docs.rglob("*.md")):
+    for page in [*docs.resolve().parent.glob("README.md"), *sorted(docs.rglob("*.md"))]:
         old = page.read_text("utf-8")
         if (new := _SLOT.sub(_fill, old)) != old:
             write_bytes(page, new.encode())

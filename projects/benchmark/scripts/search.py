@@ -1,6 +1,6 @@
 """Score stems and index terms by how well BM25 finds the passage that answers a question."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from statistics import fmean
@@ -8,21 +8,25 @@ from typing import NamedTuple
 
 import numpy as np
 import regex
-from common import count_words, markdown_table, run_script, write_result
+from common import Task, count_words, markdown_table, run_script, write_result
+from folds import unfitted_on
+from runs import cached_run
 from scipy.sparse import csr_array
 from systems import choose_systems, train_snowball
 
-from spacy_morphmdl import MorphError, Stemmer
+from spacy_morphmdl import MorphError, Morphology, Stemmer
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.evaluation.gold import Gold
 from spacy_morphmdl.files.opening import read_lines
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.training import learn
-from spacy_morphmdl.words.forms import fold
+from spacy_morphmdl.words.forms import cuts_of, fold, is_word
 
 # Lucene's defaults, and the length of a page of results.
 K1, B, TOP = 1.2, 0.75, 10
 TOKEN = regex.compile(r"[\p{L}\p{M}\p{N}\u200c]+")
-SYSTEMS = ("Unchanged", "First 5 letters", "Snowball", "4-grams", "`stemWord`", "`terms`")
+PEERS = ("Unchanged", "First 5 letters", "Snowball", "Morfessor", "4-grams")
+SYSTEMS = (*PEERS, "Best peer", "`stemWord`", "`terms`")
 
 Terms = Callable[[str], Sequence[str]]
 
@@ -45,31 +49,65 @@ class Result(NamedTuple):
 
 def main(tasks: Path) -> None:
     """Run TASKS/search/LANG: train.* has a passage a line, gold.tsv a question and its lines."""
-    choose_systems("snowball")
+    choose_systems("snowball,morfessor")
+    results = {lang: run_task(search, counts) for lang, search, counts in load_searches(tasks)}
+    ranks = {lang: {name: r.rank for name, r in own.items()} for lang, own in results.items()}
+    write_result("search", markdown_table(["Task", *SYSTEMS], rank_rows(ranks, SYSTEMS)))
+    write_result("search-sizes", sizes_table([*results.values()]))
+    shown = ("`stemWord`", "`terms`", "Best peer", "4-grams", "Morfessor", "First 5 letters")
+    means = [f"Reciprocal rank, {len(ranks)} tasks", *means_of(ranks.values(), shown)]
+    write_result("search-summary", markdown_table(["Mean score in search", *shown], [means]))
+
+
+def load_searches(tasks: Path) -> Iterator[tuple[str, Search, Counts]]:
+    """Each task's language, its passages and questions, and the words of its passages."""
     folders = [gold.parent for gold in sorted(tasks.glob("search/*/gold.tsv"))]
     if not folders:
         raise MorphError(f"{tasks} holds no search task. Add search/LANG/gold.tsv and train.*.")
-    write_result("search", table({folder.name: run_task(folder) for folder in folders}))
+    for folder in folders:
+        lang, sources = folder.name, [*folder.glob("train.*")]
+        if len(sources) != 1:
+            raise MorphError(f"{folder} needs exactly one file named train.*, a passage a line.")
+        rows = [line.split("\t") for line in read_lines(folder / "gold.tsv") if line]
+        answers = [[int(number) - 1 for number in row[1].split()] for row in rows]
+        search = Search([*read_lines(sources[0])], [row[0] for row in rows], answers)
+        yield lang, search, Counts.from_words(count_words(sources[0], lang), lang)
 
 
-def run_task(folder: Path) -> dict[str, Result]:
-    lang, sources = folder.name, [*folder.glob("train.*")]
-    if len(sources) != 1:
-        raise MorphError(f"{folder} needs exactly one file named train.*, a passage on each line.")
-    rows = [line.split("\t") for line in read_lines(folder / "gold.tsv") if line]
-    answers = [[int(number) - 1 for number in row[1].split()] for row in rows]
-    search = Search([*read_lines(sources[0])], [row[0] for row in rows], answers)
-    counts = Counts.from_words(count_words(sources[0], lang), lang)
-    stemmer, snowball = Stemmer(learn(counts, ParadigmLearner())), train_snowball({}, lang)
-    systems: list[Terms | None] = [
-        lambda word: [fold(word, lang)],
-        lambda word: [fold(word, lang)[:5]],
-        snowball and (lambda word: [snowball(fold(word, lang))[0]]),
-        lambda word: four_grams(f"_{fold(word, lang)}_"),
-        lambda word: [stemmer.stemWord(word)],
-        stemmer.terms,
-    ]
-    return {name: score(search, terms) for name, terms in zip(SYSTEMS, systems) if terms}
+def train(counts: Counts) -> Morphology:
+    with unfitted_on(counts.lang):
+        return learn(counts, ParadigmLearner())
+
+
+def run_task(search: Search, counts: Counts) -> dict[str, Result]:
+    lang, stemmer = counts.lang, Stemmer(train(counts))
+    peers: dict[str, Terms] = {
+        "Unchanged": lambda word: [fold(word, lang)],
+        "First 5 letters": lambda word: [fold(word, lang)[:5]],
+        "4-grams": lambda word: four_grams(f"_{fold(word, lang)}_"),
+    }
+    if snowball := train_snowball({}, lang):
+        peers["Snowball"] = lambda word: [snowball(fold(word, lang))[0]]
+    results = {name: score(search, terms) for name, terms in peers.items()}
+    results["Morfessor"] = max(morfessor_results(search, counts))
+    results["Best peer"] = max(results.values())
+    results["`stemWord`"] = score(search, lambda word: [stemmer.stemWord(word)])
+    results["`terms`"] = score(search, stemmer.terms)
+    return results
+
+
+def morfessor_results(search: Search, counts: Counts) -> Iterator[Result]:
+    """With a stem that runs to the end of the rarest morph, and with that morph alone."""
+    lang, text = counts.lang, " ".join([*search.passages, *search.questions])
+    words = sorted(filter(is_word, {fold(word, lang) for word in TOKEN.findall(text)}))
+    asked = Gold("stems", groups=[(word, word) for word in words])
+    task = Task(f"search/{lang}", lang, None, counts.words, asked)
+    stems, rarest = {}, {}
+    for word, (stem, morphs) in cached_run("morfessor", task).answers.items():
+        start = max(cut for cut in (0, *cuts_of(morphs)) if cut < len(stem))
+        stems[word], rarest[word] = stem, stem[start:]
+    for keys in (stems, rarest):
+        yield score(search, lambda word, keys=keys: [keys.get(w := fold(word, lang), w)])
 
 
 def four_grams(text: str) -> list[str]:
@@ -77,15 +115,20 @@ def four_grams(text: str) -> list[str]:
 
 
 def score(search: Search, terms_of: Terms) -> Result:
-    """A passage that ties with others takes their middle rank."""
     counts = term_counts([*search.passages, *search.questions], terms_of)
     index, asked = counts[: len(search.passages)], counts[len(search.passages) :]
+    rank = mean_rank((asked @ bm25(index).T).toarray().round(9), search)
+    return Result(rank, index.nnz, len({*index.indices}))
+
+
+def mean_rank(scores: np.ndarray, search: Search) -> float:
+    """From the score of each [question, passage]. A passage that ties takes the middle rank."""
     total = 0.0
-    for scores, answers in zip((asked @ bm25(index).T).toarray().round(9), search.answers):
-        best, others = scores[answers].max(), np.delete(scores, answers)
+    for row, answers in zip(scores, search.answers):
+        best, others = row[answers].max(), np.delete(row, answers)
         rank = 1 + (others > best).sum() + (others == best).sum() / 2
         total += 1 / rank if best > 0 and rank <= TOP else 0
-    return Result(100 * total / len(search.questions), index.nnz, len({*index.indices}))
+    return 100 * total / len(search.questions)
 
 
 def term_counts(texts: Sequence[str], terms_of: Terms) -> csr_array:
@@ -111,23 +154,29 @@ def bm25(counts: csr_array) -> csr_array:
     return csr_array((weights, (cells.row, cells.col)), counts.shape)
 
 
-def table(results: dict[str, dict[str, Result]]) -> str:
-    def row(title: str, tasks: list[dict[str, Result]], cell: Callable) -> list[object]:
-        complete = [name for name in SYSTEMS if tasks and all(name in task for task in tasks)]
-        return [title, *(cell([t[n] for t in tasks]) if n in complete else None for n in SYSTEMS)]
-
-    def mean(column: list[Result]) -> float:
-        return fmean(result.rank for result in column)
-
-    tasks = [*results.values()]
-    rows = [
-        *(row(lang, [task], mean) for lang, task in results.items()),
-        row("**Mean**", tasks, mean),
-        row("Mean where Snowball has rules", [task for task in tasks if "Snowball" in task], mean),
-        row("Postings", tasks, lambda column: sum(result.postings for result in column)),
-        row("Distinct terms", tasks, lambda column: sum(result.terms for result in column)),
+def rank_rows(ranks: Mapping[str, Mapping[str, float]], systems: Sequence[str]) -> list[list]:
+    """A row for each task, and the means."""
+    with_rules = [task for task in ranks.values() if "Snowball" in task]
+    return [
+        *([lang, *map(task.get, systems)] for lang, task in ranks.items()),
+        ["**Mean**", *means_of(ranks.values(), systems)],
+        ["Mean where Snowball has rules", *means_of(with_rules, systems)],
     ]
-    return markdown_table(["Task", *SYSTEMS], rows)
+
+
+def means_of(tasks: Collection[Mapping[str, float]], systems: Sequence[str]) -> list[float | None]:
+    """Each system's mean, if it has a score on every task."""
+    columns = ([task.get(name) for task in tasks] for name in systems)
+    return [fmean(column) if column and None not in column else None for column in columns]
+
+
+def sizes_table(tasks: Sequence[Mapping[str, Result]]) -> str:
+    shown = ("Unchanged", "4-grams", "`stemWord`", "`terms`")
+    rows = [
+        ["Postings", *(sum(task[name].postings for task in tasks) for name in shown)],
+        ["Distinct terms", *(sum(task[name].terms for task in tasks) for name in shown)],
+    ]
+    return markdown_table(["All indexes together", *shown], rows)
 
 
 if __name__ == "__main__":
