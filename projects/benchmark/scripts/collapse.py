@@ -10,7 +10,7 @@ from statistics import mean
 
 from common import markdown_table, run_script, write_result
 from spacy.tokens import Doc
-from tagged_length import TaggedLength, tagged_length
+from tagged_length import tagged_length
 
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.languages import blank_pipeline
@@ -28,7 +28,7 @@ from spacy_morphmdl.words.forms import fold, is_word
 # The paper's four, and one that all contexts pass.
 THRESHOLDS = (0.8, 1.0, 1.2, 1.5, -inf)
 RANDOM_DRAWS = 20
-PARTS = ["Signatures", "DL(σ)", "DL(F)", "DL(P)", "DL(M)", "DL(D)", "Total", "Change"]
+HEADER = ["Collapse", "Merges", "Change in bits", "Any signatures", "Any subset pairs"]
 
 
 def collapse_at_random(groups: Sequence[Group], seed: int) -> list[Group]:
@@ -70,26 +70,20 @@ def main(treebank: Path, lang: str = "en", universal: bool = False) -> None:
     signatures = top_signatures(morphology)
     baseline = tagged_length(morphology, signatures, tagged)
 
-    def cells(groups: int, length: TaggedLength) -> list[object]:
-        bits = (*length[:3], length.model, length.data, length.total)
-        return [groups, *map(round, bits), f"{length.total - baseline.total:+,.0f}"]
-
     def change(groups: Sequence[Group]) -> float:
         return tagged_length(morphology, groups, tagged).total - baseline.total
 
-    by_context, controls = [["None", *cells(len(signatures), baseline)]], []
+    rows = []
     for threshold in THRESHOLDS:
         *_, groups = collapse_by_context(morphology, counts, threshold)
         name = f"θ = {threshold}" if threshold > -inf else "Context ignored"
-        by_context.append([name, *cells(len(groups), tagged_length(morphology, groups, tagged))])
         merges = len(signatures) - len(groups)
-        controls.append([name, merges, f"{change(groups):+,.0f}"])
+        rows.append([name, merges, f"{change(groups):+,.0f}"])
         for merge_blindly in collapse_at_random, merge_subset_pairs:
             draws = [change(merge_blindly(groups, seed)) for seed in range(RANDOM_DRAWS)]
-            controls[-1].append(f"{mean(draws):+,.0f} ({min(draws):+,.0f})")
-    write_result("collapse", markdown_table(["Collapse", *PARTS], by_context))
-    header = ["Collapse", "Merges", "Its change", "Any signatures", "Any subset pairs"]
-    write_result("collapse-controls", markdown_table(header, controls))
+            rows[-1].append(f"{mean(draws):+,.0f} ({min(draws):+,.0f})")
+    rows.append(["Total before collapse", None, round(baseline.total), None, None])
+    write_result("collapse", markdown_table(HEADER, rows))
 
 
 if __name__ == "__main__":

@@ -26,10 +26,6 @@ class TaggedLength(NamedTuple):
     def total(self) -> float:
         return sum(self)
 
-    @property
-    def model(self) -> float:
-        return self.total - self.data
-
 
 def tagged_length(
     morphology: Morphology, groups: Sequence[Group], tagged: Mapping[tuple[str, str], int]
