@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import mean
 
 from common import markdown_table, run_script, timed, write_result
+from folds import unfitted_on
 from scipy.stats import spearmanr
 
 from spacy_morphmdl import MorphError, Morphology
@@ -114,7 +115,8 @@ def treebank_rows(tasks: Path) -> Iterator[list[str]]:
         tags: dict[str, Counter[str]] = defaultdict(Counter)
         for row in (row for path in paths for each in read_conllu(path) for row in each.words):
             tags[fold(row.form, lang)][row.upos] += 1
-        seeded = [ParadigmLearner(seed=seed)(counts.words) for seed in (0, 1)]
+        with unfitted_on(lang):
+            seeded = [ParadigmLearner(seed=seed)(counts.words) for seed in (0, 1)]
         results["paradigm"][lang] = figures(seeded, counts, tags)
         results["goldsmith"][lang] = figures([GoldsmithLearner()(counts.words)], counts, tags)
     if not results:
@@ -154,7 +156,8 @@ def main(tasks: Path) -> None:
     """Learn from the raw text of each TASKS/treebanks/LANG, and from Brown."""
     write_result("coherence-treebanks", markdown_table(HEADER, treebank_rows(tasks)))
     brown = count_files([brown_path()], blank_pipeline("en"))
-    seeded = [ParadigmLearner(seed=seed)(brown.words) for seed in range(SEEDS)]
+    with unfitted_on("en"):
+        seeded = [ParadigmLearner(seed=seed)(brown.words) for seed in range(SEEDS)]
     goldsmith = GoldsmithLearner()(brown.words)
     rows = [
         brown_row(f"`paradigm`, {SEEDS} seeds", seeded, brown),
