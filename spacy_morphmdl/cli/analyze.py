@@ -1,7 +1,9 @@
 """`morphmdl analyze`: a model's analyses of a text or a word list."""
 
-from functools import lru_cache, partial
-from typing import TYPE_CHECKING, Annotated
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -15,6 +17,10 @@ if TYPE_CHECKING:
     from ..formats.writers import Analyze
     from ..search.stemmer import Stemmer
 
+T = TypeVar("T")
+
+# How many words, or texts, are read before any is written, where that makes them quicker.
+_WORDS_AHEAD, _TEXTS_AHEAD = 2000, 500
 _DEFAULT_OUTPUT = {"jsonl": "jsonl", "json": "jsonl", "conllu": "conllu"}
 
 
@@ -44,11 +50,13 @@ def analyze(
     field: Field = None,
 ) -> None:
     """Annotate text, keeping the order and layout of the input."""
+    from spacy.util import minibatch
+
     from ..corpus.reader import read_records
     from ..corpus.tokenizing import make_doc
     from ..formats.rows import csv_lines, tsv_lines
     from ..formats.writers import WRITERS
-    from ..pipeline.annotator import MAX_CACHED_FORMS
+    from ..lexicon.weights import Remembered
     from ..search.stemmer import Stemmer
 
     if words and (format or to not in (None, "csv")):
@@ -61,17 +69,32 @@ def analyze(
         check_choice("--to", to, WRITERS)
     nlp = load_pipeline(model)
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
-    analyze_form = lru_cache(MAX_CACHED_FORMS)(morphology.analyze)
+    analyses = Remembered(morphology.analyze)
+    analyze_form = analyses.__getitem__
+
+    def ahead(items: Iterable[T], size: int, forms: Callable[[T], Iterable[str]]) -> Iterator[T]:
+        """Taught morphs are quick only in batches, for which someone who types should not wait."""
+        if not morphology.taught or (file == "-" and sys.stdin.isatty()):
+            yield from items
+            return
+        for batch in minibatch(items, size):
+            new = [*{form for item in batch for form in forms(item) if form not in analyses}]
+            analyses.keep(zip(new, morphology.analyze_all(new)))
+            yield from batch
+
     if words:
         cells = partial(_terms, Stemmer(morphology)) if terms else partial(_parts, analyze_form)
         given = read_words(file, encoding, field)
+        if not terms:
+            given = ahead(given, _WORDS_AHEAD, lambda word: [word.strip()])
         rows = ((word, *cells(word.strip())) if word else () for word in given)
         lines = csv_lines(rows) if to else tsv_lines(rows)
     else:
         warn_of_missing_tokenizer(nlp)
         format, records = read_records(file, format=format, encoding=encoding, field=field)
         entries = ((make_doc(content, nlp), source) for content, source in not_empty(records, file))
-        lines = WRITERS[to or _DEFAULT_OUTPUT.get(format, "tsv")](entries, analyze_form)
+        batched = ahead(entries, _TEXTS_AHEAD, lambda entry: (token.text for token in entry[0]))
+        lines = WRITERS[to or _DEFAULT_OUTPUT.get(format, "tsv")](batched, analyze_form)
     for line in reported(lines, "lines written"):
         print(line)
 

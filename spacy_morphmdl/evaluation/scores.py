@@ -25,7 +25,7 @@ _STEM_MEASURES = {"stem": b_cubed, "stem_match": best_match, "stem_relation": st
 
 
 def score_morphology(morphology: Morphology, gold: Gold) -> Scores:
-    analyses = {word: morphology.analyze(word) for word in gold.words}
+    analyses = dict(zip(gold.words, morphology.analyze_all(gold.words)))
     morphs = {word: analysis.morphs for word, analysis in analyses.items()}
     scores: Scores = {
         "words": len(analyses),

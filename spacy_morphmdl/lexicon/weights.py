@@ -2,14 +2,34 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from typing import TypeVar
 
 Features = dict[str, float]
 Weights = Mapping[str, float]
 # A function that gives features, and its arguments. Many words share one, and so its score.
 Fact = tuple[Callable[..., Features], tuple]
 
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
 # Some 50 MB when full.
 CACHED_FACTS = 2**18
+
+
+class Remembered(dict[Key, Value]):
+    """A function's values. In a hot loop, a look-up here is quicker than a call to `lru_cache`."""
+
+    def __init__(self, function: Callable[[Key], Value]) -> None:
+        self._function = function
+
+    def __missing__(self, key: Key) -> Value:
+        self.keep([(key, value := self._function(key))])
+        return value
+
+    def keep(self, values: Iterable[tuple[Key, Value]]) -> None:
+        if len(self) >= CACHED_FACTS:
+            self.clear()
+        self.update(values)
 
 
 def score(features: Features, weights: Weights) -> float:

@@ -112,7 +112,23 @@ class Morphology:
         """The analysis of one token, seen in training or not."""
         word = fold(text, self.lang)
         parts = self._token(word)
-        taught = self._taught_morphs(word, parts) if self.taught else None
+        taught = self._taught_morphs({word: parts}).get(word) if self.taught else None
+        return self._analysis(text, word, parts, taught)
+
+    def analyze_all(self, texts: Sequence[str]) -> list[Analysis]:
+        """As `analyze` on each token. Taught morphs are cut far more quickly together."""
+        if not self.taught:
+            return [*map(self.analyze, texts)]
+        words = [fold(text, self.lang) for text in texts]
+        parts = {word: self._token(word) for word in words}
+        taught = self._taught_morphs(parts)
+        return [
+            self._analysis(x, word, parts[word], taught.get(word)) for x, word in zip(texts, words)
+        ]
+
+    def _analysis(
+        self, text: str, word: str, parts: Segmentation | None, taught: Morphs | None
+    ) -> Analysis:
         if parts is None:
             return Analysis(stem=word, morphs=unfold(text, taught or (word,), self.lang))
         signature = self._signature_table.label(parts)
@@ -257,18 +273,21 @@ class Morphology:
         """The segmentation of a word, or of a number with affixes."""
         return self.segment(folded) if is_word(folded) else self.reader.number(folded)
 
-    def _taught_morphs(self, folded: str, parts: Segmentation | None) -> Morphs | None:
-        """A token's label, or else the taught model's cuts of a word that has no override."""
-        if self.taught and folded in self.taught.labels:
-            return self.taught.labels[folded]
-        if parts and self._cutter and is_word(folded) and not self._override_of(folded):
-            return self._cutter.cut(folded, parts.morphs)
-        return None
+    def _taught_morphs(self, tokens: Mapping[str, Segmentation | None]) -> dict[str, Morphs]:
+        """Each token's label, or else the taught model's cuts of a word that has no override."""
+        labels = self.taught.labels if self.taught else {}
+        learned = {
+            word: parts.morphs
+            for word, parts in tokens.items()
+            if parts and word not in labels and is_word(word) and not self._override_of(word)
+        }
+        cut = self._cutter.cut(learned) if learned and self._cutter else {}
+        return cut | {word: labels[word] for word in tokens if word in labels}
 
     def _lesson(self, folded: str) -> tuple[str, ...]:
         """What teaching decided about a token, if anything."""
         parts = self._token(folded)
-        if not self.taught or not (morphs := self._taught_morphs(folded, parts)):
+        if not self.taught or not (morphs := self._taught_morphs({folded: parts}).get(folded)):
             return ()
         labels = self.taught.labels
         decider = "A label" if folded in labels else f"The model taught by {len(labels):,} labels"

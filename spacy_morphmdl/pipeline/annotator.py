@@ -76,8 +76,8 @@ class Annotator(Generic[Learned], SavedPipe):
         extensions.register()
         self._adopt(None, _UNTRAINED)
 
-    def _values(self, text: str) -> Any:
-        """The NamedTuple of a token's values."""
+    def _values(self, texts: Sequence[str]) -> Iterable[Any]:
+        """The NamedTuple of each token's values."""
         raise NotImplementedError
 
     def _dump(self, learned: Learned) -> bytes:
@@ -149,14 +149,18 @@ class Annotator(Generic[Learned], SavedPipe):
             start, end = end, end + len(own)
             write(doc, offsets[start:end], records[start:end], crc32(own))
 
-    def _records(self, doc: Doc, orths: Iterable[int]) -> list[Any]:
-        cached = self._cache.get
-        return [cached(orth) or self._record(doc, orth) for orth in orths]
-
-    def _record(self, doc: Doc, orth: int) -> Record:
+    def _records(self, doc: Doc, orths: Sequence[int]) -> list[Any]:
+        records = [*map(self._cache.get, orths)]
+        if all(records):
+            return records
         # The Doc's strings, because a sourced component meets Docs of another vocabulary.
-        form = doc.vocab.strings[orth]
-        record = self.extensions.record(form, self.fingerprint, self._values(form))
+        forms = {orth: doc.vocab.strings[orth] for orth, old in zip(orths, records) if not old}
+        values = self._values([*forms.values()])
+        new = dict(zip(forms, map(self._record, forms, forms.values(), values)))
+        return [old or new[orth] for orth, old in zip(orths, records)]
+
+    def _record(self, orth: int, form: str, values: Any) -> Record:
+        record = self.extensions.record(form, self.fingerprint, values)
         if len(form) <= MAX_WORD_LENGTH:
             if len(self._cache) >= MAX_CACHED_FORMS:
                 self._cache.clear()

@@ -1,6 +1,6 @@
 """The `morph_mdl` component: a thin layer over `training.learn` and `Morphology.analyze`."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from os.path import isfile
@@ -167,8 +167,8 @@ class MorphMDL(Annotator[Morphology]):
             '@readers = "spacy_morphmdl.Corpus.v1" and path = "corpus.txt"'
         )
 
-    def _values(self, text: str) -> Analysis:
-        return self._learned.analyze(text)
+    def _values(self, texts: Sequence[str]) -> list[Analysis]:
+        return self._learned.analyze_all(texts)
 
     def _dump(self, learned: Morphology) -> bytes:
         return morphology_to_bytes(learned)

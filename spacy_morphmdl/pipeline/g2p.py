@@ -1,15 +1,12 @@
 """The `g2p_mdl` component: a thin layer over `g2p.model`."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spacy.attrs import ORTH
 from spacy.language import Language
-from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import minibatch
 
 from ..corpus.languages import language_of
 from ..errors import MorphError, check_choice, check_whole
@@ -51,7 +48,6 @@ class G2PMDL(Annotator[Pronouncer]):
         self.decoder = decoder
         self.threshold = threshold
         self.stress = stress
-        self._decoded: dict[str, Phonemes] = {}
 
     def fit(
         self, dictionary: StrPath | Mapping[str, Any], *, encoding: str | None = None
@@ -88,27 +84,8 @@ class G2PMDL(Annotator[Pronouncer]):
             raise MorphError(f"pronounce takes a list of words. Give [{words[:60]!r}].")
         return self.learned.pronounce(words, self.decoder)
 
-    def __call__(self, doc: Doc) -> Doc:
-        self._decode_together([doc])
-        return super().__call__(doc)
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in minibatch(stream, batch_size):
-            self._decode_together(docs)
-            yield from super().pipe(docs)
-
-    def _decode_together(self, docs: Iterable[Doc]) -> None:
-        """Cache the new forms in one search, which is far quicker than a search for each."""
-        found_in = {orth: doc for doc in docs for orth in doc.to_array(ORTH).tolist()}
-        new = {orth: doc for orth, doc in found_in.items() if orth not in self._cache}
-        forms = [doc.vocab.strings[orth] for orth, doc in new.items()]
-        self._decoded = dict(zip(forms, self.pronounce(forms)))
-        for orth, doc in new.items():
-            self._record(doc, orth)
-
-    def _values(self, text: str) -> Pronunciation:
-        phonemes = self._decoded[text] if text in self._decoded else self.pronounce([text])[0]
-        return Pronunciation(phonemes)
+    def _values(self, texts: Sequence[str]) -> Iterator[Pronunciation]:
+        return map(Pronunciation, self.pronounce(texts))
 
     def _dump(self, learned: Pronouncer) -> bytes:
         return learned.to_bytes()

@@ -1,198 +1,292 @@
-"""Cutting words as a labeller would, with a semi-Markov CRF.
+"""Cutting many words at once as a labeller would: the best way under `cut_evidence`.
 
-A way to cut a word scores the sum of its cuts and of its morphs. Their features come from the
-letters, the learner's cuts, the training words and the labels. A saved model's answers depend on
-every feature here.
+Arrays are indexed [word, offset], and the shorter words are padded. The parts of a score are added
+in the order of the evidence's facts, since another order could round a tie the other way.
 """
 
-from collections import Counter
-from collections.abc import Mapping
-from functools import lru_cache
-from math import log, log1p
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+from math import log1p
+
+import numpy as np
 
 from ..lexicon.analysis import Morphs, Segmentation
 from ..lexicon.labels import Taught
-from ..lexicon.weights import CACHED_FACTS, Fact, Features, scorer
+from ..lexicon.weights import Remembered, Weights, score
 from ..words.forms import cuts_of, split_at
-from ..words.sorted_words import SortedWords
+from ..words.hashing import Table, hashes_after
+from .cut_evidence import (
+    CONTEXT,
+    END_FEATURES,
+    LONG,
+    LONG_WORD,
+    SAMPLE,
+    Branching,
+    MorphEvidence,
+    count_features,
+    end_values,
+    log_count,
+    shape_features,
+)
+from .letter_tree import ROOT, LetterTree, codes_of
 
-# The letters seen on each side of a place.
-CONTEXT = 4
-# How many of the words with one beginning stand for them all.
-SAMPLE = 30
-# Morphs from this length on count as equally long.
-LONG = 8
 # A cut that is not quite as likely as no cut still raises the expected F1.
 CUT_BONUS = 0.4
+# How many words share one array, and how many training words are cut when one of them is wanted.
+BATCH, BLOCK = 400, 4000
 
-_END_FEATURES = (
-    *("words", "drop", "drop before"),
-    *("letters", "letters rise", "letters fall"),
-    *("cut before", "cut", "cut after"),
-    *("free before", "free", "free after"),
-)
+_PLACES = ("-", "<-", "->", "<->")
+_STATES = ("here", "after", "before", "far")
 
 
 class Cutter:
     def __init__(
         self, segmentations: Mapping[str, Segmentation], counts: Mapping[str, int], taught: Taught
     ) -> None:
-        learned = {word: parts.morphs for word, parts in segmentations.items()}
-        self._learned, self._counts, self._labels = learned, counts, taught.labels
-        self._stems = Counter(parts.stem for parts in segmentations.values())
-        self._learned_uses = Counter(morph for morphs in learned.values() for morph in morphs)
-        self._labelled_uses = Counter(m for morphs in taught.labels.values() for m in set(morphs))
-        self._start = _End("start", learned)
-        self._end = _End(
-            "end", {w[::-1]: tuple(m[::-1] for m in learned[w][::-1]) for w in learned}
+        self._learned, self._weights = segmentations, (weights := taught.weights)
+        # Commonest first, so that a short text needs few blocks.
+        self._words = sorted(segmentations, key=lambda word: -counts.get(word, 1))
+        self._ranks = dict(zip(self._words, range(len(self._words))))
+        self._cut: dict[str, Morphs] = {}
+        self._morphs = _MorphScores(MorphEvidence(segmentations, counts, taught.labels), weights)
+
+        forward, backward = (LetterTree([w[::step] for w in self._words]) for step in (1, -1))
+        morphs = [morph for word in self._words for morph in segmentations[word].morphs]
+        opens = np.zeros(len(forward.after) + 1, bool)
+        opens[[*accumulate(map(len, morphs))]] = True
+        opens[forward.starts] = opens[-1] = False
+        # The position of the same letter in the other tree.
+        lasts = np.append(forward.starts[1:], len(forward.after)) - 1
+        mirror = (forward.starts + lasts)[forward.owner] - np.arange(len(forward.after))
+        logs = [log_count(word, counts.get(word, 1)) for word in self._words]
+        self._start = _End("start", forward, opens[:-1], backward, mirror, logs, weights)
+        self._end = _End("end", backward, opens[mirror + 1], forward, mirror, logs, weights)
+
+        self._by_name = Table(weights, 0.0)
+        self._counts: Remembered[tuple, float] = Remembered(
+            lambda given: score(count_features(*given), weights)
         )
-        self._score = scorer(taught.weights)
 
-    def cut(self, word: str, learned: Morphs) -> Morphs:
-        """The best morphs of a folded word, given the learner's."""
-        places = [self._score(facts) + CUT_BONUS for facts in self.cut_facts(word, learned)]
-        # For each offset, the best score of the letters before it, and the cuts that give it.
-        best: list[tuple[float, tuple[int, ...]]] = [(0.0, ())]
-        for end, place in enumerate([*places, 0.0], 1):
-            total, start = max(
-                (best[start][0] + self._score(self.morph_facts(word, start, end)), start)
-                for start in range(end)
-            )
-            best.append((total + place, (*best[start][1], end)))
-        return split_at(word, best[-1][1][:-1])
+    def cut(self, learned: Mapping[str, Morphs]) -> dict[str, Morphs]:
+        """The best morphs of folded words, given the learner's."""
+        for word in learned:
+            if word in self._ranks and word not in self._cut:
+                block = self._words[self._ranks[word] // BLOCK * BLOCK :][:BLOCK]
+                self._cut |= self._cut_anew({each: self._learned[each].morphs for each in block})
+        new = self._cut_anew({w: morphs for w, morphs in learned.items() if w not in self._cut})
+        return {word: new.get(word) or self._cut[word] for word in learned}
 
-    def cut_facts(self, word: str, learned: Morphs) -> list[list[Fact]]:
-        """For each place between two letters."""
-        cuts, marked, backwards = cuts_of(learned), f"<{word}>", word[::-1]
-        own = self._log_count(word)
-        facts: list[list[Fact]] = []
-        for at in range(1, len(word)):
-            left, right = marked[: at + 1][-CONTEXT:], marked[at + 1 :][:CONTEXT]
-            near = at - 1 in cuts, at in cuts, at + 1 in cuts
-            halves = self._log_count(word[:at]), self._log_count(word[at:])
-            facts.append(
-                [
-                    (_letter_features, ("before", left[::-1])),
-                    (_letter_features, ("after", right)),
-                    (_joint_features, (left[-2:], right[:2], *near)),
-                    (_count_features, (own, *halves)),
-                    (self._start.features, (word[: at + 1],)),
-                    (self._end.features, (backwards[: len(word) - at + 1],)),
-                ]
-            )
-        return facts
+    def _cut_anew(self, learned: Mapping[str, Morphs]) -> dict[str, Morphs]:
+        ordered, found = sorted(learned, key=len), {}
+        for first in range(0, len(ordered), BATCH):
+            words = ordered[first : first + BATCH]
+            lengths, codes = np.array([*map(len, words)]), _padded(words)
+            places = self._places(words, [learned[word] for word in words], codes, lengths)
+            starts = _best_starts(self._morphs.of(words, codes, lengths), places)
+            for word, start_of in zip(words, starts.tolist()):
+                cuts, at = [], len(word)
+                while at := start_of[at]:
+                    cuts.append(at)
+                found[word] = split_at(word, cuts[::-1])
+        return found
 
-    def morph_facts(self, word: str, start: int, end: int) -> list[Fact]:
-        """A word's own morphs are no evidence, or the weights would trust the labels too far."""
-        morph = word[start:end]
-        place = "<" * (start == 0) + "-" + ">" * (end == len(word))
-        labelled = self._labelled_uses.get(morph, 0) - (morph in self._labels.get(word, ()))
-        uses = self._learned_uses.get(morph, 0) - (morph in self._learned.get(word, ()))
-        facts: list[Fact] = [(_shape_features, (min(end - start, LONG), place, morph[-2:]))]
-        if labelled or uses or morph in self._learned or morph in self._stems:
-            facts.append((self._morph_features, (morph, place, labelled, uses)))
-        return facts
+    def _places(
+        self,
+        words: Sequence[str],
+        learned: Sequence[Morphs],
+        codes: np.ndarray,
+        lengths: np.ndarray,
+    ) -> np.ndarray:
+        """The score of a cut at each offset, which is 0 at a word's edges."""
+        offsets = np.arange(codes.shape[1] + 1)
+        rows, ats = np.nonzero((offsets > 0) & (offsets < lengths[:, None]))
+        of_letters = self._letters(words, learned, rows, ats)
+        heads = self._start.tree.paths(codes)
+        tails = self._end.tree.paths(_padded([word[::-1] for word in words]))
+        rests, logs = lengths[rows] - ats, self._start.log_counts
+        own, head = logs[heads[rows, lengths[rows]]], logs[heads[rows, ats]]
+        halves = zip(own.tolist(), head.tolist(), self._end.log_counts[tails[rows, rests]].tolist())
+        places = np.zeros(heads.shape)
+        places[rows, ats] = (
+            np.add(of_letters, [*map(self._counts.__getitem__, halves)])
+            + self._start.scores(heads, rows, ats)
+            + self._end.scores(tails, rows, rests)
+            + CUT_BONUS
+        )
+        return places
 
-    def _log_count(self, word: str) -> int:
-        """Zero for what is no word, or is so short that it may be one by chance."""
-        is_word = len(word) > 2 and word in self._learned
-        return round(log1p(self._counts.get(word, 1))) if is_word else 0
+    def _letters(
+        self, words: Sequence[str], learned: Sequence[Morphs], rows: np.ndarray, ats: np.ndarray
+    ) -> np.ndarray:
+        """The score of `letter_features` and `joint_features`, found by the features' names."""
+        # No feature's name has the spaces between the words.
+        text = "".join(f"{' ' * CONTEXT}<{word}>" for word in words) + " " * CONTEXT
+        codes = codes_of(text).astype(np.uint64)
+        starts = np.flatnonzero(codes == ord("<")) + 1
+        is_cut, at = np.zeros(len(codes), bool), starts[rows] + ats
+        is_cut[
+            [x + cut for x, morphs in zip(starts.tolist(), learned) for cut in cuts_of(morphs)]
+        ] = True
+        left, right = (
+            [codes[at + by] for by in side]
+            for side in (range(-1, -1 - CONTEXT, -1), range(CONTEXT))
+        )
+        before, here, after = is_cut[at - 1], is_cut[at], is_cut[at + 1]
+        state, bar = np.select([here, after, before], [0, 1, 2], 3), np.full_like(left[0], ord("|"))
 
-    def _morph_features(self, morph: str, place: str, labelled: int, uses: int) -> Features:
-        size = min(len(morph), 5)
-        features = {
-            f"learned morph {size}": log1p(uses) / 3,
-            f"stem {size}": log1p(self._stems[morph]) / 2,
-        }
-        if labelled:
-            features[f"morph {morph}"] = features[f"morph {morph} {place}"] = 1.0
-            features["labelled"] = features[f"labelled {size}"] = 1.0
-            features["labelled often"] = log(labelled)
-        if morph in self._learned:
-            features[f"word {size}"] = features[f"word {place}"] = 1.0
-            features[f"word count {size}"] = log1p(self._counts.get(morph, 1)) / 6
-            features["complex word"] = float(size > 3 and len(self._learned[morph]) > 1)
-        return features
+        def weight(head: str, *letters: np.ndarray) -> np.ndarray:
+            return self._by_name[hashes_after(head, letters)]
 
-
-class _Branching(NamedTuple):
-    """Of the words with one beginning: their number and that of their next letters, as logs, the
-    share that the learner cuts there, and the share whose rest is a word."""
-
-    words: float
-    letters: float
-    cut: float
-    free: float
+        sides = (
+            sum(weight(head, *letters[: size + 1]) for size in range(CONTEXT))
+            for head, letters in (("before ", left), ("after ", right))
+        )
+        flags = {"cut": True, "learned": here, "learned before": before, "learned after": after}
+        joint = [self._weights.get(name, 0.0) * flag for name, flag in flags.items()]
+        for letters in ((left[0], bar), (bar, right[0])):
+            joint.append(state.choose([weight(f"{name} ", *letters) for name in _STATES]))
+        for lefts, rights in ((1, 1), (2, 1), (1, 2)):
+            joint.append(weight("", *left[:lefts][::-1], bar, *right[:rights]))
+        return np.add(sum(sides), sum(joint))
 
 
 class _End:
-    """What the training words say about a word's beginning or, given them backwards, its end."""
+    """`cut_evidence.End` for every node of a tree of the training words.
 
-    def __init__(self, name: str, learned: Mapping[str, Morphs]) -> None:
-        self._names = [f"{name} {feature}" for feature in _END_FEATURES]
-        self._name, self._words = name, SortedWords(learned)
-        self._cuts = {word: cuts_of(morphs) for word, morphs in learned.items()}
-        self._branching = lru_cache(CACHED_FACTS)(self._measure)
+    opens[position]: whether a learned morph begins there, inside its word.
+    """
 
-    def features(self, letters: str) -> Features:
-        """For the place before the last of a word's first `letters`."""
-        part = letters[:-1]
-        before, here, after = map(self._branching, (part[:-1], part, letters))
-        values = (
-            *(here.words / 4, (here.words - after.words) / 2, (before.words - here.words) / 2),
-            *(here.letters, here.letters > before.letters, here.letters > after.letters),
-            *(before.cut, 2 * here.cut, after.cut),
-            *(2 * before.free, 2 * here.free, 2 * after.free),
+    def __init__(
+        self,
+        name: str,
+        tree: LetterTree,
+        opens: np.ndarray,
+        opposite: LetterTree,
+        mirror: np.ndarray,
+        log_counts: Sequence[int],
+        weights: Weights,
+    ) -> None:
+        self.tree, size = tree, tree.lost + 1
+        self._weights = [weights.get(f"{name} {feature}", 0.0) for feature in END_FEATURES]
+        self._of_word = np.array(
+            [weights.get(f"{name} word {n}", 0.0) for n in range(LONG_WORD + 1)]
         )
-        features = dict(zip(self._names, values, strict=True))
-        if part in self._cuts:
-            features[f"{self._name} word {min(len(part), 5)}"] = 1.0
-        return features
+        self.log_counts = np.zeros(size, int)
+        self.log_counts[tree.ends] = log_counts
 
-    def _measure(self, part: str) -> _Branching:
-        at, cut, free, letters = len(part), 0, 0, set()
-        count, sample = self._words.sample(part, SAMPLE)
-        longer = [word for word in sample if word != part]
-        for word in longer:
-            cut += at in self._cuts[word]
-            free += word[at:] in self._cuts
-            letters.add(word[at])
-        size = len(longer) + 1
-        return _Branching(log1p(count), log1p(len(letters)), cut / size, free / size)
+        words, ranks = np.bincount(tree.after, minlength=size), tree.ranks[tree.owner]
+        words[ROOT] = len(tree.ends)
+        first = np.full(size, len(tree.ends))
+        np.minimum.at(first, tree.after, ranks)
+        first[ROOT] = 0
+        # The positions that go on from a node, in the words that `SortedWords.sample` would take.
+        taken = (ranks - first[tree.before]) % (1 + words[tree.before] // SAMPLE) == 0
+        nodes = tree.before[taken]
+        parents = np.full(size, tree.lost)
+        parents[tree.after[taken]] = nodes
+        letters = np.bincount(parents[parents != tree.lost], minlength=size)
+        # Not numpy's, whose last bit depends on the processor.
+        logs = np.array([*map(log1p, range(len(tree.ends) + 1))])
+        is_free, sizes = (
+            opposite.is_word[opposite.after[mirror]],
+            np.bincount(nodes, None, size) + 1,
+        )
+        shares = (np.bincount(nodes, flags[taken], size) / sizes for flags in (opens, is_free))
+        self._branching = np.stack([logs[words], logs[letters], *shares], axis=1)
 
-
-def _letter_features(side: str, letters: str) -> Features:
-    return {f"{side} {letters[:size]}": 1.0 for size in range(1, len(letters) + 1)}
-
-
-def _joint_features(left: str, right: str, before: bool, here: bool, after: bool) -> Features:
-    """The letters around a place, and whether the learner cuts at it or one letter off."""
-    state = "here" if here else "after" if after else "before" if before else "far"
-    return {
-        "cut": 1.0,
-        "learned": float(here),
-        "learned before": float(before),
-        "learned after": float(after),
-        f"{state} {left[-1]}|": 1.0,
-        f"{state} |{right[0]}": 1.0,
-        f"{left[-1]}|{right[0]}": 1.0,
-        f"{left}|{right[0]}": 1.0,
-        f"{left[-1]}|{right}": 1.0,
-    }
+    def scores(self, paths: np.ndarray, rows: np.ndarray, ats: np.ndarray) -> np.ndarray:
+        around = (Branching(*self._branching[paths[rows, ats + by]].T) for by in (-1, 0, 1))
+        total = np.zeros(len(rows))
+        for weight, values in zip(self._weights, end_values(*around), strict=True):
+            total += weight * values
+        return total + self.tree.is_word[paths[rows, ats]] * self._of_word[ats.clip(max=LONG_WORD)]
 
 
-def _count_features(word: int, start: int, end: int) -> Features:
-    features = {"count": word / 8}
-    for name, half in (("start", start), ("end", end)):
-        if half:
-            features[f"{name} is word"] = 1.0
-            features[f"{name} commoner"] = (half - word) / 4
-    return features
+class _MorphScores:
+    def __init__(self, evidence: MorphEvidence, weights: Weights) -> None:
+        self._evidence, self._weights, known = evidence, weights, [*evidence.known()]
+        self._tree = LetterTree(known)
+        self._nodes = dict(zip(known, self._tree.ends.tolist()))
+        # The first morph of each kind stands for them all.
+        firsts: dict[object, int] = {}
+        self._texts, self._like = known, np.zeros(self._tree.lost, int)
+        self._like[self._tree.ends] = [
+            firsts.setdefault(evidence.kind(morph), at) for at, morph in enumerate(known)
+        ]
+        # By a known morph, its place, and whether the word has it by label and by learner.
+        self._known = np.full((len(known), len(_PLACES), 2, 2), np.nan)
+        self._shapes = Remembered(self._shapes_ending_in)
+
+    def of(self, words: Sequence[str], codes: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+        """scores[word, end, start] for each stretch of letters as a morph."""
+        longest = codes.shape[1]
+        ends, starts = np.arange(longest + 1)[:, None], np.arange(longest)
+        lasts = np.pad(codes, ((0, 0), (2, 0)))
+        pairs, numbers = np.unique(lasts[:, :-1] << 32 | lasts[:, 1:], return_inverse=True)
+        shapes = np.array([*map(self._shapes.__getitem__, pairs.tolist())])
+        places = (starts == 0) + 2 * (ends == lengths[:, None, None])
+        scores = shapes[numbers.reshape(len(words), -1, 1), places, (ends - starts).clip(0, LONG)]
+        row, end, start, node = self._find(codes)
+        owns = zip(*map(self._evidence.own_morphs, words))
+        is_own = [self._is_among(morphs, row, node) for morphs in owns]
+        scores[row, end, start] += self._scores(
+            (self._like[node], places[row, end, start], *is_own)
+        )
+        return scores
+
+    def _find(self, codes: np.ndarray) -> list[np.ndarray]:
+        """The word, end, start and node of each known morph in the words."""
+        tree, (row, start) = self._tree, np.nonzero(codes)
+        padded, found = np.pad(codes, ((0, 0), (0, 1))), []
+        node, end = np.full(len(row), ROOT), start
+        while len(row):
+            node, end = tree.step(node, padded[row, end]), end + 1
+            state = np.stack([row, end, start, node])
+            found.append(state[:, tree.is_word[node]])
+            row, end, start, node = state[:, node != tree.lost]
+        return [*np.concatenate(found, axis=1)]
+
+    def _is_among(self, morphs: Sequence[Morphs], row: np.ndarray, node: np.ndarray) -> np.ndarray:
+        size = self._tree.lost
+        own = [at * size + self._nodes[morph] for at, each in enumerate(morphs) for morph in each]
+        return np.isin(row * size + node, own).astype(int)
+
+    def _scores(self, index: tuple[np.ndarray, ...]) -> np.ndarray:
+        known, describe = self._known.reshape(-1), self._evidence.features
+        cells = np.ravel_multi_index(index, self._known.shape)
+        new = np.unique(cells[np.isnan(known[cells])])
+        wanted = np.transpose(np.unravel_index(new, self._known.shape)).tolist()
+        known[new] = [
+            score(describe(self._texts[morph], _PLACES[place], *is_own), self._weights)
+            for morph, place, *is_own in wanted
+        ]
+        return known[cells]
+
+    def _shapes_ending_in(self, pair: int) -> np.ndarray:
+        """scores[place, length] of a morph whose last two letters have these codes."""
+        ending = chr(pair >> 32) + chr(pair & 0xFFFFFFFF)
+        return np.array(
+            [
+                [
+                    score(shape_features(size, place, ending), self._weights)
+                    for size in range(LONG + 1)
+                ]
+                for place in _PLACES
+            ]
+        )
 
 
-def _shape_features(size: int, place: str, ending: str) -> Features:
-    features = {f"length {size}": 1.0, f"length {size} {place}": 1.0}
-    if size > 3:
-        features[f"long ends {ending[-1]}"] = features[f"long ends {ending}"] = 1.0
-    return features
+def _padded(words: Sequence[str]) -> np.ndarray:
+    longest = max(map(len, words))
+    return codes_of("".join(word.ljust(longest, "\0") for word in words)).reshape(-1, longest)
+
+
+def _best_starts(morphs: np.ndarray, places: np.ndarray) -> np.ndarray:
+    """For each offset, where the last morph starts in the best way to cut the letters before it."""
+    totals, starts = np.zeros(places.shape), np.zeros(places.shape, int)
+    for end in range(1, places.shape[1]):
+        ways = totals[:, :end] + morphs[:, end, :end]
+        # Of two that tie, the later start wins.
+        starts[:, end] = end - 1 - ways[:, ::-1].argmax(axis=1)
+        totals[:, end] = ways.max(axis=1) + places[:, end]
+    return starts

@@ -10,7 +10,8 @@ from ..lexicon.analysis import Morphs
 from ..lexicon.labels import Taught
 from ..lexicon.weights import Features, features_of
 from ..morphology.model import Morphology
-from ..reading.cutter import Cutter
+from ..progress import reported
+from ..reading.cut_evidence import CutEvidence
 from ..words.forms import cuts_of, is_word
 from .fitting import Loss, fit, sample
 
@@ -29,14 +30,14 @@ def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morpho
 
 
 def _fit_weights(morphology: Morphology, labels: Mapping[str, Morphs]) -> dict[str, float]:
-    cutter = Cutter(morphology.segmentations, morphology.counts, Taught(labels, {}))
+    evidence = CutEvidence(morphology.segmentations, morphology.counts, labels)
     words = sorted(sample(filter(is_word, labels)), key=len)
 
     def rows() -> Iterator[Features]:
-        for word in words:
+        for word in reported(words, "labelled words studied"):
             for start, end in _spans(len(word)):
-                yield features_of(cutter.morph_facts(word, start, end))
-            yield from map(features_of, cutter.cut_facts(word, morphology.segment(word).morphs))
+                yield features_of(evidence.morph_facts(word, start, end))
+            yield from map(features_of, evidence.cut_facts(word, morphology.segment(word).morphs))
 
     loss = lattice_loss([labels[word] for word in words])
     variance = VARIANCE * len(words) / (len(words) + HALF_TRUSTED)

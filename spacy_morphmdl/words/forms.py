@@ -24,6 +24,8 @@ _INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff\u200e\u200f\u061c\u202a-\u202
 _PLAIN = {"’": "'", "‘": "'", "\u2010": "-", "\u2011": "-"}
 # U+02BC is an apostrophe inside a word (Ukrainian), and a letter at its edge (Navajo).
 _INNER_LETTER_APOSTROPHE = regex.compile(r"(?<=[\p{L}\p{M}])\u02bc(?=\p{L})")
+# Latin, Greek and Cyrillic letters, each of which is a grapheme.
+_PLAIN_LETTERS = re.compile("[a-z\u00df-\u024f\u03ac-\u03ce\u0430-\u045f]+")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # Unicode folds İ to i and a combining dot, which is no part of any spelling.
 _DOTTED_I = re.compile("i\u0307+")
@@ -33,6 +35,11 @@ _DOTLESS_I_LANGUAGES = ("tr", "az")
 def whole_characters(text: str) -> str:
     """Replace halves of UTF-16 pairs, which JSON and Python can hold but spaCy cannot."""
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
+
+
+def tidy(text: str) -> str:
+    """Composed, and with nothing invisible. Unlike `clean`, it leaves each apostrophe as it is."""
+    return unicodedata.normalize("NFC", whole_characters(_INVISIBLE.sub("", text)))
 
 
 def clean(text: str) -> str:
@@ -91,7 +98,7 @@ def unfold(text: str, morphs: Sequence[str], lang: str) -> tuple[str, ...]:
 
     A joiner or an invisible character stays with the morph before it.
     """
-    if text.isascii() and "".join(morphs) == text:
+    if "".join(morphs) == text and (text.isascii() or _PLAIN_LETTERS.fullmatch(text)):
         return tuple(morphs)
     cuts = cuts_of(morphs)
     if text.isascii() or not cuts:

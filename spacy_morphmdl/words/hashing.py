@@ -1,6 +1,7 @@
 """Looking up many slices of a text at once, by 64-bit hashes and with no string made."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -56,6 +57,19 @@ def hashes_of(texts: Collection[str]) -> Hashes:
     lengths = np.fromiter(map(len, texts), dtype=np.intp, count=len(texts))
     ends = np.cumsum(lengths)
     return Text("".join(texts)).hashes(ends - lengths, ends)
+
+
+def hashes_after(head: str, letters: Sequence[Hashes]) -> Hashes:
+    """The hashes of texts that begin with `head`, and go on with a code from each of `letters`."""
+    hashes = _hash_of(head)
+    for codes, power in zip(letters, _FIRST_POWERS[0, len(head) + 1 :]):
+        hashes = hashes + codes * power
+    return hashes
+
+
+@cache
+def _hash_of(text: str) -> Hashes:
+    return hashes_of([text])
 
 
 class Table:

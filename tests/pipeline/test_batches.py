@@ -32,7 +32,7 @@ def test_long_docs_are_not_read_ahead(morph, monkeypatch):
 
 def test_the_error_handler_gets_only_the_doc_at_fault(morph, monkeypatch):
     values, faulty = morph._values, []
-    monkeypatch.setattr(morph, "_values", lambda text: values(text) if text != "bad" else 1 / 0)
+    monkeypatch.setattr(morph, "_values", lambda texts: 1 / 0 if "bad" in texts else values(texts))
     morph.set_error_handler(lambda name, component, docs, error: faulty.extend(map(str, docs)))
     docs = morph.pipe(map(morph.nlp.make_doc, ["le", "bad", "lo"]))
     assert ([doc[0]._.stem for doc in docs], faulty) == (["le", "lo"], ["bad"])

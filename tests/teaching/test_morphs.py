@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 import numpy as np
@@ -9,7 +10,9 @@ from scipy.special import logsumexp
 
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.lexicon.labels import Taught
+from spacy_morphmdl.lexicon.weights import scorer
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.reading.cut_evidence import CutEvidence
 from spacy_morphmdl.reading.cutter import CUT_BONUS, Cutter
 from spacy_morphmdl.teaching.fitting import choice_loss
 from spacy_morphmdl.teaching.morphs import lattice_loss, teach_morphs
@@ -71,14 +74,40 @@ def test_the_slopes_are_those_of_the_loss(loss, rows):
 
 def test_the_cutter_finds_the_best_way(taught):
     cutter = Cutter(GOLD.segmentations, GOLD.counts, taught.taught)
-    for word in ("bakotsim", "otsungad", "x", planted.NOUNS[0] + "ots"):
-        places = [cutter._score(facts) + CUT_BONUS for facts in cutter.cut_facts(word, (word,))]
+    evidence = CutEvidence(GOLD.segmentations, GOLD.counts, taught.taught.labels)
+    score = scorer(taught.taught.weights)
+    words = "bakotsim", "otsungad", "x", "qxqxqotsim", *sorted(planted.GOLD)[::25]
+    learned = {word: GOLD.segment(word).morphs for word in words}
+    for word, morphs in cutter.cut(learned).items():
+        places = [score(facts) + CUT_BONUS for facts in evidence.cut_facts(word, learned[word])]
         totals = {}
         for cuts in every_way(len(word)):
             spans = pairwise([0, *cuts, len(word)])
-            morphs = sum(cutter._score(cutter.morph_facts(word, *span)) for span in spans)
-            totals[cuts] = morphs + sum(places[at - 1] for at in cuts)
-        assert cutter.cut(word, (word,)) == split_at(word, max(totals, key=totals.get))
+            of_morphs = sum(score(evidence.morph_facts(word, *span)) for span in spans)
+            totals[cuts] = of_morphs + sum(places[at - 1] for at in cuts)
+        assert morphs == split_at(word, max(totals, key=totals.get))
+
+
+def test_a_batch_gets_the_answers_of_its_tokens(taught):
+    new = [stem + end for stem in planted.UNSEEN_STEMS for end in ("ots", "ängung")]
+    tokens = [*new, "", "12", *LABELS, *(word.title() for word in planted.GOLD), *new]
+    alone = replace(taught)
+    assert [x.morphs for x in taught.analyze_all(tokens)] == [
+        alone.analyze(x).morphs for x in tokens
+    ]
+
+
+def test_a_doc_and_a_list_are_cut_in_one_batch(taught, morphmdl, tmp_path, monkeypatch):
+    nlp, words = spacy.blank("xx"), [stem + "ots" for stem in planted.UNSEEN_STEMS]
+    nlp.add_pipe("morph_mdl").learned = taught
+    batches, cut = [], Cutter.cut
+    monkeypatch.setattr(Cutter, "cut", lambda self, x: batches.append(set(x)) or cut(self, x))
+    assert nlp(" ".join(words))[0]._.morphs == (planted.UNSEEN_STEMS[0], "ot", "s")
+    assert batches == [set(words)]
+    nlp.to_disk(tmp_path)
+    for options in ([], ["--words"]):
+        assert " ot s" in morphmdl("analyze", tmp_path, *options, stdin="\n".join(words)).out
+        assert batches.pop() == set(words)
 
 
 def test_the_convention_spreads_to_seen_and_unseen_words(taught):
