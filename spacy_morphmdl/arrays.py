@@ -44,11 +44,21 @@ def spread(group: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
     return np.bincount(group, values)[group]
 
 
+def spread_others(group: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """For each item, the sum of `values` over the rest of its group."""
+    return spread(group, values) - values
+
+
+def spread_max(group: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """For each item, the highest of `values` in its group."""
+    top = np.full(group.max(initial=0) + 1, -np.inf)
+    np.maximum.at(top, group, values)
+    return top[group]
+
+
 def near_best(group: np.ndarray, scores: np.ndarray, margin: float = 0) -> np.ndarray:
     """The indices of the scores that are within `margin` of the highest in their group."""
-    top = np.full(group.max(initial=0) + 1, -np.inf)
-    np.maximum.at(top, group, scores)
-    return np.flatnonzero(scores >= (top - margin)[group])
+    return np.flatnonzero(scores >= spread_max(group, scores) - margin)
 
 
 def best_of(group: np.ndarray, scores: np.ndarray) -> np.ndarray:

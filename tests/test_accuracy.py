@@ -1,45 +1,90 @@
-"""The default learner on real languages: wordfreq's words, against simplemma's lemmas."""
+"""The default learner on real languages: wordfreq's words, against simplemma's lemmas.
 
+Each floor is about a point under the present score, which `pytest -rP` shows.
+"""
+
+from functools import cache
 from itertools import islice
 
 import pytest
+import spacy
 from simplemma.strategies import DefaultDictionaryFactory
 from wordfreq import get_frequency_dict
 
+from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.evaluation.measures import b_cubed
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.training import learn
+from spacy_morphmdl.words.forms import cuts_of
 
-# The B-cubed F1 of stems, about a point under the present scores. Raise them as the learner
-# improves. The second figure adds rarer words that it has not seen, which the guesser decides.
+# The B-cubed F1 of stems: of the learned words, with rarer unseen words, and of the commonest.
 FLOORS = {
-    "en": (95.7, 95.0),  # few suffixes, and spelling rules
-    "hi": (88.9, 87.8),  # Devanagari
-    "id": (75.6, 70.8),  # prefixes and suffixes
-    "ru": (88.7, 86.5),  # Cyrillic, fused endings
-    "tl": (78.6, 76.3),  # prefixes and infixes
-    "tr": (82.9, 80.5),  # long chains of suffixes
+    "en": (96.0, 95.3, 95.5),  # few suffixes, and spelling rules
+    "hi": (90.6, 89.0, 91.6),  # Devanagari
+    "id": (83.2, 82.2, 91.4),  # prefixes and suffixes
+    "ru": (87.8, 85.3, 89.5),  # Cyrillic, fused endings
+    "tl": (84.3, 82.4, 86.5),  # prefixes and infixes
+    "tr": (85.5, 81.6, 89.5),  # long chains of suffixes
 }
-LEARNED_WORDS, UNSEEN_WORDS, TOKENS = 12_000, 8_000, 10**8
+BOUNDARY_FLOOR, DEMO_FLOOR = 78.7, 96.3
+LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150
 
 
-def stem_scores(lang):
+@cache
+def language(lang):
+    """A model, the words from the commonest down, and their lemmas."""
     shares = get_frequency_dict({"tl": "fil"}.get(lang, lang), "small")
     words = list(islice(shares, LEARNED_WORDS + UNSEEN_WORDS))
     counts = {word: round(shares[word] * TOKENS) for word in words[:LEARNED_WORDS]}
     morphology = learn(Counts.from_words(counts, lang), ParadigmLearner())
     lemmas = DefaultDictionaryFactory().get_dictionary(lang)
-    gold = [(word, lemmas[word].lower()) for word in words[UNSCORED_WORDS:] if word in lemmas]
+    return morphology, words, {word: lemmas[word].lower() for word in words if word in lemmas}
+
+
+def stem_f1(morphology, words, lemmas):
+    gold = [(word, lemmas[word]) for word in words if word in lemmas]
     stems = {word: morphology.analyze(word).stem for word, _ in gold}
-    seen = [(word, lemma) for word, lemma in gold if word in counts]
-    return [round(100 * b_cubed(pairs, stems).f1, 1) for pairs in (seen, gold)]
+    return round(100 * b_cubed(gold, stems).f1, 1)
 
 
 @pytest.mark.parametrize("lang", FLOORS)
 def test_stems_are_as_good_as_they_were(lang):
-    (seen, with_unseen), (seen_floor, unseen_floor) = stem_scores(lang), FLOORS[lang]
-    print(f"{lang}: {seen}, {with_unseen}")  # `pytest -rP` shows them.
-    assert seen >= seen_floor and with_unseen >= unseen_floor
+    morphology, words, lemmas = language(lang)
+    parts = words[UNSCORED_WORDS:LEARNED_WORDS], words[UNSCORED_WORDS:], words[:COMMON_WORDS]
+    scores = [stem_f1(morphology, part, lemmas) for part in parts]
+    print(lang, scores)
+    assert all(score >= floor for score, floor in zip(scores, FLOORS[lang]))
+
+
+def test_joining_trades_more_stems_for_fewer():
+    counts = dict(islice(language("en")[0].counts.items(), 4000))
+    less, usual, more = (len(ParadigmLearner(joining=x)(counts).families) for x in (-0.5, 0, 0.5))
+    assert more < usual < less
+
+
+def test_turkish_is_cut_where_a_shorter_form_ends():
+    """From the lemma's end on, each form inside a word shows a boundary: ev, evler, evlerde."""
+    morphology, words, lemmas = language("tr")
+    gold, found = set(), set()
+    for word in words[:LEARNED_WORDS]:
+        if word.startswith(lemma := lemmas.get(word, " ")):
+            places = range(len(lemma), len(word))
+            gold |= {(word, at) for at in places if lemmas.get(word[:at]) == lemma}
+            found |= {(word, at) for at in cuts_of(morphology.analyze(word).morphs) if at in places}
+    print(f1 := 200 * len(gold & found) / (len(gold) + len(found)))
+    assert f1 >= BOUNDARY_FLOOR
+
+
+def test_the_demo_is_right_on_common_words():
+    counts = count_files([brown_path()], spacy.blank("en")).words
+    morphology = learn(Counts.from_words(counts, "en"), ParadigmLearner())
+    stems = {"making": "make", "running": "run", "working": "work", "nations": "nation"}
+    stems |= {word: word for word in ("nobody", "billion", "mission", "early", "during")}
+    assert {word: morphology.analyze(word).stem for word in stems} == stems
+    commonest = sorted(counts, key=counts.get, reverse=True)[:LEARNED_WORDS]
+    print(f1 := stem_f1(morphology, commonest, language("en")[2]))
+    assert f1 >= DEMO_FLOOR

@@ -35,6 +35,12 @@ commands:
     script:
       - python scripts/make_tasks.py assets "${vars.tasks}"
 
+  - name: fit
+    help: Fit every weight that ships in the package, and those that leave out each fold of languages
+    script:
+      - python scripts/fit_judge.py "${vars.tasks}"
+      - python scripts/fit_votes.py "${vars.tasks}"
+
   - name: quality
     help: Run the systems on the tasks, where their data or code has changed, and write the tables
     script:
@@ -46,7 +52,7 @@ commands:
       - python scripts/languages.py
 
   - name: ablation
-    help: Take each stage and each kind of evidence out of the default learner, and vary its seed
+    help: Run the default learner with one part taken out, or one setting changed
     script:
       - python scripts/ablation.py "${vars.tasks}"
 

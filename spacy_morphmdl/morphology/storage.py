@@ -65,10 +65,11 @@ _WORD_MODEL = {
         **dict.fromkeys(["prefixes", "suffixes"], _AFFIX_CODE),
         "aliases": {str: str},
         "lengths": [_NUMBER],
-        "rare_bigram": _NUMBER,
+        **dict.fromkeys(["rare_bigram", "compounding"], _NUMBER),
     },
-    "decisions": {str: list | tuple},
-    "links": {str: list | tuple},
+    **{key: {str: list | tuple} for key in ("decisions", "links", "verdicts")},
+    "usual_affix": _NUMBER,
+    "separators": str,
 }
 
 
@@ -167,6 +168,8 @@ def _build(data: dict[str, Any]) -> Morphology:
     data.setdefault("spellings", ((), ()))
     data = {"keyboards": (), "linkers": (), **data}
     lexicon.setdefault("opposites", [""] * len(words))
+    word_model = data["word_model"] and WordModel.from_data(data["word_model"])
+    data["word_model"] = word_model and word_model.to_data()
     _check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))
     rows = zip(words, *columns, strict=True)
@@ -193,7 +196,7 @@ def _build(data: dict[str, Any]) -> Morphology:
         points=tuple(map(Point._make, data["points"])),
         scatter={affix: Scatter._make(values) for affix, values in data["scatter"]},
         coherence=None if data["coherence"] is None else dict(data["coherence"]),
-        word_model=data["word_model"] and WordModel.from_data(data["word_model"]),
+        word_model=word_model,
         taught=Taught(labelled, dict(data["weights"])) if labelled else None,
         spellings=dict(zip(*data["spellings"], strict=True)),
         keyboards=tuple(map(dict, data["keyboards"])),

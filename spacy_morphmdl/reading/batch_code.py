@@ -15,7 +15,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..words.hashing import Places, Table, Text, hashes_of
-from .word_code import ALIAS_SHARE, EDGE, MAX_AFFIX, MAX_MORPH, MIN_BASE, AffixCode, WordCode
+from .word_code import (
+    ALIAS_SHARE,
+    EDGE,
+    MAX_AFFIX,
+    MAX_MORPH,
+    MIN_BASE,
+    MIN_ROOT,
+    AffixCode,
+    WordCode,
+)
 
 Chances = NDArray[np.float64]
 
@@ -87,7 +96,7 @@ class BatchCode:
         left, right, start, end = left[kept], right[kept], start[kept], end[kept]
         word, affixed = closing.word[right], opening.chance[left] * closing.chance[right]
         bases = text.hashes(start, end)
-        plain = affixed * (self._spelled(text, start, end) + self.chances[self.stems[bases]])
+        plain = affixed * (self._new(forward, word, start, end) + self.chances[self.stems[bases]])
 
         # One item for each reading: its span, its known stem, and its chance.
         readings = [(np.arange(len(word)), np.full(len(word), NO_STEM), plain)]
@@ -113,15 +122,29 @@ class BatchCode:
             stems[number] = joined[begin:stop] if known == NO_STEM else self.names[known]
         return stems
 
-    def _spelled(self, text: Text, start: Places, end: Places) -> Chances:
+    def _new(self, words: _Words, word: Places, start: Places, end: Places) -> Chances:
         """The chance of each span as a new stem."""
-        letters = text.runs(1)
-        sums = np.append(0.0, np.cumsum(self.log_bigrams[text.runs(2)]))
+        text, letters = words.text, words.text.runs(1)
+        firsts, sums = (
+            self.firsts[letters],
+            np.append(0.0, np.cumsum(self.log_bigrams[text.runs(2)])),
+        )
+
+        def spelled(start: Places, end: Places) -> Chances:
+            return firsts[start] * np.exp(sums[end - 1] - sums[start])
+
+        # As `WordCode._savings`, by the place where a span ends.
+        savings, sizes = np.ones(len(letters)), words.ends - words.starts
+        for head in range(MIN_BASE, min(sizes.max(), LONGEST) - MIN_ROOT + 1):
+            at = words.starts[sizes >= head + MIN_ROOT]
+            named = self.code.compounding * self.chances[self.stems[text.hashes(at, at + head)]]
+            reach = at + head + MIN_ROOT
+            savings[reach] = np.maximum(savings[reach - 1], named / spelled(at, at + head))
         return (
-            self.firsts[letters][start]
-            * np.exp(sums[end - 1] - sums[start])
+            spelled(start, end)
             * self.lasts[letters][end - 1]
             * np.take(self.code.lengths, end - start, mode="clip")
+            * np.where(start == words.starts[word], savings[end], 1)
         )
 
 

@@ -7,9 +7,9 @@ from math import log2
 
 import regex
 
-from ..lexicon.analysis import Rival, Segmentation, Side, by_side
+from ..lexicon.analysis import Rival, Segmentation, Side, by_side, orient
 from ..lexicon.rules import SpellingRule, rules_of_both_sides
-from ..words.forms import MAX_WORD_LENGTH, cuts_of, split_at
+from ..words.forms import MAX_WORD_LENGTH, cuts_of, is_word, split_at
 from ..words.spelling import composed, decomposed
 from .batch_code import BatchCode
 from .decisions import steps
@@ -75,18 +75,10 @@ class CodeReader:
             letters, lambda host: self.counts.get(self.twin(host) or "", 0)
         )
 
-    def number(self, text: str) -> Segmentation | None:
-        """A number with known affixes, or with any suffix after an apostrophe: 1923'te."""
-        if len(text) > MAX_WORD_LENGTH or not (match := _NUMBER.fullmatch(text)):
+    def non_word(self, text: str) -> Segmentation | None:
+        if len(text) > MAX_WORD_LENGTH:
             return None
-        spelling, code = self.spelling, self.model.code
-        prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
-        opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
-        ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
-        if not (opens and ends and (prefix or suffix)):
-            return None
-        affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
-        return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
+        return self._number(text) or self._separated(text)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """The word under a user's stem: with what that stem leaves, or else its own affixes."""
@@ -95,7 +87,10 @@ class CodeReader:
             return Segmentation(composed(stem), "", (word,))
         own = self.learned.get(word) or self.guess(word)
         prefix, found, suffix = letters.partition(stem)
-        if own.stem == composed(stem) or not found:
+        other_side: Side = "prefix" if self.side == "suffix" else "suffix"
+        opposite = by_side(prefix, suffix, self.side)[1]
+        # In women, men is a piece of the word and not what an affix leaves.
+        if own.stem == composed(stem) or not found or not self._is_usual(opposite, other_side):
             return own._replace(stem=composed(stem))
         parts = Reading(prefix, stem, suffix)
         return segmentation(word, parts, parts.edges(letters), self.spelling, self.side)
@@ -104,7 +99,7 @@ class CodeReader:
         """Every reading, cheapest first. A word's own stem counts only if others have it too."""
         letters = self.spelling.letters(word)
         outer = self.clitics_of(letters) or Reading("", letters, "")
-        stem = decomposed(self.learned[twin].stem) if (twin := self.twin(letters)) else ""
+        stem = self._learned_stem(letters) or ""
         alone = self._sizes[composed(stem)] == 1
         rivals = [
             Rival(self._segmentation(word, letters, outer.around(parts)), bits)
@@ -123,7 +118,40 @@ class CodeReader:
         return [*rivals, Rival(chosen, bits)]
 
     def decisions(self, word: str) -> Iterable[str]:
-        return map(composed, steps(self.model, word, self.twin, self.clitics_of))
+        return map(composed, steps(self.model, word, self._learned_stem, self.clitics_of))
+
+    def _learned_stem(self, letters: str) -> str | None:
+        return decomposed(self.learned[twin].stem) if (twin := self.twin(letters)) else None
+
+    def _number(self, text: str) -> Segmentation | None:
+        """A number with known affixes, or with any suffix after an apostrophe: 1923'te."""
+        if not (match := _NUMBER.fullmatch(text)):
+            return None
+        spelling, code = self.spelling, self.model.code
+        prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
+        opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
+        opens &= prefix.endswith(("'", "-")) or self._is_usual(prefix, "prefix")
+        ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
+        if not (opens and ends and (prefix or suffix)):
+            return None
+        affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
+        return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
+
+    def _separated(self, text: str) -> Segmentation | None:
+        """A word, a separator and a known suffix: eu:n."""
+        for mark in self.model.separators:
+            host, _, suffix = text.rpartition(mark)
+            known = self.spelling.letters(suffix) in self.model.code.suffixes.affixes
+            if suffix and known and is_word(host):
+                parts = self.learned.get(host) or self.guess(host)
+                prefix, inner = by_side(parts.affix, parts.opposite, self.side)
+                affix, opposite = by_side(prefix, inner + mark + suffix, self.side)
+                return Segmentation(parts.stem, affix, (*parts.morphs, mark + suffix), opposite)
+        return None
+
+    def _is_usual(self, affix: str, side: Side) -> bool:
+        code = self.model.code.suffixes if side == "suffix" else self.model.code.prefixes
+        return not affix or code.affixes.get(orient(affix, side), 0) >= self.model.usual_affix
 
     def _reading(self, parts: Segmentation) -> Reading:
         prefix, suffix = by_side(parts.affix, parts.opposite, self.side)

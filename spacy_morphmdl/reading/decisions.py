@@ -10,20 +10,20 @@ from .word_model import WordModel
 def steps(
     model: WordModel,
     word: str,
-    twin: Callable[[str], str | None],
+    stem_of: Callable[[str], str | None],
     clitics_of: Callable[[str], Reading | None],
 ) -> Iterator[str]:
-    """The two functions are the reader's: a text's training word, and its clitics."""
+    """The two functions are the reader's: a training word's stem, and a text's clitics."""
     text = model.spelling.letters(word)
     if composed(text) != word:
         yield f"Spelling: {word} is read as {text}."
     step, result, bits = model.decisions.get(text, ("", text, 0.0))
-    known = twin(text) is not None
+    known = stem_of(text) is not None
     outer = None if known else clitics_of(text)
     if outer or step == "clitic":
         text = outer.stem if outer else result
         yield f"Clitics (a heuristic): the apostrophe joins an affix to {text}."
-        known = known or twin(text) is not None
+        known = known or stem_of(text) is not None
         step, result, bits = model.decisions.get(text, ("", text, 0.0))
 
     if not known:
@@ -38,12 +38,34 @@ def steps(
     if step == "cut":
         change = f"{abs(bits):.1f} bits {'less' if bits >= 0 else 'more'}"
         yield f"Description length: {text} costs {change} as a form of {result} than whole."
-        text = result
     elif step == "triage":
         yield f"Triage (a heuristic): {result} does not behave like an inflection, so it stays on."
     else:
         yield f"Description length: no cut of {text} was cheaper than listing it as a stem."
+    if model.verdicts:
+        yield from _verdict(model, text, stem_of)
+    text = result if step == "cut" else text
     while text in model.links:
         parent, odds = model.links[text]
         yield f"Link (a heuristic): {text} joins {parent}, with odds of {odds:.1f} bits in favour."
         text = parent
+
+
+def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) -> Iterator[str]:
+    other, bits = model.verdicts.get(text, ("", 0.0))
+    stem, ratio = stem_of(text), 2 ** abs(bits)
+    odds = f"{ratio:,.{int(ratio < 10)}f} to 1 {'in favour' if bits >= 0 else 'against'}"
+    if not other:
+        yield f"Judge: no other word was near enough to {text} to be weighed."
+    elif stem_of(other) == stem:
+        yield f"Judge: {text} joins {other}, with odds of {odds}. Their stem is {stem}."
+        return
+    elif bits < 0:
+        yield f"Judge: {text} is likeliest to belong with {other}, but the odds are {odds}."
+    else:
+        yield (
+            f"Judge: the odds that {text} belongs with {other} are {odds}, but they are too low "
+            "for the rest of that family."
+        )
+    if stem != text:
+        yield f"It is rare, and its affix is a usual one, so it gets the stem {stem} all the same."

@@ -1,14 +1,14 @@
 """Fits the code of a word to the readings that the search found. Each word counts once."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from operator import add
 
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
-from .word_code import EDGE, MAX_MORPH, AffixCode, Reading, Respelling, WordCode
+from .word_code import EDGE, MAX_MORPH, MIN_ROOT, AffixCode, Reading, Respelling, WordCode
 
 # How fast a stem's pull grows with its words.
 PULL = 1.4
@@ -24,11 +24,14 @@ MIN_AFFIXED = 0.02
 LONGEST = 24
 # The most letters that a rule changes; and the rates of one that counts, and of a common one.
 REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
+# A new word cannot have a suffix that was refused more than this many times for each use.
+# One that is itself a word starts with a few refusals.
+MAX_REFUSALS, FREE_REFUSALS = 2, 5
 # How many lone stems one with several words outweighs. They may be cut wrongly, or not at all.
 KIN_WEIGHT = 10
 # Known stems err on the long side, so each further letter makes a new one less likely by this.
 SHORTER = 0.55
-# NOVELTY and SHORTER hold in full up to this many words, and fade as a corpus shows more.
+# New affixes and SHORTER count in full up to this many words, and fade as a corpus shows more.
 FEW_WORDS = 2500
 
 
@@ -42,22 +45,19 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
     lengths = [weight * SHORTER ** (length * doubt) for length, weight in enumerate(lengths)]
     stems = _stems(sizes)
     new = (1 - sum(stems.values())) / sum(lengths)
-    return WordCode(
-        stems,
-        {},
-        tuple(new * weight for weight in lengths),
-        *_bigrams(sizes),
-        *(
-            replace(side, novelty=side.novelty * doubt)
-            for side in _affix_codes(readings, sizes, cuts)
-        ),
+    prefixes, suffixes = (
+        replace(
+            side, morphs={m: p * doubt for m, p in side.morphs.items()}, letter=side.letter * doubt
+        )
+        for side in _affix_codes(readings, sizes, cuts)
     )
-
-
-def with_stems(code: WordCode, readings: Collection[Reading]) -> WordCode:
-    """The code with the stems of these readings, and their aliases."""
-    stems = _stems(Counter(parts.stem for parts in readings))
-    return replace(code, stems=stems, aliases=_aliases(readings, code.suffixes))
+    bases = {parts.base(word): parts.stem for word, parts in readings.items()}
+    aliases = _aliases(readings.values(), suffixes)
+    aliases |= {base: bases[base] for base in bases if len(base) >= MIN_ROOT and base not in sizes}
+    new_stems = tuple(new * weight for weight in lengths)
+    return WordCode(
+        stems, aliases, new_stems, *_bigrams(sizes), prefixes, suffixes, compounding=1.0
+    )
 
 
 def _stems(sizes: Counter[str]) -> dict[str, float]:
@@ -69,7 +69,9 @@ def _affix_codes(
     readings: Mapping[str, Reading], sizes: Counter[str], cuts: Mapping[str, Sequence[int]]
 ) -> tuple[AffixCode, AffixCode]:
     """Those of the prefixes and the suffixes, from the words that have relatives."""
-    words = [word for word, parts in readings.items() if sizes[parts.stem] > 1] or list(readings)
+    words = [word for word, parts in readings.items() if sizes[parts.stem] > 1]
+    refused = _refused(Counter(readings[word].suffix for word in words), readings, sizes)
+    words = [word for word in words if readings[word].suffix not in refused] or list(readings)
     prefixes, stems, suffixes = zip(*map(readings.__getitem__, words))
     bases = [word[len(p) : len(word) - len(s)] for word, p, s in zip(words, prefixes, suffixes)]
     # An affix is cut as in one of its words.
@@ -86,6 +88,20 @@ def _affix_codes(
         _affix_code((morph[::-1] for chain in heads for morph in chain), *turned),
         _affix_code((morph for chain in tails for morph in chain), stems, bases, suffixes),
     )
+
+
+def _refused(
+    uses: Counter[str], readings: Mapping[str, Reading], stems: Container[str]
+) -> set[str]:
+    """The suffixes that mostly made a word of its own when they followed a stem: er, or a root."""
+    refusals = Counter(
+        word[at:]
+        for word, parts in readings.items()
+        for at in range(MIN_ROOT + 1, len(word))
+        if word[at:] in uses and word[:at] in stems and word[:at] != parts.stem
+    )
+    refusals.update({s: FREE_REFUSALS for s in uses if len(s) > MIN_ROOT and s in readings})
+    return {suffix for suffix, count in refusals.items() if count > MAX_REFUSALS * uses[suffix]}
 
 
 def _affix_code(

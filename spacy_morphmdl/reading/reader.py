@@ -35,8 +35,8 @@ class Reader(Protocol):
         """
         return {}
 
-    def number(self, text: str) -> Segmentation | None:
-        """The segmentation of a token that is no word, if it is a number with affixes."""
+    def non_word(self, text: str) -> Segmentation | None:
+        """The segmentation of a token that is no word, if it has affixes: 1970s, eu:n."""
         return None
 
     def with_stem(self, word: str, stem: str) -> Segmentation:

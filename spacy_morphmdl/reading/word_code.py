@@ -3,7 +3,8 @@
     P(word) = P(stem) · P(respelling) · P(prefix | first letter) · P(suffix | last letter)
 
 A known stem is named, and a new one spelled. A known affix is named, and a new one is a chain of
-known morphs and single letters. So with ev, ler, imiz and de known, evlerimizde is cheap.
+known morphs and single letters. So with ev, ler, imiz and de known, evlerimizde is cheap. A new
+stem may begin by naming a known one, so fahrradhelm need not be fahrrad with a strange suffix.
 
 The tables are saved with a model and this module reads them, so its answers must never change.
 """
@@ -14,7 +15,7 @@ from math import log2
 from typing import NamedTuple
 
 EDGE = " "
-MIN_BASE, MAX_AFFIX, MAX_MORPH = 2, 20, 6
+MIN_BASE, MIN_ROOT, MAX_AFFIX, MAX_MORPH = 2, 3, 20, 6
 ALIAS_SHARE = 0.5
 
 # What a base ends in, what its stem has there, and the chance of that.
@@ -95,10 +96,11 @@ class AffixCode:
 @dataclass(frozen=True)
 class WordCode:
     """stems: the chance of each known stem.
-    aliases: a stem that was seen only respelled (stopp), by what it may really be (stop).
+    aliases: a stem by another of its spellings: haus by häus, or stopp, if seen only so, by stop.
     lengths: the chance of a new stem of each length; the last holds for any longer.
     bigrams: the chance of a stem's letter after the one before, EDGE before the first. With EDGE
     second, how much likelier than usual a stem is to end there. rare_bigram: that of any other.
+    compounding: the weight of naming a known stem at the start of a new one, against spelling it.
     """
 
     stems: Mapping[str, float]
@@ -108,6 +110,7 @@ class WordCode:
     rare_bigram: float
     prefixes: AffixCode
     suffixes: AffixCode
+    compounding: float = 0.0
 
     def read(self, word: str, but: str = "") -> Reading:
         """The likeliest reading. The stem `but` counts as unknown."""
@@ -129,11 +132,20 @@ class WordCode:
         chances.append(self.lengths[min(len(text), len(self.lengths) - 1)])
         return -sum(map(log2, chances))
 
+    def _savings(self, word: str, spelled: Sequence[float]) -> list[float]:
+        """How much likelier the first 0, 1, 2 ... letters are as a compound than as spelled."""
+        savings = [1.0] * (MIN_BASE + MIN_ROOT)
+        odds = self.compounding / self.bigrams.get(EDGE + word[0], self.rare_bigram)
+        for at in range(MIN_BASE, len(word) - MIN_ROOT + 1):
+            savings.append(max(savings[-1], odds * self.stems.get(word[:at], 0.0) / spelled[at]))
+        return savings
+
     def _chances(self, word: str, but: str) -> Iterator[tuple[float, str, str, str]]:
         size, stems, bigram, rare = len(word), self.stems, self.bigrams.get, self.rare_bigram
         spelled = [1.0, 1.0]  # the chance of the first 0, 1, 2 ... letters, given the first
         for at in range(size - 1):
             spelled.append(max(spelled[-1] * bigram(word[at : at + 2], rare), 1e-280))
+        savings = self._savings(word, spelled)
         ends, longest = self.suffixes.cuts(word), len(self.lengths) - 1
         for start, of_prefix, known_prefix, first_changes in self.prefixes.cuts(word[::-1]):
             prefix = word[:start]
@@ -146,7 +158,7 @@ class WordCode:
                     continue
                 base, suffix, affixed = word[start:end], word[end:], of_prefix * of_suffix
                 new = opening * spelled[end] * bigram(base[-1] + EDGE, 1.0)
-                new *= self.lengths[min(end - start, longest)]
+                new *= self.lengths[min(end - start, longest)] * (1 if start else savings[end])
                 known = stems.get(base, 0.0) if base != but else 0.0
                 yield affixed * (new + known), prefix, base, suffix
                 if (alias := self.aliases.get(base, but)) != but:

@@ -1,7 +1,7 @@
 """All that a model saves, beside its words, to read any other word and to explain itself."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..lexicon.analysis import Segmentation, Side, by_side
@@ -15,14 +15,20 @@ class WordModel:
     """Texts are in the `letters` of `spelling`.
 
     decisions: what settled a training word: the step, the stem or the ending concerned, the bits.
-    links: the stem that a stem was linked to, and the odds of that in bits.
+    verdicts: the pair that settled a training word's family: the other word, and the odds in bits.
+    links: in format 2, the stem that a stem was linked to, and the odds of that in bits.
+    usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
+    separators: the marks, besides those that words hold, that may stand before a suffix.
     """
 
     spelling: Spelling
     clitics: Clitics
     code: WordCode
     decisions: Mapping[str, tuple[str, str, float]]
-    links: Mapping[str, tuple[str, float]]
+    links: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    verdicts: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    usual_affix: float = 0.01
+    separators: str = ":"
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -32,6 +38,9 @@ class WordModel:
             "code": vars(self.code) | sides,
             "decisions": self.decisions,
             "links": self.links,
+            "verdicts": self.verdicts,
+            "usual_affix": self.usual_affix,
+            "separators": self.separators,
         }
 
     @classmethod
@@ -43,6 +52,9 @@ class WordModel:
             WordCode(**data["code"] | sides),
             data["decisions"],
             data["links"],
+            data.get("verdicts", {}),
+            data.get("usual_affix", 0.0),
+            data.get("separators", ""),
         )
 
 

@@ -34,11 +34,12 @@ def test_a_blank_pipeline_imports_little_of_ours_and_claims_no_extension():
     code = """
 import sys, spacy
 assert spacy.blank("xx").has_factory("morph_mdl")
-print(sorted(name.split(".")[-1] for name in sys.modules if name.startswith("spacy_morphmdl")))
+loaded = [name for name, module in list(sys.modules.items()) if "__file__" in vars(module)]
+print(sorted(name.split(".")[-1] for name in loaded if name.startswith("spacy_morphmdl")))
 print(spacy.tokens.underscore.Underscore.token_extensions)
 """
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
-    assert output.splitlines() == ["['factories', 'pipeline', 'spacy_morphmdl']", "{}"]
+    assert output.splitlines() == ["['factories', 'moved', 'pipeline', 'spacy_morphmdl']", "{}"]
 
 
 def test_the_default_learner_finds_the_planted_stems():

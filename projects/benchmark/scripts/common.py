@@ -9,10 +9,11 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from multiprocessing import get_context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
+from zlib import crc32
 
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.measures import Score, b_cubed, best_match, boundaries
@@ -22,9 +23,11 @@ if TYPE_CHECKING:
 
 PROJECT = Path(__file__).resolve().parents[1]
 RESULTS = PROJECT / "results"
-KINDS = ("stems", "paradigms", "boundaries")
+KINDS = ("stems", "paradigms", "world", "boundaries")
 # A shared machine's speed drifts, so a ratio of times is taken from the quickest of several runs.
 ROUNDS = 3
+DEMO = "demo/en"
+COMMON_WORDS = 2000
 
 T = TypeVar("T")
 # Each word's stem and morphs.
@@ -48,6 +51,12 @@ class Task:
         measure = b_cubed if self.gold.format == "stems" else best_match
         return measure(self.gold.groups, {word: stem for word, (stem, _) in answers.items()})
 
+    def commonest(self) -> "Task":
+        """The task with only the gold words that its training data has most often."""
+        groups = sorted(self.gold.groups, key=lambda row: crc32(row[0].encode()))
+        groups.sort(key=lambda row: -self.counts.get(row[0], 0))
+        return replace(self, gold=replace(self.gold, groups=groups[:COMMON_WORDS]))
+
 
 def load_task(folder: Path) -> Task:
     """Read TASKS/KIND/LANG, which holds gold.tsv and one file named train.*."""
@@ -59,18 +68,29 @@ def load_task(folder: Path) -> Task:
     if len(sources) != 1:
         raise MorphError(f"{folder} needs exactly one file named train.*: text or a word list.")
     path = folder / "gold.tsv"
-    gold = parse_gold(read_lines(path), str(path), lang, kind)
+    gold = parse_gold(read_lines(path), str(path), lang, "stems" if kind == "world" else kind)
     return Task(f"{kind}/{lang}", lang, sources[0], count_words(sources[0], lang), gold)
 
 
-def load_tasks(folder: Path) -> list[Task]:
-    found = [path.parent for kind in KINDS for path in sorted(folder.glob(f"{kind}/*/gold.tsv"))]
+def load_tasks(folder: Path, kinds: Sequence[str] = KINDS) -> list[Task]:
+    found = [path.parent for kind in kinds for path in sorted(folder.glob(f"{kind}/*/gold.tsv"))]
     if not found:
         raise MorphError(
             f"{folder} holds no task. Give a folder with KIND/LANG/gold.tsv and KIND/LANG/train.*, "
-            f"where KIND is one of: {', '.join(KINDS)}."
+            f"where KIND is one of: {', '.join(kinds)}."
         )
     return [load_task(task) for task in found]
+
+
+def demo_task(tasks: Sequence[Task]) -> list[Task]:
+    """The demo's corpus under the gold of stems/en, if that is among the tasks."""
+    from spacy_morphmdl.corpus.demo import brown_path
+
+    return [
+        replace(task, name=DEMO, source=None, counts=count_words(brown_path(), "en"))
+        for task in tasks
+        if task.name == "stems/en"
+    ]
 
 
 def count_words(path: Path, lang: str) -> dict[str, int]:

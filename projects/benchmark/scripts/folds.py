@@ -5,8 +5,8 @@ each fold the weights that were fitted without it. Only those give a published s
 """
 
 import json
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
@@ -36,17 +36,27 @@ def fit_all(name: str, fit: Callable[[Callable[[str], bool]], Any]) -> None:
     fitted.fitted_weights.cache_clear()
 
 
-@contextmanager
-def unfitted_on(lang: str) -> Iterator[None]:
-    """Within this, the package has the weights that never saw `lang`."""
-    weights = _read(fold_path(fold_of(lang)))
-    if missing := sorted(fitted.fitted_weights().keys() - weights.keys()):
+def held_out(lang: str) -> Mapping[str, Any]:
+    """The weights that never saw `lang`, by name."""
+    return _read(fold_path(fold_of(lang)))
+
+
+def using(weights: Mapping[str, Any]) -> AbstractContextManager:
+    """Within this, the package has these weights in place of its own."""
+    return patch.dict(fitted.fitted_weights(), weights)
+
+
+def unfitted_on(lang: str) -> AbstractContextManager:
+    """Within this, all the package's weights are those that never saw `lang`."""
+    shipped, weights = fitted.fitted_weights(), held_out(lang)
+    if all(lang not in network["languages"] for network in (shipped["judge"], *shipped["votes"])):
+        return using({})
+    if missing := sorted(shipped.keys() - weights.keys()):
         raise MorphError(
             f"A score needs weights that were fitted without its language, and there are none for "
             f"{', '.join(missing)}. Run: spacy project run fit"
         )
-    with patch.dict(fitted.fitted_weights(), weights):
-        yield
+    return using(weights)
 
 
 def _read(path: Path) -> Mapping[str, Any]:

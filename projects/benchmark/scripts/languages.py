@@ -1,4 +1,4 @@
-"""Stems in languages that had no part in choosing any setting."""
+"""Stems in languages that come with the `bench` extra: most are in no task, and so in no fit."""
 
 import random
 from itertools import islice

@@ -11,12 +11,11 @@ from statistics import fmean
 
 from common import PROJECT, Task, load_tasks, markdown_table, run_script, write_result
 from runs import Run, cached_run, last_run
-from systems import LEARNERS, LEARNING_SYSTEMS, SYSTEMS, choose_systems, title_of
+from systems import DEFAULT_LEARNER, LEARNERS, LEARNING_SYSTEMS, SYSTEMS, choose_systems, title_of
 
-DEFAULT_LEARNER = LEARNERS[0]
 # The smallest corpus from which Goldsmith (2001) reports useful results.
 SMALL_CORPUS = 5000
-# For each published task: its table, and the F1 of systems that are slow or are not run from here.
+# For each published task: the F1 of systems that are slow or are not run from here.
 with (PROJECT / "recorded.tsv").open(encoding="utf-8") as file:
     RECORDED = {row.pop("task"): row for row in csv.DictReader(file, delimiter="\t")}
 
@@ -28,26 +27,28 @@ def main(tasks: Path, systems: str = "all") -> None:
     """Bring the results of SYSTEMS up to date on TASKS. The tables also show earlier results."""
     chosen = choose_systems(systems)
     full = load_tasks(tasks)
-    stems = [task for task in full if task.gold.groups]
+    world = [task for task in full if task.name.startswith("world/")]
+    stems = [task for task in full if task.gold.groups and task not in world]
     morphs = [task for task in full if task.gold.analyses]
-    wider = [task for task in stems if RECORDED.get(task.name, {}).get("table") == "wider"]
-    first = [task for task in stems if task not in wider]
-    held_out = [hold_out(task) for task in first]
-    small = [sample for task in first if (sample := shorten(task))]
+    common = [task.commonest() for task in world]
+    held_out = [hold_out(task) for task in stems]
+    small = [sample for task in stems if (sample := shorten(task))]
 
     results = {
         **collect(morphs, LEARNING_SYSTEMS, chosen),
-        **collect([*stems, *small], SYSTEMS, chosen),
+        **collect([*stems, *world, *small], SYSTEMS, chosen),
         **collect(held_out, [DEFAULT_LEARNER], chosen),
     }
     for system in sorted({name for (name, _), run in results.items() if not run.is_current(name)}):
         print(f"Note: {system} has changed since some of its results were kept.", file=sys.stderr)
 
-    write_result("stems", f1_table(first, results))
-    write_result("wider", f1_table(wider, results))
+    write_result("stems", f1_table(stems, results))
+    write_result("world", f1_table(world, results, common))
     write_result("boundaries", f1_table(morphs, results))
-    write_result("held-out", held_out_table(first, held_out, results))
+    write_result("held-out", held_out_table(stems, held_out, results))
     write_result("small", f1_table(small, results))
+    groups = {"Stems of every word": world, "Stems of content words": stems, "Morphs": morphs}
+    write_result("summary", summary_table(groups, results))
 
 
 def hold_out(task: Task) -> Task:
@@ -58,11 +59,11 @@ def hold_out(task: Task) -> Task:
 
 
 def shorten(task: Task) -> Task | None:
-    """The task with only the first words of its text; None if it has a word list."""
+    """The task with only the first words of its text; None if it has no long text."""
     from spacy_morphmdl.files.opening import read_lines
     from spacy_morphmdl.words.forms import fold
 
-    if not task.source or ".txt" not in task.source.suffixes:
+    if not task.source or ".txt" not in task.source.suffixes or task.gold.format != "paradigms":
         return None
     tokens = (fold(token, task.lang) for line in read_lines(task.source) for token in line.split())
     words = islice((token for token in tokens if token in task.counts), SMALL_CORPUS)
@@ -103,33 +104,54 @@ def best_in_bold(values: Sequence[float | None]) -> Row:
     return [f"**{best}**" if v is not None and round(v, 1) == best else v for v in values]
 
 
-def f1_table(tasks: Sequence[Task], results: Results) -> str:
-    """The systems that were run, then the recorded scores of the others."""
+def scores(tasks: Sequence[Task], results: Results) -> dict[str, list[float | None]]:
+    """By system: those that were run, then the recorded scores of the others."""
     columns = {
         title_of(system): [percent(system, task, results) for task in tasks]
         for system in systems_of(tasks, results)
     }
-    for title in list(next(iter(RECORDED.values())))[1:]:
+    for title in next(iter(RECORDED.values())):
         if any(figures := [recorded(title, task) for task in tasks]):
             columns.setdefault(title, figures)
-    rows = [
-        [task.name.removeprefix("small/"), *best_in_bold(row)]
-        for task, row in zip(tasks, zip(*columns.values()))
-    ]
-    if rows:
-        rows.append(["Mean", *best_in_bold(list(map(mean, columns.values())))])
-    return markdown_table(["Task", *columns], rows)
+    return columns
+
+
+def f1_table(tasks: Sequence[Task], results: Results, common: Sequence[Task] = ()) -> str:
+    """With `common`, a last column has the default learner's score on those tasks."""
+    columns, names = scores(tasks, results), [task.name.removeprefix("small/") for task in tasks]
+    lines = [*zip(*columns.values()), list(map(mean, columns.values()))] if tasks else []
+    header, rows = (
+        ["Task", *columns],
+        [[n, *best_in_bold(x)] for n, x in zip([*names, "Mean"], lines)],
+    )
+    if last := [percent(DEFAULT_LEARNER, task, results) for task in common]:
+        header.append(f"{title_of(DEFAULT_LEARNER)}, common words")
+        rows = [[*row, value] for row, value in zip(rows, [*last, mean(last)])]
+    return markdown_table(header, rows)
+
+
+def summary_table(groups: Mapping[str, Sequence[Task]], results: Results) -> str:
+    """The means of the default learner, of the best other tool on each task, and of three."""
+    shown, ours = ("Morfessor", "First 5 letters", "Unchanged"), list(map(title_of, LEARNERS))
+    rows = []
+    for name, tasks in groups.items():
+        columns = scores(tasks, results)
+        peers = [column for title, column in columns.items() if title not in ours]
+        best = [max(filter(None, row), default=None) for row in zip(*peers)]
+        means = map(mean, [columns.get(ours[0], []), best, *(columns.get(t, []) for t in shown)])
+        rows.append([f"{name}, {len(tasks)} tasks", *best_in_bold(list(means))])
+    return markdown_table(["Mean F1", "spacy-morphmdl", "Best peer on each task", *shown], rows)
 
 
 def held_out_table(tasks: Sequence[Task], held_out: Sequence[Task], results: Results) -> str:
-    names, scores = [], []
+    names, figures = [], []
     for task, reduced in zip(tasks, held_out):
         before, after = (percent(DEFAULT_LEARNER, each, results) for each in (task, reduced))
         if before is not None and after is not None:
             names.append(task.name)
-            scores.append([before, after, before - after])
-    means = [fmean(column) for column in zip(*scores)]
-    rows = [[name, *row] for name, row in zip([*names, "Mean"], [*scores, means]) if row]
+            figures.append([before, after, before - after])
+    means = [fmean(column) for column in zip(*figures)]
+    rows = [[name, *row] for name, row in zip([*names, "Mean"], [*figures, means]) if row]
     return markdown_table(["Task", "All gold words seen", "Half of them unseen", "Loss"], rows)
 
 

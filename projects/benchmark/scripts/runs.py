@@ -5,13 +5,16 @@ import json
 import os
 import sys
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
 from common import PROJECT, Answers, Task, in_own_process, peak_megabytes, timed
-from systems import LEARNERS, load_trainer, version_of
+from folds import unfitted_on
+from systems import DEFAULT_LEARNER, LEARNERS, load_trainer, version_of
 
 import spacy_morphmdl
+from spacy_morphmdl import fitted
 
 CACHE = PROJECT / "cache"
 PACKAGE = Path(spacy_morphmdl.__file__).parent
@@ -65,9 +68,13 @@ def last_run(system: str, task: Task) -> Run | None:
 
 
 def _run(system: str, counts: Mapping[str, int], lang: str, words: Sequence[str]) -> Run:
-    analyse, seconds = timed(load_trainer(system), counts, lang)
+    scored = bool(words) and system == DEFAULT_LEARNER
+    with unfitted_on(lang) if scored else nullcontext():
+        analyse, seconds = timed(load_trainer(system), counts, lang)
     answers = {word: analyse(word) for word in words} if analyse else {}
     sources = _imported_sources() if system in LEARNERS else {}
+    if scored:
+        sources[fitted.PATH.name] = _source_digest(fitted.PATH.name)
     return Run(answers, seconds, peak_megabytes(), version_of(system), sources)
 
 

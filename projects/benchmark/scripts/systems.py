@@ -14,6 +14,7 @@ Analyser = Callable[[str], tuple[str, Sequence[str]]]
 Trainer = Callable[[Mapping[str, int], str], Analyser | None]
 
 LEARNERS = ("paradigm", "goldsmith", "recursive", "sequential", "directed", "sed")
+DEFAULT_LEARNER = LEARNERS[0]
 
 
 def train_morfessor(counts: Mapping[str, int], lang: str) -> Analyser:

@@ -49,9 +49,7 @@ class StemTable:
     def of(cls, cuts: Cuts, entries: np.ndarray) -> "StemTable":
         used = np.bincount(cuts.stem[entries]) > 0
         stems, row = np.flatnonzero(used), (np.cumsum(used) - 1)[cuts.stem[entries]]
-        shows = cuts.shows(row, entries)
-        shows.data[:] = 1  # two spellings of one form are one ending
-        return cls(stems, shows)
+        return cls(stems, cuts.shows(row, entries))
 
     @cached_property
     def sizes(self) -> np.ndarray:
@@ -67,11 +65,11 @@ class StemTable:
 class ParadigmCode:
     """Parameters fitted to a lexicon. With them fixed, the total is a sum over the stems.
 
-    `membership` holds each stem's share in each paradigm; `surcharge` is added for every stem.
+    `membership` holds each stem's share in each paradigm.
     """
 
-    def __init__(self, cuts: Cuts, lexicon: StemTable, membership: np.ndarray, surcharge: float):
-        self.cuts, self.lexicon, self.surcharge = cuts, lexicon, surcharge
+    def __init__(self, cuts: Cuts, lexicon: StemTable, membership: np.ndarray) -> None:
+        self.cuts, self.lexicon = cuts, lexicon
         stems, sizes, trie = lexicon.stems, lexicon.sizes, cuts.trie
         self.members = membership.sum(0)
         self.weights = (self.members + 0.1) / (self.members + 0.1).sum()
@@ -100,8 +98,8 @@ class ParadigmCode:
         self.log_size[1:] += np.log(p_band / width[:, None])[band]
 
     @classmethod
-    def fit(cls, cuts: Cuts, lexicon: StemTable, surcharge: float, seed: int) -> "ParadigmCode":
-        code = cls(cuts, lexicon, _seed_paradigms(lexicon, seed), surcharge)
+    def fit(cls, cuts: Cuts, lexicon: StemTable, seed: int) -> "ParadigmCode":
+        code = cls(cuts, lexicon, _seed_paradigms(lexicon, seed))
         for _ in range(3):
             code = code.refit(lexicon)
         return code
@@ -109,19 +107,14 @@ class ParadigmCode:
     def refit(self, lexicon: StemTable) -> "ParadigmCode":
         """One step of expectation maximization."""
         joint = self._joint(lexicon.stems, lexicon.shows @ self.log_odds, lexicon.sizes)
-        return ParadigmCode(self.cuts, lexicon, softmax(joint, axis=1), self.surcharge)
-
-    @cached_property
-    def listing_nats(self) -> np.ndarray:
-        """What listing each node of the trie as one more stem would cost."""
-        stems = self.lexicon.stems
-        spelling = spelling_nats(self.cuts.trie, stems, np.ones(len(stems)))
-        return spelling - np.log(len(stems))
+        return ParadigmCode(self.cuts, lexicon, softmax(joint, axis=1))
 
     @cached_property
     def stem_nats(self) -> np.ndarray:
-        """The same as the search pays it."""
-        return np.maximum(self.listing_nats, MIN_STEM_NATS) + self.surcharge
+        """What listing each node of the trie as one more stem would cost."""
+        stems = self.lexicon.stems
+        spelling = spelling_nats(self.cuts.trie, stems, np.ones(len(stems)))
+        return np.maximum(spelling - np.log(len(stems)), MIN_STEM_NATS)
 
     def price(self, stems: np.ndarray, shows: csr_array) -> np.ndarray:
         """The cost of each stem with the endings in its row of `shows`; nothing if it has none."""
@@ -135,11 +128,6 @@ class ParadigmCode:
             nats[rows] -= _log_sum_exp(self._joint(stems[rows], sums[rows], sizes[rows]))
         return np.where(sizes > 0, nats, 0)
 
-    def set_nats(self, shows: csr_array) -> np.ndarray:
-        """The cost of each row's set of endings, with no regard to any stem's letters."""
-        sizes = np.minimum(np.diff(shows.indptr), len(self.log_size) - 1)
-        return -_log_sum_exp(shows @ self.log_odds + self.log_size[sizes] + np.log(self.weights))
-
     def parts(self, lexicon: StemTable) -> dict[str, float]:
         """The cost of the lexicon and of these parameters, by part."""
         count = len(lexicon.stems)
@@ -148,7 +136,7 @@ class ParadigmCode:
         attested = self.uses > DISCOUNT
         letters = sum(len(self.cuts.endings[e]) + 1 for e in np.flatnonzero(attested.any(1)))
         return {
-            "stems": listed + exact_order - count * self.surcharge,
+            "stems": listed + exact_order,
             "endings": letters * np.log(self.cuts.trie.alphabet),
             # Half the log of its sample for each parameter, after Rissanen.
             "paradigms": attested.sum(0) @ np.log(self.members + 1) / 2,

@@ -1,6 +1,6 @@
 """The search space: every way to read each word as a stem and an ending."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -19,23 +19,17 @@ MIN_SUPPORT = 3
 
 @dataclass(frozen=True)
 class Cuts:
-    """Parallel arrays with one entry for each reading; stems and bases are nodes of `trie`.
+    """Parallel arrays with one entry for each reading. A stem is a node of `trie`.
 
-    The base is the word less its ending. It is the stem too, unless `rule` is above 0.
     Ending 0 is the empty one. The first entries are the whole words, in order, so an analysis of
     the vocabulary is an array of entries, and `arange(words)` cuts nothing.
-
-    If word 7 is stopped, entry 7 has the stem stopped and ending 0. A later one has the base stopp,
-    the stem stop, the ending ed, and the rule that doubles a letter.
     """
 
     words: Vocabulary
     endings: list[str]
     word: np.ndarray
-    base: np.ndarray
     stem: np.ndarray
     ending: np.ndarray
-    rule: np.ndarray
 
     @classmethod
     def of(cls, words: Vocabulary) -> "Cuts":
@@ -53,10 +47,8 @@ class Cuts:
             words,
             endings=[text[::-1] for text in backward.texts(distinct(ending))],
             word=np.append(whole, word[kept]),
-            base=stem,
             stem=stem,
             ending=number(ending),
-            rule=0 * stem,
         )
 
     @property
@@ -66,10 +58,6 @@ class Cuts:
     def __len__(self) -> int:
         return len(self.word)
 
-    def take(self, entries: np.ndarray) -> "Cuts":
-        columns = ("word", "base", "stem", "ending", "rule")
-        return replace(self, **{name: getattr(self, name)[entries] for name in columns})
-
     def shows(self, rows: np.ndarray, entries: np.ndarray) -> csr_array:
         """How often each row has each ending, given the row of each of `entries`."""
         shape = rows.max(initial=-1) + 1, len(self.endings)
@@ -77,7 +65,3 @@ class Cuts:
 
     def safe(self) -> np.ndarray:
         return (self.trie.depth[self.stem] >= SAFE_STEM) | (self.ending == 0)
-
-    def onsets(self, letters: int) -> np.ndarray:
-        """A number for each ending, shared by those that begin with the same `letters`."""
-        return np.unique([ending[:letters] for ending in self.endings], return_inverse=True)[1]

@@ -1,91 +1,47 @@
-"""From word counts to each word's prefix, stem and suffix: the cuts, then the links."""
-
-from collections.abc import Mapping
-from dataclasses import dataclass
+"""Gathers words into families, from the odds that the judge gives each pair."""
 
 import numpy as np
+from scipy.special import expit
 
-from ...bits import LN2
-from ...lexicon.analysis import Side, orient
-from ...reading.word_code import Reading
-from .links import Families, Link, LinkOffers, candidates, root_of
-from .readings import reading
-from .stems import StemSearch
-from .vocabulary import Vocabulary
+from ...arrays import best_of, number
+from .judge import Verdicts
+
+# Two families join if the pairs between them have at least this mean chance.
+BAR = 0.45
+# Two words that were never paired count against a join, as this much of a refused pair.
+UNPAIRED = 0.01
+# A word's say is this power of its count, so that workings cannot keep working from work.
+SAY = 0.5
 
 
-@dataclass(frozen=True)
-class FirstCuts:
-    """The families that one cut on `side` gives. Texts are turned so that this side comes last."""
-
-    side: Side
-    search: StemSearch
-    families: Families
-
-    @classmethod
-    def of(cls, counts: Mapping[str, int], side: Side, joining: float, seed: int) -> "FirstCuts":
-        words = Vocabulary.of({orient(word, side): count for word, count in counts.items()})
-        search = StemSearch(words, joining, seed).run()
-        nodes, of_word = np.unique(search.cuts.stem[search.chosen], return_inverse=True)
-        texts = words.trie.texts(nodes)
-        stems = Vocabulary.of(dict(zip(texts, np.bincount(of_word, words.counts).tolist())))
-        numbers = {stem: number for number, stem in enumerate(stems.trie.words)}
-        renumbered = np.array([numbers[stem] for stem in texts])
-        family = renumbered[of_word]
-        shows = search.cuts.shows(family, search.chosen).minimum(1)[:, 1:]
-        return cls(side, search, Families(words, stems, family, search.cuts.endings[1:], shows))
-
-    @property
-    def words(self) -> Vocabulary:
-        """The words as they are spelled."""
-        words = self.families.words
-        return words if self.side == "suffix" else words.mirrored()
-
-    def offers(self, shares: Mapping[Side, float]) -> list[LinkOffers]:
-        """The possible links on each of the sides that have a share."""
-        return [
-            candidates(self.families, side == self.side, side, share)
-            for side, share in shares.items()
-        ]
-
-    def readings(self, links: Mapping[int, Link]) -> dict[str, Reading]:
-        """Each word as it is spelled, in the order of the vocabulary."""
-        words, stems, of_word, *_ = self.families
-        texts, cuts = stems.trie.words, self.search.cuts
-        lengths = words.trie.depth[cuts.base[self.search.chosen]].tolist()
-        found = {
-            word: reading(word, word[:length], texts[family], texts[root_of(family, links)])
-            if family in links
-            else Reading("", texts[family], word[length:])
-            for word, length, family in zip(words.trie.words, lengths, of_word.tolist())
-        }
-        if self.side == "suffix":
-            return found
-        return {word[::-1]: parts.mirrored() for word, parts in found.items()}
-
-    def decisions(self) -> dict[str, tuple[str, str, float]]:
-        """For each word that was cut, its stem and the bits saved; or the ending refused it."""
-        words, stems, of_word, *_ = self.families
-        search, side = self.search, self.side
-        rows = zip(
-            words.trie.words,
-            of_word.tolist(),
-            search.cuts.ending[search.chosen].tolist(),
-            search.refused.tolist(),
-            search.savings().astype(float).round(1).tolist(),
+def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
+    """Each word's family, named by its first word. This is average-link clustering."""
+    words, say = len(counts), counts**SAY
+    ends = np.sort([verdicts.one, verdicts.other], 0)
+    surest = best_of(number(*ends), verdicts.nats)
+    # A link is all the pairs between two families.
+    family, ends = np.arange(words), ends[:, surest]
+    weight = say[ends].prod(0)
+    sums = np.stack([np.ones(len(weight)), weight, weight * expit(verdicts.nats[surest])])
+    while True:
+        pairs, weight, in_favour = sums
+        unpaired = np.bincount(family)[ends].prod(0) - pairs
+        mean = in_favour / weight * pairs / (pairs + UNPAIRED * unpaired)
+        good = np.flatnonzero(mean > BAR)
+        if not len(good):
+            return family
+        # Families that are each other's best join at once.
+        ranked, best = (
+            ends[:, good[np.argsort(-mean[good], kind="stable")]],
+            np.full(words, len(good)),
         )
-        return {
-            orient(word, side): ("cut", orient(stems.trie.words[family], side), bits)
-            if ending
-            else ("triage", orient(search.cuts.endings[refused], side), 0.0)
-            for word, family, ending, refused, bits in rows
-            if ending or refused
-        }
-
-    def named(self, links: Mapping[int, Link]) -> dict[str, tuple[str, float]]:
-        """Links by the stems' texts, with their odds in bits."""
-        texts = [orient(stem, self.side) for stem in self.families.stems.trie.words]
-        return {
-            texts[child]: (texts[parent], round(nats / LN2, 1))
-            for child, (parent, nats) in sorted(links.items())
-        }
+        np.minimum.at(best, ranked.ravel(), np.tile(np.arange(len(good)), 2))
+        first, second = ranked[:, (best[ranked] == np.arange(len(good))).all(0)]
+        renamed = np.arange(words)
+        renamed[second] = first
+        # A family with no good link will never have one, since a mean lies between its parts.
+        kept = (best[ends] < len(good)).all(0) & (renamed[ends[0]] != renamed[ends[1]])
+        family, ends = renamed[family], np.sort(renamed[ends[:, kept]], 0)
+        link = number(*ends)
+        sums = np.array([np.bincount(link, values) for values in sums[:, kept]])
+        ends = ends[:, np.unique(link, return_index=True)[1]]

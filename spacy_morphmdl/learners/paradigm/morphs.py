@@ -5,51 +5,22 @@ place, so they speak for it even where neither half of the word is known. The se
 first made of the same halves elsewhere, and whether the pieces are morphs that other words use.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import find, lengths_of, number, number_items, spread, starts_of
+from ...arrays import find, lengths_of, number, number_items, spread, spread_others, starts_of
 from ...bits import backed_off
+from ...fitted import fitted_weights
 from ...reading.word_code import Reading
 from ...words.hashing import Text
 from ..trie import Trie
 from .letters import spelling_nats
+from .network import Evidence, weigh
 from .vocabulary import Vocabulary
 
-# The log odds, in nats, that a unit of each kind of evidence gives a cut, in each round. One set
-# serves all languages: it is a logistic fit to the benchmark's boundary tasks.
-FIRST_VOTE = {
-    "prior": 2.73,
-    "cuts between these letters": 0.56,
-    "suffixes after these letters": 0.47,
-    "partings before these letters": 0.77,
-    "words after these letters": 0.35,
-    "tokens that go on alike": -1.29,
-    "types that part leftwards": 1.07,
-    "right half is a base": 1.25,
-    "left half is a word": 0.73,
-    "left half is a prefix": 0.55,
-    "right half is a suffix": 0.44,
-    "last letter": -1.43,
-    "both halves by chance": -1.29,
-    "inside the suffix": -0.65,
-}
-SECOND_VOTE = {
-    "prior": 1.0,
-    "same left half": 0.39,
-    "same right half": 0.42,
-    "same base or affix": 0.18,
-    "a likelier neighbour": -1.01,
-    "uses of the rarer piece": 0.16,
-    "uses of both as one": -0.32,
-    "mean count": -0.55,
-    "words for each stem": 0.73,
-}
-# From this mean count up, a corpus is not sparse.
-AMPLE_COUNT = 25
 # F1 is highest where a cut needs a chance of about a third.
 MIN_NATS = -0.6
 # The weight, in places, of the shorter context that a rate backs off to; and the least rate.
@@ -57,13 +28,11 @@ BACKOFF, FLOOR = 2, 0.02
 # A string is beyond chance once it is this much less likely than one in the vocabulary's size.
 CHANCE_NATS = 4
 
-Evidence = dict[str, np.ndarray | float]
-
 
 class Half(NamedTuple):
     """What is known, for each place, of the letters on one side of it.
 
-    known: they are a word or a base. surprise: how far from chance that is, from 0 to 1.
+    is_word, is_base: they stand so elsewhere. surprise: how far from chance that is, up to 1.
     parting: the share of the words with them that differ from this one at the next letter.
     contexts: numbers for the 1, 2, 3 and 4 letters nearest the place.
     """
@@ -94,6 +63,20 @@ class Half(NamedTuple):
             1 - types[trie.node(word, letters + 1)] / types[node],
             [context[node] for context in contexts],
         )
+
+    def as_affix(self, host: "Half") -> dict[str, np.ndarray]:
+        """The evidence that this half is an affix, of any kind, and the other half its host."""
+        free, scale = host.is_word | host.is_base, np.log(self.node.size + 2)
+        offers = spread_others(self.node, host.surprise) + BACKOFF
+        hosts = spread_others(self.node, free * host.surprise)
+        partings = spread_others(self.node, host.surprise * host.parting)
+        productive = np.log1p(hosts) / scale * np.sqrt(np.maximum(hosts, 0) / offers)
+        return {
+            "a half is productive": productive,
+            "a productive half has a free host": productive * free,
+            "a half is a word": host.is_word * host.surprise,
+            "a half has rivals": partings / offers * np.log1p(spread(self.node)) / scale,
+        }
 
 
 class Places:
@@ -133,12 +116,8 @@ class Places:
         onward = trie.node(self.word, self.before + 1)
         branching = left.surprise * (left.types > 1)
 
-        def per_thousand(affixes: np.ndarray, nodes: np.ndarray) -> np.ndarray:
-            uses = np.bincount(affixes, minlength=nodes.max(initial=0) + 1)
-            return np.log1p(1000 * uses / len(affixes))[nodes]
-
+        as_prefix, as_suffix = left.as_affix(right), right.as_affix(left)
         return {
-            "prior": 1.0,
             "cuts between these letters": _log_rate(self.at_affix, judged, across),
             "suffixes after these letters": _log_rate(
                 self.from_end == 0, judged, left.contexts[1:]
@@ -149,14 +128,15 @@ class Places:
             ),
             "tokens that go on alike": tokens[onward] / tokens[left.node],
             "types that part leftwards": right.parting,
-            "right half is a base": right.is_base * right.surprise,
-            "left half is a word": left.is_word * left.surprise,
-            "left half is a prefix": per_thousand(self.prefix, left.node),
-            "right half is a suffix": per_thousand(self.suffix, right.node),
+            # Either side will do, so that languages with suffixes teach the votes about prefixes.
+            **{name: np.maximum(as_prefix[name], as_suffix[name]) for name in as_prefix},
+            "letters in the word": np.log(self.before + self.after),
+            "letters to the edge": np.log(np.minimum(self.before, self.after)),
+            "percentile": self.words.percentiles[self.word],
             "last letter": self.after == 1,
             "both halves by chance": (1 - left.surprise) * (1 - right.surprise),
             "inside the suffix": self.from_end < 0,
-        }
+        }.items()
 
     def second_evidence(self, nats: np.ndarray) -> Evidence:
         """From the log odds of the first vote."""
@@ -174,7 +154,6 @@ class Places:
             return spread(group, nats) / spread(group)
 
         return {
-            "prior": 1.0,
             "same left half": mean(self.left.node),
             "same right half": mean(self.right.node),
             "same base or affix": mean(same_piece),
@@ -182,9 +161,8 @@ class Places:
             "uses of the rarer piece": np.log1p(np.minimum(left, right)),
             "uses of both as one": np.log1p(joined),
             # In a sparse corpus, a true cut has less to show for itself.
-            "mean count": np.log(min(self.words.counts.mean(), AMPLE_COUNT)),
-            "words for each stem": np.log(len(self.stem) / (self.stem.max() + 1)),
-        }
+            "mean count": np.log(self.words.counts.mean()),
+        }.items()
 
     def decide(self, nats: np.ndarray) -> np.ndarray:
         return (nats > MIN_NATS) & ~self.barred | self.at_affix
@@ -206,15 +184,12 @@ class Places:
         return counts
 
 
-def vote(evidence: Evidence, weights: Mapping[str, float]) -> np.ndarray:
-    return np.asarray(sum(weight * evidence[name] for name, weight in weights.items()))
-
-
 def morph_cuts(words: Vocabulary, readings: Sequence[Reading]) -> dict[str, list[int]]:
     """The offsets between each word's morphs. There is always one where an affix meets the base."""
     places = Places(words, readings)
-    first = vote(places.first_evidence(), FIRST_VOTE)
-    made = places.decide(vote(places.second_evidence(first), SECOND_VOTE))
+    first, second = fitted_weights()["votes"]
+    nats = weigh(first, places.first_evidence(), len(places.word))
+    made = places.decide(weigh(second, places.second_evidence(nats), len(places.word)))
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}

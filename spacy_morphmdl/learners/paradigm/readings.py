@@ -1,27 +1,166 @@
-"""Finds the prefix and the suffix that part a word from the stem at the root of its links."""
+"""Gives each family a stem, and reads each of its words as a prefix, that stem and a suffix.
 
+The stem is the one that leaves the most usual affixes: love, not lov, for love, loved and loving.
+Words are turned so that the side which inflects more comes last.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from math import log
+from operator import itemgetter
 
+import numpy as np
+
+from ...arrays import spread
 from ...reading.word_code import Reading
+from .changes import WIDTH
+from .cuts import MIN_STEM
+from .stems import StemSearch
+
+# What it costs a word to respell a letter of its stem; and to lose one with no affix to cause it.
+CHANGE_NATS, LOSS_NATS = 1.5, 4
+# What tells against a stem that is none of its family's words.
+UNSEEN_NATS = 1
+# An ending is free if this share of its uses follow a whole word, after adding so many that do not.
+FREE, FEW_USES = 0.2, 20
+# A word with no relative may be cut if this percentage of those with one are as rare, or less.
+RARE = 90
 
 
-def reading(word: str, base: str, own_stem: str, root: str) -> Reading:
-    """Read a word, whose cut gave `base` for `own_stem`, as a form of `root`.
+class AffixNats(dict[str, float]):
+    """What each affix of one side costs, by how often it is used. An unused one is spelled."""
 
-    What `own_stem` shares with the root is the core, and the rest joins the affixes: menulis is
-    men-ulis, from tulis. But letters that only stand for the root's last ones stay in the base
-    while an ending follows: kitab-ı, from kitap.
+    def __init__(self, affixes: Iterable[str]) -> None:
+        uses = Counter(["", *affixes])
+        self.unused = log(uses.total())
+        super().__init__({affix: self.unused - log(count) for affix, count in uses.items()})
+
+    def __missing__(self, affix: str) -> float:
+        return self.unused + len(affix)
+
+
+def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[str, Reading]:
+    """Every word as it is spelled, in the vocabulary's order. No two families share a stem."""
+    search, *opposite = searches
+    trie, counts = search.words.trie, search.words.counts
+    words, related = trie.words, spread(family) > 1
+    cut = {word: word[:n] for word, n in zip(words, trie.depth[search.stem].tolist())}
+    say = dict(zip(words, np.log1p(counts / counts.min()).tolist()))
+    commonest_first = np.argsort(-counts, kind="stable")
+    families = defaultdict(list)
+    for index in commonest_first[related[commonest_first]].tolist():
+        families[family[index]].append(words[index])
+    prefixes = [text[::-1] for each in opposite for text in each.endings()[related]]
+    prices = AffixNats(prefixes or [""] * len(words)), AffixNats(search.endings()[related])
+
+    free = _free_endings(search)
+
+    readings, taken = {word: Reading("", word, "") for word in words}, set(words)
+    for members in families.values():
+        offers = dict.fromkeys(_offers(members, cut))
+        stems = [s for s in offers if s in members or s not in taken]
+        stems = [s for s in stems if _is_bare(s, members, free)] or stems
+        options = [[_read(word, stem, *prices) for word in members] for stem in stems]
+        costs = [
+            sum(say[word] * nats for word, (nats, _) in zip(members, option))
+            + say[members[0]] * UNSEEN_NATS * (stem not in members)
+            for stem, option in zip(stems, options)
+        ]
+        readings.update(zip(members, map(itemgetter(1), options[costs.index(min(costs))])))
+        taken.add(readings[members[0]].stem)
+
+    alone = _keeps_its_cut(search, related, [parts.suffix for parts in readings.values()])
+    for word in map(words.__getitem__, commonest_first[alone[commonest_first]].tolist()):
+        if (stem := cut[word]) not in taken:
+            readings[word] = Reading("", stem, word[len(stem) :])
+            taken.add(stem)
+    if search.side == "suffix":
+        return readings
+    return {word[::-1]: parts.mirrored() for word, parts in readings.items()}
+
+
+def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
+    """The stems worth trying for a family, whose commonest word stands first."""
+    first, shortest, shared = members[0], min(members, key=len), _shared(min(members), max(members))
+    yield shortest
+    if not first.startswith(shortest) or cut[first] != shortest:
+        yield first
+    if len(shared) < MIN_STEM:
+        start, _, size = SequenceMatcher(None, first, members[1], False).find_longest_match()
+        shared = first[start : start + size]
+    if len(shared) >= MIN_STEM:
+        yield shared
+    yield from (stem for stem, _ in Counter(map(cut.__getitem__, members)).most_common(2))
+
+
+def _free_endings(search: StemSearch) -> tuple[str, ...]:
+    """Those that often follow a whole word, as English s does and e does not."""
+    cuts, trie = search.cuts, search.words.trie
+    after_words = np.bincount(cuts.ending, np.isin(cuts.stem, trie.whole))
+    share = after_words / (np.bincount(cuts.ending) + FEW_USES)
+    return tuple(cuts.endings[ending] for ending in np.flatnonzero(share > FREE) if ending)
+
+
+def _is_bare(stem: str, members: Sequence[str], free: tuple[str, ...]) -> bool:
+    """A stem is no commoner word with an ending, and no free ending parts it from its family."""
+    lost = max(_align(word, stem)[-1] for word in members[:2])
+    shortest = next(filter(stem.startswith, members), stem)
+    return stem == shortest and not stem[len(stem) - lost :].endswith(free)
+
+
+def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[str]) -> np.ndarray:
+    """Whether each word has no relative, and is to be cut where the search cut it.
+
+    Its ending must have stayed the suffix of most words to which the search gave relatives. And it
+    must be rare, or else a relative would have turned up: during is no form of dur.
     """
-    start, end = own_stem.find(root), len(root)
-    if start >= 0:
-        end += start
+    ending, counts, tested = search.ending, search.words.counts, spread(search.stem) > 1
+    stayed = search.endings() == np.array(suffixes, object)
+    usual = 2 * spread(ending, tested * stayed) > spread(ending, tested)
+    return (
+        usual
+        & ~related
+        & (counts <= (np.percentile(counts[related], RARE) if related.any() else 0))
+    )
+
+
+def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tuple[float, Reading]:
+    """The cheapest place to end the base, and its cost: lov-ed or love-d, stopp-ed or stop-ped."""
+    if word == stem:
+        return prefixes[""] + suffixes[""], Reading("", stem, "")
+    start, end, lost_first, lost = _align(word, stem)
+    front = prefixes[word[:start]] + lost_first * (CHANGE_NATS if start else LOSS_NATS)
+    if end == len(word):
+        nats = suffixes[""] + LOSS_NATS * lost + CHANGE_NATS * (word[start:] != stem)
     else:
-        start, in_root, length = SequenceMatcher(None, own_stem, root, False).find_longest_match()
-        if not length:
-            return Reading("", root, word[len(base) :])
-        end = start + length
-        if len(base) < len(word) and len(own_stem) - end <= len(root) - in_root - length:
-            end = len(own_stem)
-    doubled = len(base) < len(word) and own_stem[end:] == root[-1]
-    end = len(base) if end == len(own_stem) or doubled else min(end, len(base))
-    return Reading(word[: min(start, end - 1)], root, word[end:])
+        doubled = word[end] == stem[-1]
+        ends = range(max(end - (not lost), start + 1), min(end + max(lost, doubled) + 1, len(word)))
+        nats, end = min(
+            (suffixes[word[at:]] + CHANGE_NATS * max(lost + at - end, word[start:at] != stem), at)
+            for at in ends
+        )
+    return front + nats, Reading(word[:start], stem, word[end:])
+
+
+def _align(word: str, stem: str) -> tuple[int, int, int, int]:
+    """Where a stem starts and ends in a word, and how many letters it loses at each end."""
+    if (start := word.find(stem)) >= 0:
+        return start, start + len(stem), 0, 0
+    shared = len(_shared(word, stem))
+    if 2 * shared < len(stem):
+        start, within, size = SequenceMatcher(None, word, stem, False).find_longest_match()
+        if size > shared and (not shared or start > within + WIDTH):
+            return start, start + size, within, len(stem) - within - size
+    # After an inner change, the stem's last letters come back: h-äu-s.
+    for rest in filter(None, (stem[shared + width :] for width in range(WIDTH + 1))):
+        if (at := word.find(rest, shared, shared + WIDTH + len(rest))) >= 0:
+            return 0, at + len(rest), 0, 0
+    return 0, max(shared, 1), 0, len(stem) - shared
+
+
+def _shared(one: str, other: str) -> str:
+    """What two texts begin with."""
+    while not other.startswith(one):
+        one = one[:-1]
+    return one

@@ -1,14 +1,15 @@
 """The search: moves of words between stems, kept only if the description length falls.
 
 A move takes words of one stem to another cut. All of them is a shift, or a join where that stem
-exists already, perhaps under a spelling rule. Some of them is a split. One alone is a reassignment.
+exists already. Some of them is a split. One alone is a reassignment.
 """
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import best_of, find, number, spread
+from ...arrays import number, spread
 from .code import ParadigmCode, StemTable
+from .cuts import Cuts
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
@@ -17,11 +18,10 @@ MOVES_AT_ONCE = 16384
 
 
 def sweep(
-    code: ParadigmCode, chosen: np.ndarray, entries: np.ndarray, extra_nats: np.ndarray
+    code: ParadigmCode, chosen: np.ndarray, entries: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, int]:
     """Price every move to one of `entries`, and make the best that do not clash.
 
-    `extra_nats` is what each entry costs beyond its place in the lexicon.
     Returns the new analysis, the stems whose moves are worth pricing again, and the moves made.
     """
     cuts = code.cuts
@@ -42,7 +42,7 @@ def sweep(
             saved[part] -= code.price_sums(stems[part], after, sizes[rows] + growth[part])
         return saved
 
-    move, new = _propose(code, chosen, entries, extra_nats, sizes[row] > 0)
+    move, new = _propose(cuts, chosen, entries, sizes[row] > 0)
     old, moved = chosen[cuts.word[new]], np.bincount(move)
     source, target = np.zeros_like(moved), np.zeros_like(moved)
     source[move], target[move] = cuts.stem[old], cuts.stem[new]
@@ -55,8 +55,7 @@ def sweep(
     first[leaving] = np.arange(len(leaving))
     priced = first[leaving[move]] == move
     lost = -cuts.shows(leaving[move[priced]], old[priced])
-    departure = saving(source[first], lost, -moved[first])
-    at_source = departure[leaving] + np.bincount(move, extra_nats[old] - extra_nats[new])
+    at_source = saving(source[first], lost, -moved[first])[leaving]
     total = at_source + saving(target, cuts.shows(move, new), moved)
 
     promising = np.flatnonzero(total > MIN_SAVING)
@@ -67,7 +66,6 @@ def sweep(
     new, into = new[arriving], np.searchsorted(targets, target[move[arriving]])
     together = saving(targets, cuts.shows(into, new), np.bincount(into))
     kept = together + np.bincount(group, at_source[made]) > MIN_SAVING
-    kept[into[spread(number(into, cuts.ending[new])) > 1]] = False
 
     chosen = chosen.copy()
     chosen[cuts.word[new[kept[into]]]] = new[kept[into]]
@@ -75,28 +73,11 @@ def sweep(
 
 
 def _propose(
-    code: ParadigmCode,
-    chosen: np.ndarray,
-    entries: np.ndarray,
-    extra_nats: np.ndarray,
-    in_use: np.ndarray,
+    cuts: Cuts, chosen: np.ndarray, entries: np.ndarray, in_use: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each move's number, beside each entry that it would choose."""
-    cuts = code.cuts
     source = cuts.stem[chosen]
     entries = entries[cuts.stem[entries] != source[cuts.word[entries]]]
-
-    # Under a rule, a word can reach a stem in two ways, or ask for an ending that is taken.
-    ruled = np.zeros(len(cuts.trie), bool)
-    ruled[cuts.stem[cuts.rule > 0]] = True
-    plain, doubtful = entries[~ruled[cuts.stem[entries]]], entries[ruled[cuts.stem[entries]]]
-    slot = cuts.stem * len(cuts.endings) + cuts.ending
-    _, taken = find(np.sort(slot[chosen]), slot[doubtful])
-    doubtful = doubtful[~taken]
-    appeal = np.log(code.lexicon.ending_shares)[cuts.ending[doubtful]] - extra_nats[doubtful]
-    doubtful = doubtful[best_of(number(cuts.word[doubtful], cuts.stem[doubtful]), appeal)]
-    entries = np.append(plain, doubtful)
-
     move = number(source[cuts.word[entries]], cuts.stem[entries])
     alone = entries[(spread(move) > 1) & (in_use[cuts.stem[entries]] | (cuts.ending[entries] == 0))]
     return np.append(move, move.max(initial=-1) + 1 + np.arange(len(alone))), np.append(

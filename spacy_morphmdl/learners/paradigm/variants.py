@@ -33,7 +33,8 @@ def find_spelling(counts: Mapping[str, int]) -> Spelling:
             variants[stressed] = variants.get(vowel, vowel)
     for char in _optional_accents(counts, letters):
         variants.setdefault(char, variants.get(_bare(char), _bare(char)))
-    return Spelling(dict(sorted(variants.items())))
+    # One variant may lead to another: ş to ș, and that to s.
+    return Spelling({text: variants.get(new, new) for text, new in sorted(variants.items())})
 
 
 def _optional_accents(counts: Mapping[str, int], letters: Counter[str]) -> list[str]:

@@ -47,11 +47,13 @@ def test_the_chances_of_all_sets_of_endings_sum_to_at_most_one():
     words = [stem + ending for stem in ("bak", "dum", "fil", "gor") for ending in ("", "a", "os")]
     cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(words), 1)))
     code = ParadigmCode.fit(
-        cuts, StemTable.of(cuts, np.flatnonzero(cuts.trie.depth[cuts.stem] == 3)), 0, 0
+        cuts, StemTable.of(cuts, np.flatnonzero(cuts.trie.depth[cuts.stem] == 3)), 0
     )
     width = len(cuts.endings)
     sets = [[number >> bit & 1 for bit in range(width)] for number in range(1, 2**width)]
-    chances = np.exp(-code.set_nats(csr_array(np.array(sets, np.float32))))
+    stems = np.full(len(sets), code.lexicon.stems[0])
+    nats = code.price(stems, csr_array(np.array(sets, np.float32))) - code.stem_nats[stems]
+    chances = np.exp(-nats)
     assert 0.5 < chances.sum() <= 1.0001
 
 
@@ -60,15 +62,14 @@ def test_every_sweep_lowers_the_total_computed_from_scratch(seed):
     rng = random.Random(seed)
     cuts = Cuts.of(Vocabulary.of(dict.fromkeys(sorted(rng.sample(sorted(planted.GOLD), 300)), 1)))
     chosen = np.array([rng.choice(np.flatnonzero(cuts.word == word)) for word in range(300)])
-    code = ParadigmCode.fit(cuts, StemTable.of(cuts, chosen), 0, seed)
-    extra = np.random.default_rng(seed).random(len(cuts))
+    code = ParadigmCode.fit(cuts, StemTable.of(cuts, chosen), seed)
 
     def total(chosen):
         lexicon = StemTable.of(cuts, chosen)
-        return code.price(lexicon.stems, lexicon.shows).sum() + extra[chosen].sum()
+        return code.price(lexicon.stems, lexicon.shows).sum()
 
     for sweeps in range(50):
-        after, _, moves = sweep(code, chosen, np.arange(len(cuts)), extra)
+        after, _, moves = sweep(code, chosen, np.arange(len(cuts)))
         assert cuts.word[after].tolist() == list(range(300))
         if not moves:
             assert sweeps > 0

@@ -98,11 +98,6 @@ def test_a_derived_word_keeps_its_own_stem_but_is_cut_into_morphs(with_derivatio
     assert sum(right) > 0.9 * len(right)
 
 
-def test_joining_trades_more_stems_for_fewer(with_derivation):
-    less, more = (ParadigmLearner(joining=joining)(with_derivation) for joining in (-1, 1))
-    assert len(more.families) < len(less.families)
-
-
 def test_morphs_follow_a_chain_of_suffixes():
     chains = list(product(("", "ler"), ("", "imiz", "iniz"), ("", "de", "ten")))
     rng = random.Random(0)

@@ -51,6 +51,15 @@ def test_a_mark_makes_another_letter_unless_most_words_also_lack_it(also_bare, i
     assert (morphology.analyze("año").stem == morphology.analyze("ano").stem) == is_one_word
 
 
+def test_two_variants_in_a_row_are_folded():
+    """Here ş is ș by the table, and ș is s by the corpus."""
+    marked = ["ș" + stem for stem in STEMS[:80]]
+    bare = [word.replace("ș", "s") for word in marked]
+    counts = counts_of(REGULAR) | dict.fromkeys(marked, 9) | dict.fromkeys(bare, 2)
+    morphology = ParadigmLearner()(counts)
+    assert len({morphology.analyze(first + STEMS[-1]).stem for first in "şșs"}) == 1
+
+
 def test_variants_can_be_switched_off(counts):
     morphology = ParadigmLearner(variants=False)(counts)
     assert morphology.analyze("ёлка").stem != morphology.analyze("елка").stem

@@ -1,18 +1,13 @@
-"""Both sides, chains and links, on invented languages whose morphology is known."""
+"""Both sides, chains and changes, on invented languages whose morphology is known."""
 
 import random
+from dataclasses import replace
 from itertools import product
 
-import numpy as np
 import pytest
 
-from spacy_morphmdl import Morphology
+from spacy_morphmdl import Morphology, Stemmer
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
-from spacy_morphmdl.learners.paradigm.links import LinkOffers, choose_links, root_of
-from spacy_morphmdl.learners.paradigm.pairs import find_pairs
-from spacy_morphmdl.learners.paradigm.readings import reading
-from spacy_morphmdl.learners.paradigm.tracking import tracking
-from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
 from tests.learners.paradigm.languages import STEMS, counts_of, share_whole
 
@@ -60,9 +55,11 @@ def test_a_named_side_is_the_only_one(side, other):
 
 
 def test_explain_names_the_steps_that_decided(two_sided):
-    cut, link = two_sided.explain(f"ce{STEM}ye").decisions
+    cut, verdict = two_sided.explain(f"ce{STEM}ye").decisions
     assert cut.startswith("Description length") and "bits less" in cut
-    assert link.startswith("Link (a heuristic)") and f"joins {STEM}," in link
+    other, bits = two_sided.word_model.verdicts[f"ce{STEM}ye"]
+    assert other in TWO_SIDED[0] and bits > 0
+    assert verdict.startswith(f"Judge: ce{STEM}ye joins {other}") and "to 1 in favour" in verdict
     unseen = two_sided.explain(f"ce{STEM}jek")
     assert unseen.decisions[0].startswith("Word code") and unseen.cuts[0].chosen
 
@@ -90,15 +87,15 @@ def test_an_unseen_chain_of_known_morphs_is_cheap():
         assert (analysis.stem, analysis.morphs) == (stem, (stem, "ler", "imiz", "de"))
 
 
-def test_a_stem_that_is_an_inflected_form_joins_that_family():
-    cases = ("de", "ten", "im", "ye", "ex", "ec", "we", "jo", "ush")
-    counts = counts_of([[s + ending for ending in ("", "leri", *cases)] for s in STEMS[:150]])
-    # No chain follows more than two stems, which is too few for an ending.
-    chains = {
-        s + "leri" + cases[(3 * i + j) % 9]: s for i, s in enumerate(STEMS[:6]) for j in range(3)
-    }
-    morphology = ParadigmLearner()({**counts, **dict.fromkeys(chains, 1)})
-    assert {word: morphology.analyze(word).stem for word in chains} == chains
+def test_a_form_that_inflects_again_stays_in_its_family():
+    cases = ("", "de", "ten", "im", "ye", "ex", "ec", "we", "jo", "ush")
+    rng = random.Random(0)
+    families = [
+        [stem + case for case in rng.sample(cases, 7)]
+        + [stem + "leri" + case for case in rng.sample(cases, 3)]
+        for stem in STEMS[:150]
+    ]
+    assert share_whole(ParadigmLearner()(counts_of(families)), families) > 0.9
 
 
 @pytest.mark.parametrize(("count", "expected"), [(1, "wab"), (10**5, "wabs")])
@@ -108,41 +105,49 @@ def test_a_word_far_commoner_than_its_stem_stays_whole(count, expected):
     assert morphology.analyze("wabs").stem == expected
 
 
-def test_pairs_are_the_planted_ones():
-    counts = counts_of([[stem + "p", stem + "bek"] for stem in STEMS[:100]])
-    texts = Vocabulary.of({**counts, **dict.fromkeys(STEMS[100:], 3)})
-    pairs, words = find_pairs(texts), texts.trie.words
-    sure = (pairs.chance > 0.9) & (pairs.uses > 50)
-    found = {(words[c], words[p]) for c, p in zip(pairs.child[sure], pairs.parent[sure])}
-    assert found == {(stem + "bek", stem + "p") for stem in STEMS[:100]}
+@pytest.mark.parametrize("unit", [100, 7])
+def test_the_unit_of_the_counts_changes_nothing(two_sided, unit):
+    scaled = ParadigmLearner()({word: unit * n for word, n in two_sided.counts.items()})
+    assert scaled.segmentations == two_sided.segmentations
+    assert scaled.word_model == two_sided.word_model
 
 
-def test_tracking_is_pearsons_r():
-    x, noise = np.random.default_rng(0).normal(size=(2, 4000))
-    group = np.arange(4000) % 2
-    y = np.where(group, x + noise, noise)
-    r, saved = tracking(group, x, y, np.ones(4000))
-    expected = [np.corrcoef(x[group == g], y[group == g])[0, 1] for g in (0, 1)]
-    assert r == pytest.approx(expected, abs=0.01)
-    assert saved[group == 1].mean() == pytest.approx(-np.log(1 - r[1] ** 2) / 2, abs=0.01)
+def test_a_suffix_follows_a_colon(two_sided):
+    assert two_sided.analyze(f"{STEM.upper()}:ye")[:4] == (STEM, ":ye", "", (STEM.upper(), ":ye"))
+    assert two_sided.analyze(f"{STEM}:{STEMS[1]}").suffix == ""
 
 
-def test_links_take_each_familys_best_parent_and_close_no_circle():
-    child, parent, nats = np.array([(0, 1, 3), (1, 2, 2), (2, 0, 1), (1, 3, 1), (3, 0, -1)]).T
-    links = choose_links([LinkOffers(child, parent, 0 * nats, {"x": nats})], weights={"x": 1})
-    assert [root_of(family, links) for family in range(4)] == [2, 2, 2, 3]
+def test_only_a_usual_prefix_comes_off_a_number(two_sided):
+    model = two_sided.word_model
+    prefixes = replace(model.code.prefixes, affixes={**model.code.prefixes.affixes, "b": 1e-4})
+    model = replace(model, code=replace(model.code, prefixes=prefixes))
+    morphology = replace(two_sided, word_model=model)
+    assert [morphology.analyze(t).stem for t in ("B12", "b-12", "ce12")] == ["b12", "12", "12"]
 
 
-@pytest.mark.parametrize(
-    ("word", "base", "root", "expected"),
-    [
-        ("dibacanya", "dibaca", "baca", ("di", "nya")),
-        ("menulis", "menulis", "tulis", ("men", "")),
-        ("evlerimiz", "evler", "ev", ("", "lerimiz")),
-        ("kitabı", "kitab", "kitap", ("", "ı")),
-        ("stopped", "stopp", "stop", ("", "ed")),
-        ("normaux", "normaux", "normal", ("", "ux")),
-    ],
-)
-def test_what_a_stem_does_not_share_with_its_root_joins_the_affixes(word, base, root, expected):
-    assert reading(word, base, base, root) == (expected[0], root, expected[1])
+def test_an_override_matches_no_piece_in_mid_word(two_sided):
+    morphology = replace(two_sided, overrides={"women": "men", "cemenye": "men"})
+    women, affixed = map(morphology.analyze, morphology.overrides)
+    assert (women.stem, women.prefix, affixed.prefix, affixed.suffix) == ("men", "", "ce", "ye")
+
+
+def test_an_unseen_compound_keeps_both_roots():
+    morphology = ParadigmLearner()(counts_of([[s, s + "en", s + "es"] for s in STEMS]))
+    compounds = [first + last for first, last in zip(STEMS[:50], STEMS[50:])]
+    assert [morphology.segment(word).stem for word in compounds] == compounds
+    assert [morphology.segment(word + "en").stem for word in compounds] == compounds
+    assert Stemmer(morphology).stemWords([word + "es" for word in compounds]) == compounds
+
+
+def test_a_recurring_change_inside_the_stem_joins_seen_and_unseen_words():
+    def forms(stem):
+        plural = stem[:3] + stem[3].replace("a", "ä") + stem[4] + "er"
+        return [stem, stem + "es", plural, plural + "n"]
+
+    families = list(map(forms, STEMS))
+    changing = [family for family in families if "ä" in family[-1]]
+    counts = counts_of(families)
+    del counts[changing[0][-1]]
+    morphology = ParadigmLearner(variants=False)(counts)
+    assert share_whole(morphology, changing) > 0.9
+    assert morphology.segment(changing[0][-1])[:2] == (changing[0][0], "ern")

@@ -1,0 +1,140 @@
+"""Fit the default learner's judge to the stem tasks, in every language at once."""
+
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from common import DEMO, Task, demo_task, load_tasks, run_script
+from folds import fit_all
+from invented import invented_task
+from networks import Cases, fit_network
+from scipy.sparse import csr_array
+
+from spacy_morphmdl.arrays import number_items, table
+from spacy_morphmdl.evaluation.gold import commonest_lemmas
+from spacy_morphmdl.files.opening import read_lines
+from spacy_morphmdl.formats.conllu import parse_conllu
+from spacy_morphmdl.learners.paradigm.evidence import Hearing
+from spacy_morphmdl.learners.paradigm.hosts import Hosts
+from spacy_morphmdl.learners.paradigm.sides import side_shares
+from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
+from spacy_morphmdl.words.forms import fold
+
+HIDDEN, STEPS, NOISE = (96, 32), 12_000, 0.2
+# The pairs drawn from a task, and from each smaller corpus that is made of it.
+DRAWS, VARIED_DRAWS = 12_000, 4000
+INVENTED, INVENTED_DRAWS = 150, 2000
+# The demo is the first thing that a user tries, so it counts as this many tasks.
+DEMO_WEIGHT = 5
+# A corpus with fewer pairs than this is drawn from less.
+FEW_PAIRS = 2000
+# A pair with the commonest word weighs this much more than a rare one, and half that at this rank.
+COMMON_WEIGHT, COMMON_RANK = 4, 300
+
+
+def main(tasks: Path) -> None:
+    cases = stem_cases(fitting_tasks(tasks)) + invented_cases()
+    fit_all(
+        "judge",
+        lambda may_use: fit_judge([each for each in cases if not each.lang or may_use(each.lang)]),
+    )
+
+
+def fitting_tasks(folder: Path) -> list[Task]:
+    stems = [task for task in load_tasks(folder) if task.gold.groups]
+    return [with_every_word(task, folder / "treebanks") for task in [*stems, *demo_task(stems)]]
+
+
+def with_every_word(task: Task, treebanks: Path) -> Task:
+    """A stem task has no adverbs or function words. Its treebank shows that they stay apart."""
+    if task.gold.format != "stems":
+        return task
+    tokens = (
+        (fold(row.form, task.lang), fold(row.lemma, task.lang))
+        for path in sorted(treebanks.glob(f"{task.lang}/*.conllu*"))
+        for sentence in parse_conllu(read_lines(path), str(path))
+        for row in sentence.words
+    )
+    scored = set(task.gold.words)
+    others = commonest_lemmas(
+        token for token in tokens if token[0] not in scored and token[1] != "_"
+    )
+    return replace(task, gold=replace(task.gold, groups=[*task.gold.groups, *others]))
+
+
+def fit_judge(cases: Sequence[Cases]) -> dict:
+    return fit_network(cases, HIDDEN, STEPS, NOISE)
+
+
+def stem_cases(tasks: Sequence[Task]) -> list[Cases]:
+    cases = []
+    for task in tasks:
+        print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
+        cases += draw_pairs(task, task.counts, DRAWS * (DEMO_WEIGHT if task.name == DEMO else 1))
+        for counts in variations(task.counts):
+            cases += draw_pairs(task, counts, VARIED_DRAWS)
+    return cases
+
+
+def invented_cases() -> list[Cases]:
+    tasks = map(invented_task, range(INVENTED))
+    return [cases for task in tasks for cases in draw_pairs(task, task.counts, INVENTED_DRAWS)]
+
+
+def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
+    """What else a user might bring in this language, so that a corpus's size is no sign of it."""
+    words, rng = commonest_first(counts), np.random.default_rng(0)
+    tokens = np.array([counts[word] for word in words])
+    for size in (7000, 300_000):
+        if tokens.sum() > 3 * size:
+            drawn = rng.multinomial(size, tokens / tokens.sum()).tolist()
+            yield {word: count for word, count in zip(words, drawn) if count}
+    if len(words) > 20_000:
+        yield {word: counts[word] for word in words[:12_000]}
+    yield dict.fromkeys(words[:25_000], 1)
+    yield {word: counts[word] for word in words[:40_000] if rng.random() < 0.6}
+
+
+def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Cases]:
+    """Pairs of gold words, each drawn as often as it matters to the score and to a reader."""
+    hosts = Hosts.of(counts)
+    words, shares = hosts.words, side_shares(hosts.words)
+    hearings = [Hearing(StemSearch(words, side, 0), share) for side, share in shares.items()]
+    lemmas = _lemmas(task, hosts)
+    labelled = lemmas.sum(1) > 0
+    one = np.concatenate([hearing.parent for hearing in hearings])
+    other = np.concatenate([hearing.child for hearing in hearings])
+    known = np.flatnonzero(labelled[one] & labelled[other])
+    if not len(known):
+        return
+    ends = np.stack([one[known], other[known]])
+
+    # A word in a small family has more at stake in each pair, and so has one with few pairs.
+    forms, pairs = lemmas @ lemmas.sum(0), np.bincount(ends.ravel())
+    rank = (1 - words.percentiles[ends].max(0)) * len(words)
+    weight = ((1 / forms[ends]).mean(0) / pairs[ends].prod(0)) ** 0.25
+    weight *= 1 + COMMON_WEIGHT / (1 + rank / COMMON_RANK)
+    draws = int(draws * min(1, len(known) / FEW_PAIRS) ** 0.5)
+    drawn = np.random.default_rng(0).choice(known, draws, p=weight / weight.sum())
+    for hearing in hearings:
+        size = len(hearing.child)
+        own, drawn = drawn[drawn < size], drawn[drawn >= size] - size
+        truth = (lemmas[hearing.parent[own]] * lemmas[hearing.child[own]]).sqrt().sum(1)
+        yield Cases.of(task.lang, hearing.evidence(), size, own, truth)
+
+
+def _lemmas(task: Task, hosts: Hosts) -> csr_array:
+    """Each learned word's share in each gold lemma."""
+    numbers = {text: number for number, text in enumerate(hosts.words.trie.words)}
+    numbers |= {text: numbers[outer.stem] for text, outer in hosts.hosted.items()}
+    seen = [(word, lemma) for word, lemma in task.gold.groups if word in hosts.letters]
+    rows = np.array([numbers[hosts.letters[word]] for word, _ in seen], int)
+    uses = table(rows, number_items(lemma for _, lemma in seen), (len(hosts.words), len(seen) + 1))
+    return csr_array(uses / np.maximum(uses.sum(1), 1)[:, None])
+
+
+if __name__ == "__main__":
+    run_script(main)

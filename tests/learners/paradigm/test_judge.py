@@ -1,0 +1,97 @@
+"""The steps around the judge, each against a plain computation or a planted answer."""
+
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+from scipy.special import expit
+
+from spacy_morphmdl.learners.paradigm import families
+from spacy_morphmdl.learners.paradigm.evidence import Hearing
+from spacy_morphmdl.learners.paradigm.judge import Verdicts
+from spacy_morphmdl.learners.paradigm.network import BLOCK, weigh
+from spacy_morphmdl.learners.paradigm.readings import read_families
+from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
+from tests.learners.paradigm.languages import STEMS, counts_of
+
+REGULAR = [[stem + suffix for suffix in ("", "s", "ed", "ing")] for stem in STEMS[:200]]
+
+
+def search_of(groups):
+    return StemSearch(Vocabulary.of(counts_of(groups)), "suffix", 0)
+
+
+def proposed(groups):
+    """Each pair's two words, and whether their heads differ by a change."""
+    hearing = Hearing(search_of(groups), 1.0)
+    words = hearing.words.trie.words
+    rows = zip(hearing.parent, hearing.child, hearing.pairs.change)
+    return {(words[parent], words[child], bool(change)) for parent, child, change in rows}
+
+
+def test_the_planted_pairs_are_proposed():
+    vowels = [[stem, stem[0] + "ü" + stem[2:] + "s"] for stem in STEMS[200:400] if stem[1] == "u"]
+    doubled = [[stem, stem + stem[-1] + "ed"] for stem in STEMS[400:430]]
+    found = proposed(REGULAR + vowels + doubled)
+    assert found >= {(bare, other, False) for bare, *rest in REGULAR + doubled for other in rest}
+    assert found >= {(bare, other, True) for bare, other in vowels}
+
+
+def test_the_evidence_does_not_depend_on_the_letters():
+    def evidence(groups):
+        return {name: np.sort(np.ravel(x)) for name, x in Hearing(search_of(groups), 1).evidence()}
+
+    shifted = [["".join(chr(ord(c) + 975) for c in word) for word in group] for group in REGULAR]
+    latin, cyrillic = evidence(REGULAR), evidence(shifted)
+    assert [name for name in latin if not np.allclose(latin[name], cyrillic[name])] == []
+
+
+def test_the_network_is_applied_by_the_names_of_its_evidence():
+    x = np.arange(BLOCK + 9) % 7 - 3
+    network = {"evidence": ["x", "one"], "layers": [([[1, -1], [0, 0]], [0, 0]), ([[1], [1]], [5])]}
+    assert weigh(network, [("one", 1), ("x", x)], len(x)).tolist() == (abs(x) + 5).tolist()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_gathering_is_greedy_average_link(seed):
+    rng = np.random.default_rng(seed)
+    counts, pairs = rng.uniform(1, 50, 12), np.array([*combinations(range(12), 2)])
+    nats = rng.normal(-0.5, 2, len(pairs))
+    chance = np.zeros((12, 12))
+    chance[tuple(pairs.T)] = chance[tuple(pairs.T[::-1])] = expit(nats)
+
+    def mean(both):
+        rows = list(product(*both))
+        says = [(counts[a] * counts[b]) ** families.SAY for a, b in rows]
+        return np.average([chance[row] for row in rows], weights=says)
+
+    groups = {frozenset([word]) for word in range(12)}
+    while mean(best := max(combinations(groups, 2), key=mean)) > families.BAR:
+        groups = groups - {*best} | {best[0] | best[1]}
+    family = families.gather(counts, Verdicts(*pairs.T, nats))
+    assert {frozenset(np.flatnonzero(family == name)) for name in family} == groups
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        {"kitap": "-kitap-", "kitaps": "-kitap-s", "kitabed": "-kitap-ed"},
+        {"stop": "-stop-", "stopped": "-stop-ed", "stopping": "-stop-ing"},
+        {"love": "-love-", "loves": "-love-s", "loved": "-love-ed", "loving": "-love-ing"},
+        {"haus": "-haus-", "häused": "-haus-ed"},
+        {"walked": "-walk-ed", "walking": "-walk-ing"},
+    ],
+)
+def test_a_family_gets_the_stem_that_leaves_usual_affixes(expected):
+    groups = [*REGULAR, list(expected)]
+    search, number = search_of(groups), {w: n for n, group in enumerate(groups) for w in group}
+    readings = read_families([search], np.array([number[w] for w in search.words.trie.words]))
+    assert {word: "-".join(readings[word]) for word in expected} == expected
+
+
+def test_two_families_never_share_a_stem():
+    groups = [*REGULAR, ["hop", "hops"], ["hoped", "hoping"]]
+    search, number = search_of(groups), {w: n for n, group in enumerate(groups) for w in group}
+    readings = read_families([search], np.array([number[w] for w in search.words.trie.words]))
+    assert len({parts.stem for parts in readings.values()}) == len(groups)

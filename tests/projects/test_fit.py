@@ -1,0 +1,33 @@
+"""The scripts that fit the weights, on a few invented languages."""
+
+import pytest
+
+from spacy_morphmdl import MorphError, fitted
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
+
+
+def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
+    fit, folds, invented = map(script, ("fit_judge", "folds", "invented"))
+    monkeypatch.setattr(fit, "INVENTED", 12)
+    monkeypatch.setattr(fit, "STEPS", 400)
+    with folds.using({"judge": fit.fit_judge(fit.invented_cases())}):
+        for task in map(invented.invented_task, (1000, 1001)):
+            morphology = ParadigmLearner()(task.counts)
+            answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
+            unchanged = task.score({word: (word, ()) for word in task.counts}).f1
+            assert 1 - task.score(answers).f1 < (1 - unchanged) / 2
+
+
+def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, monkeypatch):
+    folds = script("folds")
+    monkeypatch.setattr(folds, "PROJECT", tmp_path)
+    with pytest.raises(MorphError, match="spacy project run fit"):
+        folds.unfitted_on("en")
+
+    languages = fitted.fitted_weights()["judge"]["languages"]
+    with monkeypatch.context() as patched:
+        patched.setattr(fitted, "PATH", tmp_path / "fitted.json")
+        folds.fit_all("judge", lambda may_use: list(filter(may_use, languages)))
+    for lang in languages:
+        seen = folds.held_out(lang)["judge"]
+        assert lang not in seen and len(seen) > len(languages) / 2
