@@ -16,7 +16,7 @@ def count(
     inputs: Annotated[
         list[str],
         typer.Argument(
-            metavar="INPUT...",
+            metavar="INPUT",
             help="Files, folders, or - for standard input. Saved counts are merged in.",
         ),
     ],

@@ -38,7 +38,7 @@ def evaluate(
     encoding: Encoding = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
-    """Score a model against gold lemmas, paradigms, morphs or a treebank."""
+    """Score a model against gold lemmas, morphs or a treebank."""
     from ..evaluation.gold import GOLD_FORMATS, parse_gold
     from ..evaluation.scores import score_morphology
     from ..files.opening import name_of, read_lines

@@ -14,7 +14,7 @@ def explain(
     model: ModelArgument,
     word: Annotated[str, typer.Argument(metavar="WORD", help="Any word, seen in training or not.")],
 ) -> None:
-    """Show a word's analysis, its support, and what rival cuts cost."""
+    """Show a word's stem and family, and what decided them."""
     nlp, word = load_pipeline(model), readable(word)
     print(nlp.get_pipe("morph_mdl").morphology.explain(word))  # type: ignore[attr-defined]
     lemmatizer = add_lemmatizer(nlp, model).lemmatizer

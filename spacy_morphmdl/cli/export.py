@@ -41,7 +41,7 @@ def export(
     encoding: Encoding = None,
     field: Field = None,
 ) -> None:
-    """Give the stems as a dictionary for Elasticsearch, OpenSearch, Solr or PostgreSQL."""
+    """Give the stems to Elasticsearch, Solr or PostgreSQL."""
     from ..corpus.reader import list_files, read_records
     from ..search.dictionaries import ENGINES, dictionary
     from ..search.hunspell import check_output, write_hunspell

@@ -21,7 +21,7 @@ def signatures(
     tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
     csv: Csv = False,
 ) -> None:
-    """List the signatures in order of rank, each with its commonest stems."""
+    """List the sets of affixes that stems share, with examples."""
     rows: list[tuple[int | str, str, int | str, str]] = [("rank", "signature", "stems", "examples")]
     for rank, signature in enumerate(load_morphology(model).signatures[: top or None], 1):
         examples = " ".join(signature.stems[: stems or None])

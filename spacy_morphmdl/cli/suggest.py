@@ -19,7 +19,7 @@ def suggest(
     ] = False,
     csv: Csv = False,
 ) -> None:
-    """List the unlabelled words most worth labelling, as a file to correct for train --morphs."""
+    """List words to label, for train --morphs or --lemmas."""
     nlp = load_pipeline(model)
     if lemmas:
         rows = list(add_lemmatizer(nlp, model).suggest(count).items())

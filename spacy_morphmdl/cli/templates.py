@@ -23,7 +23,7 @@ def templates(
     tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
     csv: Csv = False,
 ) -> None:
-    """List the templates that the sed learner found, by the letters that they save."""
+    """List the templates that the sed learner found."""
     from ..learners.papers.sed.templates import predicted_words
 
     morphology = load_morphology(model)

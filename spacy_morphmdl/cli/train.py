@@ -23,7 +23,7 @@ def train(
     ],
     inputs: Annotated[
         list[str] | None,
-        typer.Argument(metavar="INPUT...", help="Files, folders, or - for standard input."),
+        typer.Argument(metavar="INPUT", help="Files, folders, or - for standard input."),
     ] = None,
     demo: Annotated[bool, typer.Option("--demo", help="Learn from the Brown corpus.")] = False,
     wordfreq: Annotated[
@@ -69,7 +69,7 @@ def train(
     encoding: Encoding = None,
     field: Field = None,
 ) -> None:
-    """Learn a morphology from text or word counts, and save it as a spaCy pipeline."""
+    """Learn from text or word counts, and save a spaCy pipeline."""
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
     from ..corpus.frequencies import SOURCE, wordfreq_counts

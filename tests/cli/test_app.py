@@ -40,6 +40,7 @@ def test_ctrl_c_ends_training_quietly_and_leaves_nothing(corpus_file, tmp_path):
 
 def test_every_command_has_help(morphmdl):
     assert morphmdl("--version").out.startswith("spacy-morphmdl ")
+    assert "..." not in morphmdl("--help").out.partition("Commands:")[2], "A summary is cut off."
     for command in app.registered_commands:
         name = command.name or command.callback.__name__
         assert f"Usage: morphmdl {name}" in morphmdl(name, "--help").out
