@@ -40,6 +40,7 @@ commands:
     script:
       - python scripts/fit_judge.py "${vars.tasks}"
       - python scripts/fit_votes.py "${vars.tasks}"
+      - python scripts/fit_lemmas.py "${vars.tasks}"
 
   - name: quality
     help: Run the systems on the tasks, where their data or code has changed, and write the tables
@@ -127,9 +128,9 @@ commands:
       - python scripts/g2p.py
 
   - name: teaching
-    help: Measure what a few labels teach, of lemmas and of morphs. spaCy's baseline is cached
+    help: Measure what a few labels teach, of lemmas and of morphs. spaCy's scores are recorded
     script:
-      - python scripts/lemmas.py "${vars.tasks}" --picture "${vars.docs}/lemmas.svg"
+      - python scripts/lemmas.py "${vars.tasks}" --picture "${vars.docs}/benchmarks/lemmas.svg"
       - python scripts/taught_morphs.py "${vars.tasks}"
 
   - name: publish

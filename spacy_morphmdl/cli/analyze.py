@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
@@ -11,10 +12,12 @@ from ..errors import MorphError, check_choice
 from ..progress import reported
 from .app import app
 from .inputs import Encoding, Field, Format, not_empty, read_words
-from .models import ModelArgument, load_pipeline, warn_of_missing_tokenizer
+from .models import ModelArgument, add_saved_lemmatizer, load_pipeline, warn_of_missing_tokenizer
 
 if TYPE_CHECKING:
-    from ..formats.writers import Analyze
+    from spacy.language import Language
+
+    from ..formats.writers import Analyze, Lemmatize
     from ..search.stemmer import Stemmer
 
 T = TypeVar("T")
@@ -36,6 +39,12 @@ def analyze(
     terms: Annotated[
         bool,
         typer.Option("--terms", help="With --words: the word and its terms for a search index."),
+    ] = False,
+    lemmas: Annotated[
+        bool,
+        typer.Option(
+            "--lemmas", help="Add lemma_mdl's lemmas. With --words: the word and its lemma."
+        ),
     ] = False,
     to: Annotated[
         str | None,
@@ -65,12 +74,15 @@ def analyze(
         )
     if terms and not words:
         raise MorphError("--terms takes one word a line. Add --words.")
+    if terms and lemmas:
+        raise MorphError("--terms and --lemmas would share one column. Give one of them.")
     if to:
         check_choice("--to", to, WRITERS)
     nlp = load_pipeline(model)
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     analyses = Remembered(morphology.analyze)
     analyze_form = analyses.__getitem__
+    lemmatize = _lemmatizer(nlp, model) if lemmas else None
 
     def ahead(items: Iterable[T], size: int, forms: Callable[[T], Iterable[str]]) -> Iterator[T]:
         """Taught morphs are quick only in batches, for which someone who types should not wait."""
@@ -83,9 +95,10 @@ def analyze(
             yield from batch
 
     if words:
-        cells = partial(_terms, Stemmer(morphology)) if terms else partial(_parts, analyze_form)
+        cells = partial(_lemma, lemmatize) if lemmatize else partial(_parts, analyze_form)
+        cells = partial(_terms, Stemmer(morphology)) if terms else cells
         given = read_words(file, encoding, field)
-        if not terms:
+        if not (terms or lemmas):
             given = ahead(given, _WORDS_AHEAD, lambda word: [word.strip()])
         rows = ((word, *cells(word.strip())) if word else () for word in given)
         lines = csv_lines(rows) if to else tsv_lines(rows)
@@ -94,9 +107,22 @@ def analyze(
         format, records = read_records(file, format=format, encoding=encoding, field=field)
         entries = ((make_doc(content, nlp), source) for content, source in not_empty(records, file))
         batched = ahead(entries, _TEXTS_AHEAD, lambda entry: (token.text for token in entry[0]))
-        lines = WRITERS[to or _DEFAULT_OUTPUT.get(format, "tsv")](batched, analyze_form)
+        lines = WRITERS[to or _DEFAULT_OUTPUT.get(format, "tsv")](batched, analyze_form, lemmatize)
     for line in reported(lines, "lines written"):
         print(line)
+
+
+def _lemmatizer(nlp: "Language", model: Path) -> "Lemmatize":
+    if not (component := add_saved_lemmatizer(nlp, model)):
+        raise MorphError(
+            f"The pipeline in {model} has no lemma_mdl. Train it with --lemmas FILE, which "
+            "`morphmdl suggest --lemmas` helps to make."
+        )
+    return component.lemmatizer.of_tokens
+
+
+def _lemma(lemmatize: "Lemmatize", word: str) -> tuple[str, ...]:
+    return (*lemmatize([word]),)
 
 
 def _parts(analyze_form: "Analyze", word: str) -> tuple[str, ...]:

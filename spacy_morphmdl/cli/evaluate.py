@@ -9,7 +9,7 @@ import typer
 from ..progress import logger
 from .app import app
 from .inputs import Encoding
-from .models import ModelArgument, load_morphology
+from .models import ModelArgument, add_saved_lemmatizer, load_pipeline
 
 _TITLES = {
     "stem": "Stems, B-cubed",
@@ -40,10 +40,12 @@ def evaluate(
 ) -> None:
     """Score a model against gold lemmas, morphs or a treebank."""
     from ..evaluation.gold import GOLD_FORMATS, parse_gold
+    from ..evaluation.lemmas import score_lemmatizer
     from ..evaluation.scores import score_morphology
     from ..files.opening import name_of, read_lines
 
-    morphology = load_morphology(model)
+    nlp = load_pipeline(model)
+    morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
     standard = parse_gold(read_lines(gold, encoding), name_of(gold), morphology.lang, format)
     logger.info(
         "Reading %s as %s (--format %s)",
@@ -52,6 +54,8 @@ def evaluate(
         standard.format,
     )
     scores = score_morphology(morphology, standard)
+    if standard.sentences and (component := add_saved_lemmatizer(nlp, model)):
+        scores |= score_lemmatizer(component.lemmatizer, standard.sentences)
     print(json.dumps(scores) if as_json else "\n".join(_report(scores)))
 
 
@@ -63,6 +67,11 @@ def _report(scores: Mapping[str, Any]) -> Iterator[str]:
         if f"{key}_f" in scores:
             precision, recall, f1 = (100 * scores[f"{key}_{letter}"] for letter in "prf")
             yield f"{title:18}{precision:10.1f}{recall:8.1f}{f1:7.1f}"
+    if scores.get("lemma_word_acc") is not None:
+        yield (
+            f"\nLemma accuracy: {scores['lemma_acc']:.1%} of tokens with case, "
+            f"{scores['lemma_word_acc']:.1%} of words ignoring case"
+        )
     if "affix_good" in scores:
         shares = (f"{scores[f'affix_{name}'] / words:.1%} {name}" for name in _VERDICTS)
         yield f"\nStem-affix cut: {', '.join(shares)}"

@@ -50,14 +50,27 @@ def load_morphology(folder: Path) -> "Morphology":
 
 def add_lemmatizer(nlp: "Language", folder: Path) -> Any:
     """Add a lemma_mdl to what `load_pipeline` gave: the folder's own, or else an untaught one."""
-    from ..saving import find_component
+    return add_saved_lemmatizer(nlp, folder) or nlp.add_pipe("lemma_mdl")
 
-    component: Any = nlp.add_pipe("lemma_mdl")
-    try:
-        name = find_component(folder, "lemma_mdl")
-    except MorphError:
-        return component
-    return component.from_disk(folder / name)
+
+def add_saved_lemmatizer(nlp: "Language", folder: Path) -> Any:
+    """Add the folder's first lemma_mdl, if it has one, to what `load_pipeline` gave."""
+    from spacy.util import load_config
+
+    config, sources = load_config(folder / "config.cfg"), []
+    for name in config["nlp"]["pipeline"]:
+        factory = config["components"][name].get("factory")
+        if factory == "morph_mdl":
+            sources.append(name)
+        elif factory == "lemma_mdl":
+            if sources[1:]:
+                # It reads the last morph_mdl before it, and `nlp` has the first.
+                settings = {"learner": None}
+                source: Any = nlp.add_pipe("morph_mdl", "lemma_source", config=settings)
+                source.from_disk(folder / sources[-1])
+            component: Any = nlp.add_pipe("lemma_mdl")
+            return component.from_disk(folder / name)
+    return None
 
 
 def save_trained(nlp: "Language", output: Path) -> None:

@@ -59,6 +59,12 @@ def train(
             metavar="FILE", help="CoNLL-U, or lines of a word, a tab and its lemma. Adds lemma_mdl."
         ),
     ] = None,
+    compound_marks: Annotated[
+        bool,
+        typer.Option(
+            "--compound-marks", help="With --lemmas: keep the # of lemmas like ilta#päivä."
+        ),
+    ] = False,
     collapse: Annotated[
         bool, typer.Option(help="Merge signatures that share their contexts. Needs running text.")
     ] = False,
@@ -84,6 +90,8 @@ def train(
         )
     if wordfreq and not lang:
         raise MorphError("--wordfreq needs a language. Name it, as in --lang uk.")
+    if compound_marks and not lemmas:
+        raise MorphError("--compound-marks is about lemmas. Give them with --lemmas FILE.")
     check_model_output(output, ["morph_mdl", "lemma_mdl"] if lemmas else ["morph_mdl"])
     if code:
         import_code(code)
@@ -110,7 +118,7 @@ def train(
     if labels:
         logger.info(f"Learning lemmas from {len(labels):,} labels")
         lemmatizer: Any = nlp.add_pipe("lemma_mdl")
-        lemmatizer.teach_labels(labels)
+        lemmatizer.teach_labels(labels, compound_marks)
     # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
     respell_special_cases(nlp.tokenizer)
     save_trained(nlp, output)

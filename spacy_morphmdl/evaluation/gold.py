@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..errors import MorphError, check_choice
 from ..formats.conllu import parse_conllu, parse_row
-from ..words.forms import clean, fold, is_word
+from ..words.forms import fold, is_word, tidy
 from .measures import Analyses, Groups
 
 GOLD_FORMATS = {
@@ -24,6 +24,8 @@ _NEARLY_ALL = 0.9
 _Line = tuple[int, str, str]
 # A word, and the names of its morphemes in order.
 Labelled = tuple[str, tuple[str, ...]]
+# Some tokens with their lemmas, both as written.
+Lemmatized = Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Gold:
     groups: Groups = ()
     analyses: Analyses = field(default_factory=dict)
     labelled: Sequence[Labelled] = ()
+    sentences: Sequence[Lemmatized] = ()
 
     @property
     def words(self) -> list[str]:
@@ -44,7 +47,7 @@ def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = 
     """Read the lines of the gold file `name`, finding its format unless that is given."""
     if format is not None:
         check_choice("--format", format, GOLD_FORMATS)
-    lines = [clean(line).strip() for line in lines]
+    lines = [tidy(line).strip() for line in lines]
     rows = [(number, line) for number, line in enumerate(lines, 1) if line[:1] not in ("", "#")]
     if not rows:
         raise MorphError(f"{name} is empty. Give a file of gold analyses, or a treebank.")
@@ -54,7 +57,9 @@ def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = 
     format = format or _list_format(entries, name)
     if format == "boundaries":
         return _segmentations(entries, name)
-    return Gold(format, groups=list(dict.fromkeys((word, value) for _, word, value in entries)))
+    groups = list(dict.fromkeys((word, value) for _, word, value in entries))
+    pairs = (line.split("\t") for _, line in rows if format == "stems")
+    return Gold(format, groups, sentences=[[(word.strip(), x.strip())] for word, x in pairs])
 
 
 def is_scored(word: str, tag: str) -> bool:
@@ -118,8 +123,9 @@ def _segmentations(entries: Sequence[_Line], name: str) -> Gold:
 
 
 def _treebank(lines: Iterable[str], name: str, lang: str) -> Gold:
-    tokens, labelled = [], []
+    tokens, labelled, sentences = [], [], []
     for sentence in parse_conllu(lines, name):
+        sentences.append([(row.form, row.lemma) for row in sentence.words])
         for row in sentence.words:
             word, lemma = fold(row.form, lang), fold(row.lemma, lang)
             if lemma != "_" and is_scored(word, row.upos.strip("_")):
@@ -131,4 +137,4 @@ def _treebank(lines: Iterable[str], name: str, lang: str) -> Gold:
         raise MorphError(
             f"{name} has no noun, verb or adjective with a lemma. Give a treebank with lemmas."
         )
-    return Gold("conllu", groups=commonest_lemmas(tokens), labelled=labelled)
+    return Gold("conllu", groups=commonest_lemmas(tokens), labelled=labelled, sentences=sentences)

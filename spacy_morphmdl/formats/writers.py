@@ -18,6 +18,8 @@ from .json_texts import Json, members_of, on_one_line
 from .rows import Cell, csv_lines, tsv_lines
 
 Analyze = Callable[[str], Analysis]
+# From the tokens of a text to their lemmas.
+Lemmatize = Callable[[Sequence[str]], list[str]]
 # A Doc, and the JSON value, row or CoNLL-U sentence that it came from, which the output keeps.
 Entry = tuple[Doc, Json | dict[str, str] | Sentence | None]
 Warn = Callable[[str], None]
@@ -32,19 +34,24 @@ _MISC_MARKS = ("SignatureTransform", "SuffixIsCoherent")
 _to_json = partial(json.dumps, ensure_ascii=False)
 
 
-def token_rows(entries: Iterable[Entry], analyze: Analyze) -> Iterator[Sequence[Cell]]:
-    yield ("doc", *_TOKEN_KEYS)
+def token_rows(
+    entries: Iterable[Entry], analyze: Analyze, lemmatize: Lemmatize | None
+) -> Iterator[Sequence[Cell]]:
+    yield ("doc", *_TOKEN_KEYS, *(["lemma"] if lemmatize else []))
     for number, (doc, _) in enumerate(entries, 1):
-        for token in _visible(doc):
-            yield (number, token.idx, token.text, *_cells(analyze(token.text), " ").values())
+        for token, lemma in _with_lemmas(doc, lemmatize):
+            cells = _cells(analyze(token.text), " ") | lemma
+            yield (number, token.idx, token.text, *cells.values())
 
 
-def jsonl_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
+def jsonl_lines(
+    entries: Iterable[Entry], analyze: Analyze, lemmatize: Lemmatize | None
+) -> Iterator[str]:
     warn_once = cache(logger.warning)
     for doc, source in entries:
         analyses = [
-            {"start": token.idx, "token": token.text, **_plain(analyze(token.text))}
-            for token in _visible(doc)
+            {"start": token.idx, "token": token.text, **_plain(analyze(token.text)), **lemma}
+            for token, lemma in _with_lemmas(doc, lemmatize)
         ]
         if isinstance(source, Json) and isinstance(source.value, dict):
             record, written = source.value, on_one_line(source.written)
@@ -54,20 +61,22 @@ def jsonl_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
         yield _with_analyses(record, written, analyses, warn_once)
 
 
-def conllu_lines(entries: Iterable[Entry], analyze: Analyze) -> Iterator[str]:
+def conllu_lines(
+    entries: Iterable[Entry], analyze: Analyze, lemmatize: Lemmatize | None
+) -> Iterator[str]:
     warn_once = cache(logger.warning)
     for number, (doc, source) in enumerate(entries, 1):
         comments, rows = source if isinstance(source, Sentence) else _sentence(doc, number)
         if rows:
             yield from comments
-            for row in rows:
+            for row in _fill_lemmas(rows, lemmatize) if lemmatize else rows:
                 yield "\t".join(row._replace(misc=_misc(row.misc, analyze(row.form), warn_once)))
             yield ""
 
 
-WRITERS: dict[str, Callable[[Iterable[Entry], Analyze], Iterator[str]]] = {
-    "tsv": lambda entries, analyze: tsv_lines(token_rows(entries, analyze)),
-    "csv": lambda entries, analyze: csv_lines(token_rows(entries, analyze)),
+WRITERS: dict[str, Callable[[Iterable[Entry], Analyze, Lemmatize | None], Iterator[str]]] = {
+    "tsv": lambda *given: tsv_lines(token_rows(*given)),
+    "csv": lambda *given: csv_lines(token_rows(*given)),
     "jsonl": jsonl_lines,
     "conllu": conllu_lines,
 }
@@ -75,6 +84,24 @@ WRITERS: dict[str, Callable[[Iterable[Entry], Analyze], Iterator[str]]] = {
 
 def _visible(doc: Doc) -> list[Token]:
     return [token for token in doc if not token.text.isspace()]
+
+
+def _with_lemmas(doc: Doc, lemmatize: Lemmatize | None) -> list[tuple[Token, dict[str, str]]]:
+    """Each visible token, with its lemma by name if lemmas are wanted."""
+    lemmas = lemmatize([token.text for token in doc]) if lemmatize else []
+    return [(token, {"lemma": lemmas[token.i]} if lemmas else {}) for token in _visible(doc)]
+
+
+def _fill_lemmas(rows: Sequence[Row], lemmatize: Lemmatize) -> list[Row]:
+    """Only a word has a lemma: a multiword token leaves its LEMMA empty."""
+    words = [row for row in rows if row.id.isdigit()]
+    lemmas = dict(zip(words, lemmatize([row.form for row in words])))
+    return [
+        row._replace(lemma=normalize("NFC", lemmas[row]))
+        if row in lemmas and row.lemma in ("", "_")
+        else row
+        for row in rows
+    ]
 
 
 def _plain(analysis: Analysis) -> dict[str, Any]:

@@ -1,15 +1,16 @@
 """What a user teaches with: the morphs of words, and the lemmas of tokens."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import regex
 
-from ..words.forms import clean
+from ..words.forms import clean, tidy
 from .analysis import Morphs
 from .weights import Weights
 
-_SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}…\n]")
+# What treebanks put between the parts of a compound's lemma: ilta#päivä, raud_tee, op+bellen.
+_COMPOUND_MARK = regex.compile(r"(?<=[\p{L}\p{M}\p{N}])[#_+=|](?=[\p{L}\p{N}])")
 
 
 class Taught(NamedTuple):
@@ -20,26 +21,35 @@ class Taught(NamedTuple):
 
 
 class LemmaLabel(NamedTuple):
-    """A token and its lemma as written. One that `opens` a sentence may owe its capital to that."""
+    """A token and its lemma as written. Only format 1 asked whether it `opens` a sentence."""
 
     word: str
     lemma: str
     opens: bool = False
 
 
-def opens_sentence(before: Iterable[str]) -> bool:
-    """Whether the tokens before one, nearest first, have no word since a sentence last ended."""
-    for token in before:
-        if any(map(str.isalnum, token)):
-            return False
-        if _SENTENCE_END.search(token):
-            break
-    return True
+class Annotated(NamedTuple):
+    """A token of running text with its lemma, which is "" or "_" where it has none."""
+
+    word: str
+    lemma: str
+    features: str = ""
 
 
-def labels_of(sentence: Sequence[tuple[str, str]]) -> Iterator[LemmaLabel]:
-    """From running text, as each token with its lemma, which is "" or "_" where it has none."""
-    for index, (token, lemma) in enumerate(sentence):
-        if lemma not in ("", "_"):
-            opens = opens_sentence(sentence[at][0] for at in reversed(range(index)))
-            yield LemmaLabel(clean(token), clean(lemma), opens)
+def labels_of(tokens: Iterable[Annotated]) -> Iterator[LemmaLabel]:
+    """A typo teaches nothing: its lemma is that of the word that was meant."""
+    for word, lemma, features in tokens:
+        if lemma not in ("", "_") and "Typo=Yes" not in features:
+            yield LemmaLabel(clean(word), tidy(lemma))
+
+
+def without_compound_marks(word: str, lemma: str) -> str:
+    """The lemma with its parts joined as the word joins them: by a hyphen, a space or nothing."""
+
+    def joint(mark: regex.Match) -> str:
+        if mark[0] in word:
+            return mark[0]
+        before, after = lemma[mark.start() - 1].lower(), lemma[mark.end()].lower()
+        return next((x for x in "- " if before + x + after in word.lower()), "")
+
+    return lemma if lemma.isalpha() else _COMPOUND_MARK.sub(joint, lemma)

@@ -17,12 +17,10 @@ from spacy.training import Example
 
 from ..errors import MorphError, check_whole
 from ..formats.labels import read_lemmas
-from ..lexicon.labels import LemmaLabel, labels_of, opens_sentence
+from ..lexicon.labels import Annotated, LemmaLabel, labels_of
 from ..progress import logger
-from ..teaching.capitals import unfolded
-from ..teaching.lemmas import common_answers, teach_lemmas
+from ..teaching.lemmas import common_answers, lemmatizer_of, suggested_labels, teach_lemmas
 from ..teaching.lemmatizer import Lemmatizer, Lessons
-from ..teaching.suggestions import commonest
 from .annotator import MAX_CACHED_FORMS, SavedPipe
 from .component import MorphMDL
 from .holder import holder_of, is_built_from_config
@@ -33,7 +31,7 @@ _COLUMNS: list[int | str] = [int(ORTH), int(LEMMA)]
 class _Worker(NamedTuple):
     """What gives the lemmas under one morph_mdl.
 
-    cache: by form and, where that matters, by whether it opens a sentence. Lemmas are strings here,
+    cache: by form and, in format 1, by whether it opens a sentence. Lemmas are strings here,
     as a hash may be of another vocabulary or of a closed memory zone.
     """
 
@@ -71,7 +69,9 @@ class LemmaMDL(SavedPipe):
                 # `spacy train` saves a model even after an error, so this one must come first.
                 self._source()
 
-    def teach(self, lemmas: Any, *, encoding: str | None = None) -> "LemmaMDL":
+    def teach(
+        self, lemmas: Any, *, encoding: str | None = None, compound_marks: bool = False
+    ) -> "LemmaMDL":
         """Learn from a file, a mapping, pairs or lemmatized Docs, in place of earlier labels."""
         if isinstance(lemmas, Doc):
             lemmas = [lemmas]
@@ -80,12 +80,14 @@ class LemmaMDL(SavedPipe):
             if lemmas and all(isinstance(item, Doc) for item in lemmas):
                 if not (labels := _labels_in(lemmas)):
                     raise MorphError("These Docs have no lemmas to learn from. Set token.lemma_.")
-                return self.teach_labels(labels)
-        return self.teach_labels(read_lemmas(lemmas, encoding))
+                return self.teach_labels(labels, compound_marks)
+        return self.teach_labels(read_lemmas(lemmas, encoding), compound_marks)
 
-    def teach_labels(self, labels: Iterable[LemmaLabel]) -> "LemmaMDL":
+    def teach_labels(
+        self, labels: Iterable[LemmaLabel], compound_marks: bool = False
+    ) -> "LemmaMDL":
         source = self._source()
-        lemmatizer = teach_lemmas(source.morphology, labels)
+        lemmatizer = teach_lemmas(source.morphology, labels, compound_marks)
         answers = common_answers(lemmatizer)
         self._adopt(replace(lemmatizer.lessons, answers=answers, morphology=source.fingerprint))
         return self
@@ -93,10 +95,7 @@ class LemmaMDL(SavedPipe):
     def suggest(self, count: int = 100) -> dict[str, str]:
         """The commonest unlabelled words, each with its lemma now."""
         check_whole("count", count, 1)
-        lemmatizer = self.lemmatizer
-        words = (word for word in commonest(lemmatizer.morphology) if word not in lemmatizer.labels)
-        written = (unfolded(word, "", lemmatizer.lang) for word in islice(words, count))
-        return {word: lemmatizer(word) for word in written}
+        return dict(islice(suggested_labels(self.lemmatizer), count))
 
     def initialize(
         self,
@@ -104,18 +103,20 @@ class LemmaMDL(SavedPipe):
         *,
         nlp: Language | None = None,
         lemmas: dict[str, str] | Path | None = None,
+        compound_marks: bool = False,
     ) -> None:
         """Learn from `lemmas`; with none, from the examples' lemmas unless taught."""
         self.nlp = nlp or self.nlp
         if lemmas is not None:
-            self.teach(lemmas)
+            self.teach(lemmas, compound_marks=compound_marks)
         elif not self._lessons.labels:
             if self.nlp.config["training"]["max_epochs"] == -1:
                 logger.warning(
                     f"Warning: with max_epochs = -1, spaCy shows {self.name!r} only 100 examples. "
                     f'To teach it more, set lemmas = "FILE" in [initialize.components.{self.name}].'
                 )
-            self.teach_labels(_labels_in(example.reference for example in get_examples()))
+            references = (example.reference for example in get_examples())
+            self.teach_labels(_labels_in(references), compound_marks)
 
     @property
     def lemmatizer(self) -> Lemmatizer:
@@ -129,7 +130,7 @@ class LemmaMDL(SavedPipe):
             key = orth = orths[index]
             text, opens = strings[orth], False
             if lemmatizer.minds_place(text):
-                opens = opens_sentence(strings[orths[i]] for i in range(index - 1, -1, -1))
+                opens = lemmatizer.opens(strings[orths[i]] for i in range(index - 1, -1, -1))
                 key = orth, opens
             if key not in cache:
                 if len(cache) >= MAX_CACHED_FORMS:
@@ -171,7 +172,7 @@ class LemmaMDL(SavedPipe):
         if worker is None or worker.lemmatizer.morphology is not source.morphology:
             if lessons.morphology != source.fingerprint:
                 lessons = replace(lessons, answers={})
-            worker = self._workers[source] = _Worker(Lemmatizer(source.morphology, lessons), {})
+            worker = self._workers[source] = _Worker(lemmatizer_of(source.morphology, lessons), {})
         return worker
 
     def _source(self) -> MorphMDL:
@@ -191,4 +192,4 @@ class LemmaMDL(SavedPipe):
 
 
 def _labels_in(docs: Iterable[Doc]) -> list[LemmaLabel]:
-    return [label for doc in docs for label in labels_of([(t.text, t.lemma_) for t in doc])]
+    return [*labels_of(Annotated(t.text, t.lemma_, str(t.morph)) for doc in docs for t in doc)]

@@ -4,6 +4,7 @@ Arrays are indexed [word, offset], and the shorter words are padded. The parts o
 in the order of the evidence's facts, since another order could round a tie the other way.
 """
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from math import log1p
@@ -32,8 +33,11 @@ from .letter_tree import ROOT, LetterTree, codes_of
 
 # A cut that is not quite as likely as no cut still raises the expected F1.
 CUT_BONUS = 0.4
-# How many words share one array, and how many training words are cut when one of them is wanted.
-BATCH, BLOCK = 400, 4000
+# How many words share one array.
+BATCH = 400
+# A call costs as much as 30 words do. So once WANTED of a block of training words have been asked
+# for, the whole block is cut, and a text that comes a sentence at a time needs few calls.
+BLOCK, WANTED = 2000, 30
 
 _PLACES = ("-", "<-", "->", "<->")
 _STATES = ("here", "after", "before", "far")
@@ -48,6 +52,7 @@ class Cutter:
         self._words = sorted(segmentations, key=lambda word: -counts.get(word, 1))
         self._ranks = dict(zip(self._words, range(len(self._words))))
         self._cut: dict[str, Morphs] = {}
+        self._wanted: Counter[int] = Counter()
         self._morphs = _MorphScores(MorphEvidence(segmentations, counts, taught.labels), weights)
 
         forward, backward = (LetterTree([w[::step] for w in self._words]) for step in (1, -1))
@@ -71,8 +76,10 @@ class Cutter:
         """The best morphs of folded words, given the learner's."""
         for word in learned:
             if word in self._ranks and word not in self._cut:
-                block = self._words[self._ranks[word] // BLOCK * BLOCK :][:BLOCK]
-                self._cut |= self._cut_anew({each: self._learned[each].morphs for each in block})
+                self._wanted[first := self._ranks[word] // BLOCK * BLOCK] += 1
+                if self._wanted[first] == WANTED:
+                    block = self._words[first : first + BLOCK]
+                    self._cut |= self._cut_anew({x: self._learned[x].morphs for x in block})
         new = self._cut_anew({w: morphs for w, morphs in learned.items() if w not in self._cut})
         return {word: new.get(word) or self._cut[word] for word in learned}
 

@@ -54,18 +54,20 @@ def fit(rows: Iterable[Features], loss: Loss, prior: Weights, variance: float) -
 def choice_loss(right: Sequence[Sequence[bool]]) -> Loss:
     """Softmax over each question's options, which are consecutive rows. Any right one will do."""
     sizes = lengths_of(right)
-    starts = starts_of(sizes)
     is_right = np.array([flag for options in right for flag in options], dtype=bool)
 
     def loss(scores: np.ndarray) -> tuple[float, np.ndarray]:
-        of_all, shares = softmax(scores)
-        of_right, right_shares = softmax(np.where(is_right, scores, -np.inf))
+        of_all, shares = softmax(scores, sizes)
+        of_right, right_shares = softmax(np.where(is_right, scores, -np.inf), sizes)
         return (of_all - of_right).sum(), shares - right_shares
 
-    def softmax(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        top = np.maximum.reduceat(scores, starts)
-        odds = np.exp(scores - top.repeat(sizes))
-        totals = np.add.reduceat(odds, starts)
-        return top + np.log(totals), odds / totals.repeat(sizes)
-
     return loss
+
+
+def softmax(scores: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For runs of scores with these sizes: the log total of each run, and each score's share."""
+    starts = starts_of(sizes)
+    top = np.maximum.reduceat(scores, starts)
+    odds = np.exp(scores - top.repeat(sizes))
+    totals = np.add.reduceat(odds, starts)
+    return top + np.log(totals), odds / totals.repeat(sizes)

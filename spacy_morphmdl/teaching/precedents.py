@@ -1,123 +1,127 @@
-"""The changes that lead from labelled words to their lemmas, counted.
-
-A question about a labelled word is answered without that word's own label.
-"""
+"""What the labels show: the changes that lead from words to lemmas, and what lemmas look like."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
+from math import log
+from typing import NamedTuple
 
-from .rewrites import UNCHANGED, Change, bare, letters, rewrite
+from ..bits import backed_off
+from ..lexicon.weights import CACHED_FACTS
+from ..words.spelling import decomposed
+from .edges import Edge, tails
+from .rewrites import UNCHANGED, Change, exact_rewrite, moves_accent
+from .vocabulary import Vocabulary
 
-# How many of a word's last letters are compared with the labels'.
-LONGEST_TAIL = 8
-# The chance that a shorter tail gives counts as this many labels with the longer one.
-SMOOTHING = 2
+# How many last letters make a lemma look like one, and as how many lemmas the corpus counts.
+LEMMA_TAIL, CORPUS_WEIGHT = 4, 5
 # How many words of a labelled word's family lend their changes, and what each counts as a label.
-ECHOING, ECHO = 60, 0.25
-# How many of the commonest changes are undone to look for a lemma's other forms.
+ECHOING, ECHO = 30, 0.25
+# How many changes are undone, for each ending that they put on, to look for a lemma's other forms.
 UNDONE = 24
 
-_NO_LABEL = (None, None)
+
+class Precedent(NamedTuple):
+    """A labelled word, with its learned stem and affix, its lemma and the changes between them.
+
+    An echo is the change from another word of its family to the same lemma. Echoes are often
+    wrong, but show far more endings than the labels do.
+    """
+
+    word: str
+    stem: str
+    affix: str
+    lemma: str
+    front: Change
+    back: Change
+    echoes: frozenset[Change]
+
+
+def precedents_of(labels: Mapping[str, str], vocabulary: Vocabulary) -> dict[str, Precedent]:
+    """For folded words with their folded lemmas."""
+    morphology = vocabulary.morphology
+
+    @cache
+    def echoes(stem: str, lemma: str) -> frozenset[Change]:
+        family = morphology.families.get(stem, [])
+        spaced = family[:: 1 + len(family) // ECHOING]
+        return frozenset(exact_rewrite(decomposed(relative), lemma)[1] for relative in spaced)
+
+    def precedent(folded: str) -> Precedent:
+        word, lemma = decomposed(folded), decomposed(labels[folded])
+        stem, affix, *_ = morphology.segment(folded)
+        return Precedent(word, stem, affix, lemma, *exact_rewrite(word, lemma), echoes(stem, lemma))
+
+    return {word: precedent(word) for word in sorted(labels)}
 
 
 class Precedents:
-    """labelled: the labelled words of each stem. families: all the words of each stem.
+    """The counts of some precedents.
 
-    An echo is the change from another word of a labelled word's family to the same lemma. Echoes
-    are often wrong, but show far more endings than the labels do.
+    fronts, backs: the two edges. found: the share of the lemmas that the corpus has.
+    moved: the share in which an accent has moved.
+    relatives: the lemmas of each stem's labelled words. undone: for each ending that changes put
+    on, what the commonest of them take off, and how far each is trusted.
     """
 
-    def __init__(
-        self,
-        labels: Mapping[str, str],
-        labelled: Mapping[str, Sequence[str]],
-        families: Mapping[str, Sequence[str]],
-    ) -> None:
-        self._changes = {word: rewrite(bare(word), bare(lemma)) for word, lemma in labels.items()}
-        self._fronts = Counter(front for front, _ in self._changes.values())
-        self._backs = Counter(back for _, back in self._changes.values())
-        self._echoes: dict[Change, set[str]] = defaultdict(set)
-        for stem, words in labelled.items():
-            for lemma in {bare(labels[word]) for word in words}:
-                for relative in families.get(stem, ())[:ECHOING]:
-                    self._echoes[rewrite(bare(relative), lemma)[1]].add(stem)
-        self._weights = {
-            back: self._backs[back]
-            + ECHO * (max(len(self._echoes.get(back, ())), back in self._backs) + ECHO)
-            for back in (*self._backs, *self._echoes)
-        }
+    def __init__(self, shown: Sequence[Precedent], vocabulary: Vocabulary) -> None:
+        self.vocabulary, self.size = vocabulary, len(shown)
+        self.lemma_of = {x.word: x.lemma for x in shown}
+        self.lemmas = Counter(x.lemma for x in shown)
+        self.found = sum(x.lemma in vocabulary.commonness for x in shown) / (self.size + 1)
+        moved = sum(moves_accent(x.word, x.lemma, x.front, x.back) for x in shown)
+        self.moved = (moved + 0.1) / (self.size + 1)
+        self.echoes = Counter(back for back, _ in {(b, x.stem) for x in shown for b in x.echoes})
+        labelled = {x.back for x in shown}
+        hints = {back: ECHO * n for back, n in self.echoes.items() if n > 1 or back in labelled}
+        self.backs = Edge(((x.word, x.back) for x in shown), hints)
+        self.fronts = Edge(((x.word[::-1], backwards(x.front)) for x in shown), {})
+        self.relatives: dict[str, Counter[str]] = defaultdict(Counter)
+        self.by_affix: dict[str, Shares] = defaultdict(Shares)
+        self.by_lemma_end: dict[str, Shares] = defaultdict(Shares)
+        for x in shown:
+            self.relatives[x.stem][x.lemma] += 1
+            self.by_affix[x.affix].add(x.back)
+            for tail in tails(x.lemma, LEMMA_TAIL):
+                self.by_lemma_end[tail].add(x.back)
+        self.lemma_tails = Counter(t for x in self.lemmas for t in ("", *tails(x, LEMMA_TAIL)))
+        self.lemma_starts = Counter(lemma[:2] for lemma in self.lemmas)
+        self.undone: dict[str, list[tuple[str, float]]] = defaultdict(list)
+        for off, on in self.backs.commonest():
+            if (off, on) != UNCHANGED and len(self.undone[on]) < UNDONE:
+                self.undone[on].append((off, self.backs.trust((off, on))))
+        self.likeness = lru_cache(CACHED_FACTS)(self._likeness)
 
-        self._by_tail: dict[str, Counter[Change | None]] = defaultdict(Counter)
-        endings = {(back, back[1]) for back, stems in self._echoes.items() if len(stems) > 1}
-        for word, (_, back) in self._changes.items():
-            for tail in _tails(bare(word)):
-                self._by_tail[tail].update((back, None))
-            spelled = letters(labels[word])
-            endings.add((back, "".join(spelled[len(spelled) - len(back[1]) :])))
-        # For the letters taken off: each change, and what it puts on, with any accents.
-        self.backs: dict[str, list[tuple[Change, str]]] = defaultdict(list)
-        for back, ending in sorted(endings):
-            self.backs[back[0]].append((back, ending))
-        self._fronts_by_letter = defaultdict(list)
-        for front in sorted(self._fronts.keys() - {UNCHANGED}):
-            self._fronts_by_letter[front[0][:1]].append(front)
-        common = self._backs.most_common(UNDONE)
-        self._common = [back for back, count in common if count > 1 and back != UNCHANGED]
+    def share_kept(self, edge: Edge) -> float:
+        """The share of the labels that leave an edge as it is."""
+        return (edge.changes[UNCHANGED] + 1) / (self.size + 1)
 
-    def support(self, back: Change, word: str, stem: str) -> tuple[int, int]:
-        """How many other labels show a change of the end, and how many other families echo it."""
-        echoes = self._echoes.get(back, ())
-        own = self._changes.get(word, _NO_LABEL)[1] == back
-        return self._backs.get(back, 0) - own, len(echoes) - (stem in echoes)
-
-    def suggests(self, back: Change, word: str, stem: str) -> bool:
-        labels, echoes = self.support(back, word, stem)
-        return labels > 0 or echoes > 1
-
-    def fronts(self, front: Change, word: str) -> int:
-        """How many other labels show a change of the start."""
-        return self._fronts.get(front, 0) - (self._changes.get(word, _NO_LABEL)[0] == front)
-
-    def fronts_of(self, word: str) -> Iterator[tuple[Change, float]]:
-        """The changes that fit a word's start, each with a trust between 0 and 1."""
-        yield UNCHANGED, 1.0
-        plain = bare(word)
-        for letter in ("", plain[:1]):
-            for front in self._fronts_by_letter.get(letter, ()):
-                # One that takes nothing off fits every word, so a single label is too little.
-                if plain.startswith(front[0]) and (seen := self.fronts(front, word)) > (not letter):
-                    yield front, seen / (seen + SMOOTHING)
-
-    def chances(self, word: str) -> Callable[[Change], float]:
-        """The chance of each change of a word's end, from the labels that end most like it."""
-        own = self._changes.get(word, _NO_LABEL)[1]
-        labelled = own is not None
-        tables = []
-        for tail in _tails(bare(word)):
-            table = self._by_tail.get(tail)
-            if table is None or table[None] == labelled:
-                break
-            tables.append((table, table[None] - labelled + SMOOTHING))
-        labels = len(self._changes) + 1
-
-        def chance(back: Change) -> float:
-            is_own = back == own
-            value = (self._weights.get(back, ECHO**2) - is_own * (1 + ECHO)) / labels
-            # A tail inside the letters taken off says nothing against a change that is only echoed.
-            for table, total in tables[len(back[0][1:]) :]:
-                value = (table.get(back, 0) - is_own + SMOOTHING * value) / total
-            return value
-
-        return chance
-
-    def forms_of(self, lemma: str) -> list[tuple[Change, str]]:
-        """The words that the commonest changes would take to a bare lemma."""
-        return [
-            (back, lemma.removesuffix(back[1]) + back[0])
-            for back in self._common
-            if lemma.endswith(back[1])
-        ]
+    def _likeness(self, tail: str) -> float:
+        """The log of how much likelier a lemma is to end so than any word of the corpus."""
+        if not tail:
+            return 0.0
+        words, lemmas, shorter = self.vocabulary.ending_with, self.lemma_tails, tail[1:]
+        if not lemmas[shorter]:
+            return self.likeness(shorter)
+        of_words = (words(tail) + 0.5) / (words(shorter) + CORPUS_WEIGHT)
+        of_lemmas = backed_off(lemmas[tail], lemmas[shorter], of_words, CORPUS_WEIGHT)
+        return self.likeness(shorter) + log(of_lemmas / of_words)
 
 
-def _tails(word: str) -> list[str]:
-    return [word[-size:] for size in range(1, min(len(word), LONGEST_TAIL) + 1)]
+class Shares:
+    """The changes of the end among some labels."""
+
+    def __init__(self) -> None:
+        self.size = 0
+        self._counts: dict[Change, int] = {}
+
+    def add(self, back: Change) -> None:
+        self.size += 1
+        self._counts[back] = self._counts.get(back, 0) + 1
+
+    def of(self, back: Change) -> float:
+        return self._counts.get(back, 0) / (self.size + 1)
+
+
+def backwards(change: Change) -> Change:
+    return change[0][::-1], change[1][::-1]

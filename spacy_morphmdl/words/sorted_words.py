@@ -13,6 +13,11 @@ class SortedWords:
     def __init__(self, words: Iterable[str]) -> None:
         self._words = sorted(words)
 
+    def count(self, start: str) -> int:
+        """How many words begin with `start`."""
+        first = bisect_left(self._words, start)
+        return bisect_left(self._words, start + _LAST_CHARACTER, first) - first
+
     def sample(self, start: str, most: int = maxsize) -> tuple[int, list[str]]:
         """How many words begin with `start`, and at most `most` of them, evenly spaced."""
         first = bisect_left(self._words, start)

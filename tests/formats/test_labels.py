@@ -66,7 +66,7 @@ def test_a_treebank_may_give_a_word_two_lemmas(tmp_path):
     rows = [("Saw", "see"), ("a", "_"), ("Saw", "saw")]
     text = "".join(f"{i}\t{w}\t{lemma}" + "\t_" * 7 + "\n" for i, (w, lemma) in enumerate(rows, 1))
     labels = read_lemmas(file_of(tmp_path, "# text = Saw a Saw\n" + text))
-    assert labels == [LemmaLabel("Saw", "see", True), LemmaLabel("Saw", "saw", False)]
+    assert labels == [LemmaLabel("Saw", "see"), LemmaLabel("Saw", "saw")]
 
 
 def test_labels_from_python():
@@ -74,3 +74,51 @@ def test_labels_from_python():
     for bad in (3, {"a": 1}, ["walked"], {"a": ""}):
         with pytest.raises(MorphError, match="Give a file's path, or a mapping"):
             read_lemmas(bad)
+
+
+@pytest.mark.parametrize("morphs", ["walk-ed", "walk+ed", "walk|ed", "walk@@ ed", "walk -ed"])
+@pytest.mark.parametrize("between", "\t, ")
+def test_any_usual_mark_may_part_morphs(tmp_path, morphs, between):
+    path = file_of(tmp_path, f"walked{between}{morphs}\ne-mails{between}e-mail-s\n")
+    assert read_morphs(path, "en") == {"walked": ("walk", "ed"), "e-mails": ("e-mail", "s")}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lemma,wordform\nbe,was\nform,forms\n",
+        "Lemma;sana\nbe;was\nform;forms\n",
+        "forms\tform\nwas\tbe\nsaw\t_\n",
+        "word lemma pos\nwas be AUX\nforms form NOUN\n",
+        'Word form,gold_lemma,note\nwas,be,"irregular\n# like\nis, are"\nforms,form,\n',
+        'word\tlemma\tnote\nwas\tbe\t"two\nlines"\n# a "comment\nforms\tform\t\n',
+    ],
+)
+def test_lemmas_as_people_list_them(tmp_path, text):
+    labels = read_lemmas(file_of(tmp_path, text))
+    assert set(labels) == {LemmaLabel("was", "be"), LemmaLabel("forms", "form")}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("walked walk VERB\n", "line 1: .* is not a word and its lemma"),
+        ("was\tbe\nis\tbe\nwalked\twalk VERB\n", "line 3: 'walk VERB' is more than a lemma"),
+        ("was\tbe verb\ncats\tcat noun\n", "line 1: 'be verb' is more than a lemma"),
+        ("walked\twalk-ed\nthe\tthe\ncats\tcat+s\n", "is the word cut into morphs"),
+        ('was,be\nis,be\n"A note\nof two lines"\n', "line 3: .* is not a word and its lemma"),
+    ],
+)
+def test_what_is_no_lemma_is_refused(tmp_path, text, message):
+    with pytest.raises(MorphError, match=message):
+        read_lemmas(file_of(tmp_path, text))
+
+
+def test_a_lemma_is_kept_as_written(tmp_path):
+    labels = read_lemmas(file_of(tmp_path, "pêkanîn\tpêk anîn\nk\u02bca\tk\u02bca\n"))
+    assert [label.lemma for label in labels] == ["pêk anîn", "k\u02bca"]
+
+
+def test_a_treebanks_typos_are_left_out(tmp_path):
+    text = "1\ts\tbe\tAUX\t_\tMood=Ind|Typo=Yes" + "\t_" * 4 + "\n2\tit\tit" + "\t_" * 7
+    assert read_lemmas(file_of(tmp_path, text)) == [LemmaLabel("it", "it")]

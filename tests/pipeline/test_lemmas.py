@@ -1,4 +1,5 @@
 import pickle
+import re
 
 import pytest
 import spacy
@@ -58,14 +59,26 @@ def test_it_survives_saving_pickling_sourcing_and_workers(nlp, tmp_path):
     assert list(map(lemmas, nlp.pipe([TEXT] * 4, n_process=2, batch_size=1))) == [TAUGHT] * 4
 
 
-def test_a_capital_depends_on_the_place(nlp):
-    docs = [
-        Doc(nlp.vocab, [first.title(), name.title()], lemmas=[first, name.title()])
-        for first, name in zip(planted.NOUNS[:12], planted.NOUNS[12:])
-    ]
-    nlp.get_pipe("lemma_mdl").teach(docs)
-    name = NOUN.title()
-    assert lemmas(nlp(f'{name} {name}! "{name}')) == [NOUN, name, "!", '"', NOUN]
+def test_a_name_matches_wherever_it_stands():
+    names = [noun.title() for noun in planted.NOUNS[::2]]
+    spelled = {name.lower(): name for name in names}
+    texts = [re.sub(r"\w+", lambda x: spelled.get(x[0], x[0]), t) for t in planted.sentences()]
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("morph_mdl", config=planted.GOLD_CONFIG).fit(texts)
+    nlp.add_pipe("lemma_mdl").teach(PAIRS)
+    matcher = PhraseMatcher(nlp.vocab, attr="LEMMA")
+    matcher.add("name", [nlp(name := names[-1])])
+    doc = nlp(f"{name} {VERB}ad {name} . {VERB.title()}ad\n{name} {name.upper()}")
+    assert [doc[start].lemma_ for _, start, _ in matcher(doc)] == [name] * 4
+    assert doc[4].lemma_ == VERB + "are"
+    assert nlp.get_pipe("lemma_mdl").suggest(1000)[name] == name
+
+
+def test_a_typo_teaches_nothing(nlp):
+    doc = Doc(nlp.vocab, ["s", "was"], lemmas=["be", "be"], morphs=["Typo=Yes", "Tense=Past"])
+    nlp.get_pipe("lemma_mdl").teach(doc)
+    assert lemmas(nlp("S s was"))[1:] == ["s", "be"]
+    assert lemmas(nlp("S"))[0] != "be"
 
 
 def test_it_follows_a_changed_morphology(nlp):

@@ -4,6 +4,10 @@ import pytest
 
 from spacy_morphmdl import MorphError, fitted
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.lexicon.labels import LemmaLabel
+from spacy_morphmdl.teaching.lemmas import lemmatizer_of
+from spacy_morphmdl.teaching.lemmatizer import Lessons
+from tests import planted
 
 
 def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
@@ -31,3 +35,15 @@ def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, mon
     for lang in languages:
         seen = folds.held_out(lang)["judge"]
         assert lang not in seen and len(seen) > len(languages) / 2
+
+
+def test_a_fitted_lemma_network_carries_over_to_other_endings(script):
+    fit = script("fit_lemmas")
+    morphology, words = planted.gold_morphology(planted.word_counts()), sorted(planted.GOLD)
+    stems = [LemmaLabel(x, planted.GOLD[x][0]) for x in words]
+    cases = fit.choices_of(morphology, stems, [(40, 150, False)] * 2)
+    network = fit.fit_network([cases], fit.HIDDEN, 200, fit.NOISE)
+    pairs = [LemmaLabel(x, planted.GOLD[x][0] + "are") for x in words]
+    # With no weights from the labels, the network alone chooses.
+    lemmatizer = lemmatizer_of(morphology, Lessons(dict.fromkeys(pairs[::9], 1), network=network))
+    assert sum(lemmatizer(word) == lemma for word, lemma, _ in pairs) > 0.8 * len(pairs)

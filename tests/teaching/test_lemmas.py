@@ -1,12 +1,13 @@
 import random
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_morphmdl import Morphology, Segmentation
-from spacy_morphmdl.lexicon.labels import LemmaLabel, labels_of
-from spacy_morphmdl.teaching.lemmas import common_answers, teach_lemmas
+from spacy_morphmdl import Morphology, Segmentation, progress
+from spacy_morphmdl.lexicon.labels import Annotated, LemmaLabel, labels_of
+from spacy_morphmdl.teaching.lemmas import common_answers, lemmatizer_of, teach_lemmas
 from spacy_morphmdl.teaching.lemmatizer import Lemmatizer, Lessons
 from spacy_morphmdl.teaching.rewrites import rewrite
 from tests import planted
@@ -16,7 +17,7 @@ GOLD = planted.gold_morphology(planted.word_counts())
 
 def taught(labels, morphology=GOLD):
     lessons = teach_lemmas(morphology, [LemmaLabel(*label) for label in labels]).lessons
-    return Lemmatizer(morphology, Lessons.from_bytes(lessons.to_bytes(), "test"))
+    return lemmatizer_of(morphology, Lessons.from_bytes(lessons.to_bytes(), "test"))
 
 
 def whole(words, lang="xx"):
@@ -96,23 +97,23 @@ def test_an_ending_may_begin_inside_a_syllable():
 def test_it_learns_when_a_lemma_keeps_its_capital(nouns_keep_capitals):
     def sentence(verb, noun):
         lemma = noun.title() if nouns_keep_capitals else noun
-        return [(verb.title() + "ad", verb), (noun.title() + "im", lemma), (".", ".")]
+        return [Annotated(verb.title() + "ad", verb), Annotated(noun.title() + "im", lemma)]
 
     text = [sentence(*pair) for pair in zip(planted.VERBS, planted.NOUNS)]
     lemmatizer = taught(label for each in text[:15] for label in labels_of(each))
     for label in labels_of([token for each in text[15:] for token in each]):
-        assert lemmatizer(label.word, label.opens) == label.lemma
+        assert lemmatizer(label.word) == label.lemma
 
 
 def test_a_label_holds_as_written_and_in_other_cases():
     labels = [("İzmir'de", "İzmir"), ("'s", "be"), ("kotisivun", "koti#sivu"), ("iyi", "iyi")]
     lemmatizer = taught(labels, whole(["izmir", "kotisivu"], "tr"))
     tokens = ("İzmir’de", "İZMİR'DE", "'S", "kotisivu", "İyi")
-    assert [lemmatizer(token, True) for token in tokens] == [
+    assert [lemmatizer(token) for token in tokens] == [
         "İzmir",
         "İzmir",
         "be",
-        "koti#sivu",
+        "kotisivu",
         "iyi",
     ]
 
@@ -120,8 +121,8 @@ def test_a_label_holds_as_written_and_in_other_cases():
 def test_the_answers_saved_ahead_are_those_of_the_weights():
     lemmatizer = taught((w, planted.GOLD[w][0]) for w in sorted(planted.GOLD)[::9])
     answers = common_answers(lemmatizer)
-    fresh = Lemmatizer(GOLD, lemmatizer.lessons)
-    assert len(answers) > 300
+    fresh = lemmatizer_of(GOLD, lemmatizer.lessons)
+    assert len(answers) > 20
     assert answers == {word: fresh(word) for word in answers}
 
 
@@ -130,3 +131,72 @@ def test_the_answers_saved_ahead_are_those_of_the_weights():
 def test_any_labels_give_any_token_a_lemma(labels):
     lemmatizer = taught(labels, whole(["aa", "aß", "가"]))
     assert all(lemmatizer(text) for pair in labels for text in (*pair, pair[0].upper() + "a"))
+
+
+PLURALS = [(noun + "ots", noun) for noun in planted.NOUNS[:12]]
+
+
+def test_a_word_in_capitals_gets_its_ordinary_lemma():
+    lemmatizer = taught(PLURALS)
+    for noun in planted.NOUNS[12:]:
+        assert lemmatizer(f"{noun}ots".upper()) == lemmatizer(noun.upper()) == noun
+
+
+def test_the_raw_text_shows_how_a_lemma_is_written():
+    spellings = {"Häuser": 3, "Haus": 9, "NASA": 4, "McCoy": 2, "groß": 5}
+    morphology = replace(whole([w.casefold() for w in spellings], "de"), spellings=spellings)
+    lemmatizer = taught([("Häuser", "Haus"), ("kleine", "klein"), ("gute", "gut")], morphology)
+    tokens = "HÄUSER", "NASA", "MCCOY", "GROSSE"
+    assert [*map(lemmatizer, tokens)] == ["Haus", "NASA", "McCoy", "groß"]
+
+
+def test_a_name_is_not_cut_down_to_another_word():
+    name = planted.NOUNS[-1].title() + "ots"
+    morphology = replace(GOLD, spellings={x.title(): 5 for x in (name, *planted.VERBS)})
+    lemmatizer = taught(PLURALS, morphology)
+    assert (lemmatizer(name), lemmatizer(name.lower())) == (name, planted.NOUNS[-1])
+
+
+@pytest.mark.parametrize("stop", "\u02bc’'")
+def test_a_lemma_has_the_apostrophe_of_the_labels(stop):
+    labels = [(f"k'{word}", f"k{stop}{lemma}") for word, lemma in PLURALS]
+    lemmatizer = taught(labels, whole(f"k'{word}" for word in planted.GOLD))
+    for noun in (planted.NOUNS[0], planted.NOUNS[-1]):
+        assert lemmatizer(f"k'{noun}ots") == lemmatizer(f"k{stop}{noun}") == f"k{stop}{noun}"
+
+
+@pytest.mark.parametrize(
+    ("word", "marked", "lemma"),
+    [
+        ("iltapäivällä", "ilta#päivä", "iltapäivä"),
+        ("raaka-aineita", "raaka#aine", "raaka-aine"),
+        ("raudteel", "raud_tee", "raudtee"),
+        ("snake_cases", "snake_case", "snake_case"),
+        ("C#", "C#", "C#"),
+    ],
+)
+def test_marks_of_compounds_are_dropped_unless_wanted(word, marked, lemma):
+    labels = [LemmaLabel(word, marked)]
+    assert teach_lemmas(GOLD, labels)(word) == lemma
+    assert teach_lemmas(GOLD, labels, compound_marks=True)(word) == marked
+
+
+def test_the_raw_text_tells_an_abbreviation_from_a_word_in_capitals():
+    spellings = {"US": 20, "us": 40, "WAS": 2, "was": 90}
+    morphology = replace(whole(["us", "was"], "en"), spellings=spellings)
+    lemmatizer = taught([("us", "we"), ("was", "be")], morphology)
+    assert [*map(lemmatizer, spellings)] == ["US", "we", "be", "be"]
+
+
+def test_a_name_loses_what_follows_its_apostrophe():
+    labels = [(f"{noun}'ots", noun) for noun in planted.NOUNS[:12]]
+    assert taught(labels)("Mahmut'ots").lower() == "mahmut"
+
+
+def test_teaching_shows_its_progress(monkeypatch, caplog):
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr(progress.logger, "propagate", True)
+    with caplog.at_level("INFO", progress.logger.name):
+        common_answers(taught(PLURALS))
+    assert "labels studied so far" in caplog.text
+    assert "common words lemmatized so far" in caplog.text

@@ -13,10 +13,10 @@ from spacy_morphmdl.learners.paradigm.families import gather
 from spacy_morphmdl.learners.paradigm.hosts import Hosts
 from spacy_morphmdl.learners.paradigm.judge import judge
 from spacy_morphmdl.learners.paradigm.morphs import Places
-from spacy_morphmdl.learners.paradigm.network import Evidence, weigh
 from spacy_morphmdl.learners.paradigm.readings import read_families
 from spacy_morphmdl.learners.paradigm.sides import side_shares
 from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.network import Evidence, weigh
 from spacy_morphmdl.words.forms import cuts_of
 
 # Seven languages are too few for a larger network.

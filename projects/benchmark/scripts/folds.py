@@ -5,7 +5,7 @@ each fold the weights that were fitted without it. Only those give a published s
 """
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
@@ -46,12 +46,12 @@ def using(weights: Mapping[str, Any]) -> AbstractContextManager:
     return patch.dict(fitted.fitted_weights(), weights)
 
 
-def unfitted_on(lang: str) -> AbstractContextManager:
-    """Within this, all the package's weights are those that never saw `lang`."""
+def unfitted_on(lang: str, names: Sequence[str] = ("judge", "votes")) -> AbstractContextManager:
+    """Within this, the weights with these names, by default the learner's, never saw `lang`."""
     shipped, weights = fitted.fitted_weights(), held_out(lang)
     if all(lang not in network["languages"] for network in (shipped["judge"], *shipped["votes"])):
         return using({})
-    if missing := sorted(shipped.keys() - weights.keys()):
+    if missing := sorted({*names} - weights.keys()):
         raise MorphError(
             f"A score needs weights that were fitted without its language, and there are none for "
             f"{', '.join(missing)}. Run: spacy project run fit"

@@ -16,19 +16,25 @@ from thinc.api import (
     warmup_linear,
 )
 
-from spacy_morphmdl.learners.paradigm.network import Evidence, tabulate
+from spacy_morphmdl.arrays import spans, starts_of
+from spacy_morphmdl.network import Evidence, tabulate
+from spacy_morphmdl.teaching.fitting import softmax
 
 BATCH, LEARNING_RATE, DECAY = 512, 4e-3, 0.05
 DIGITS = 4
 
 
 class Cases(NamedTuple):
-    """Examples from one corpus: a row of evidence for each, and the share of it that is true."""
+    """Examples from one corpus: a row of evidence for each, and the share of it that is true.
+
+    sizes: where each example is a choice among several rows, how many it has.
+    """
 
     lang: str
     names: list[str]
     rows: np.ndarray
     truth: np.ndarray
+    sizes: np.ndarray | None = None
 
     @classmethod
     def of(
@@ -44,6 +50,7 @@ def fit_network(
     """Noise on the evidence, in standard deviations, keeps it from telling the corpora apart."""
     rows = np.concatenate([each.rows for each in cases], dtype=np.float32)
     truth = np.concatenate([each.truth for each in cases], dtype=np.float32)[:, None]
+    sizes = np.concatenate([each.sizes for each in cases]) if cases[0].sizes is not None else None
     centre, scale = rows.mean(0, float), rows.std(0, float) + 1e-3
     rows -= centre
     rows /= scale
@@ -54,11 +61,14 @@ def fit_network(
     rng, layers = np.random.default_rng(0), [*map(Relu, hidden), Linear(1)]
     model = chain(*layers).initialize(rows[:1], truth[:1])
     optimizer = Adam(warmup_linear(LEARNING_RATE, 100, steps), L2=DECAY, use_averages=False)
+    starts = np.arange(len(rows)) if sizes is None else starts_of(sizes)
     for _ in range(steps):
-        batch = rng.integers(len(rows), size=BATCH)
-        blur = noise * rng.standard_normal((BATCH, rows.shape[1]), np.float32)
+        drawn = rng.integers(len(starts), size=BATCH)
+        batch = drawn if sizes is None else spans(starts[drawn], sizes[drawn])
+        blur = noise * rng.standard_normal((len(batch), rows.shape[1]), np.float32)
         nats, backprop = model.begin_update(rows[batch] + blur)
-        backprop((expit(nats) - truth[batch]) / BATCH)
+        chances = expit(nats) if sizes is None else softmax(nats[:, 0], sizes[drawn])[1][:, None]
+        backprop((chances - truth[batch]) / BATCH)
         model.finish_update(optimizer)
         optimizer.step_schedules()
 

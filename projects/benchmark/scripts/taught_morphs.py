@@ -1,14 +1,16 @@
 """Cuts from a few labelled words, and whether suggested words teach more than random ones."""
 
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, pairwise
 from pathlib import Path
 from statistics import mean
 from typing import Any
 from zlib import crc32
 
 from common import load_task, markdown_table, run_script, timed, write_result
+from folds import unfitted_on
 
+from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.measures import boundaries
@@ -19,25 +21,42 @@ from spacy_morphmdl.teaching.suggestions import most_telling
 POOL = 500
 SIZES = (0, 5, 25, 100, POOL)
 SUGGESTED = (25, 100)
+SPEEDS = (
+    f"CPU seconds to teach {POOL}",
+    "Thousand training words a second",
+    "Thousand unseen words a second",
+)
 
 
-def measure(folder: Path) -> tuple[list[float], float]:
-    """The F1 after each set of labels, and the most CPU seconds that teaching took."""
+def measure(folder: Path) -> tuple[list[float], list[float]]:
+    """The F1 after each set of labels, and the SPEEDS with the whole pool."""
     task = load_task(folder)
     component: Any = blank_pipeline(task.lang).add_pipe("morph_mdl")
-    morphology, gold = component.fit_counts(task.counts).morphology, task.gold.analyses
+    with unfitted_on(task.lang):
+        morphology, gold = component.fit_counts(task.counts).morphology, task.gold.analyses
     words = sorted(gold, key=lambda word: (crc32(word.encode()), word))
     pool, test = words[:POOL], {word: gold[word] for word in words[POOL:]}
     if not test:
         raise MorphError(f"{folder} has too few gold words. Give it more than {POOL}.")
 
-    def f1(labelled: Iterable[str]) -> tuple[float, float]:
-        taught, seconds = timed(teach_morphs, morphology, {w: tuple(gold[w][0]) for w in labelled})
-        return 100 * boundaries(test, {w: taught.analyze(w).morphs for w in test}).f1, seconds
+    def teach(labelled: Iterable[str]) -> Morphology:
+        return teach_morphs(morphology, {word: tuple(gold[word][0]) for word in labelled})
 
+    def f1(taught: Morphology) -> float:
+        morphs = {word: x.morphs for word, x in zip(test, taught.analyze_all([*test]))}
+        return 100 * boundaries(test, morphs).f1
+
+    fullest, seconds = timed(teach, pool)
+    seen = [*morphology.segmentations]
+    # The start of one word and the end of the next.
+    new = [*{a[:-2] + b[-3:] for a, b in pairwise(words)}.difference(seen)]
+    # The first words build the model's tables.
+    fullest.analyze_all([new.pop(), seen[0]])
+    rates = [len(each) / timed(fullest.analyze_all, each)[1] / 1000 for each in (seen, new)]
     suggested = list(islice(most_telling(morphology, (), pool), max(SUGGESTED)))
-    results = [f1(pool[:size]) for size in SIZES] + [f1(suggested[:size]) for size in SUGGESTED]
-    return [score for score, _ in results], max(seconds for _, seconds in results)
+    models = [teach(pool[:size]) if size < POOL else fullest for size in SIZES]
+    models += [teach(suggested[:size]) for size in SUGGESTED]
+    return [*map(f1, models)], [seconds, *rates]
 
 
 def main(tasks: Path) -> None:
@@ -45,11 +64,11 @@ def main(tasks: Path) -> None:
     folders = [path.parent for path in sorted(tasks.glob("boundaries/*/gold.tsv"))]
     if not folders:
         raise MorphError(f"{tasks} has no morphs. Give a folder with boundaries/LANG/gold.tsv.")
-    scores, seconds = zip(*map(measure, folders))
+    scores, speeds = zip(*map(measure, folders))
     names = [*(f"{size} at random" if size else "None" for size in SIZES)]
     names += [f"{size} suggested" for size in SUGGESTED]
     rows = [[name, *row, mean(row)] for name, row in zip(names, zip(*scores))]
-    rows.append([f"CPU seconds to teach {POOL}", *seconds, mean(seconds)])
+    rows += [[name, *row, mean(row)] for name, row in zip(SPEEDS, zip(*speeds))]
     header = ["Labels", *(folder.name for folder in folders), "Mean"]
     write_result("taught-morphs", markdown_table(header, rows))
 

@@ -10,9 +10,9 @@ from scipy.special import entr
 
 from ...arrays import number, spread, spread_max, spread_others
 from ...bits import backed_off
+from ...network import Evidence
 from .changes import find_changes
 from .letters import spelling_nats
-from .network import Evidence
 from .pairs import propose
 from .splits import Splits
 from .stems import StemSearch

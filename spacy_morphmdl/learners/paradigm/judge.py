@@ -14,8 +14,8 @@ from ...arrays import best_of
 from ...bits import LN2
 from ...fitted import fitted_weights
 from ...lexicon.analysis import Side
+from ...network import weigh
 from .evidence import Hearing
-from .network import weigh
 from .stems import StemSearch
 from .vocabulary import Vocabulary
 

@@ -14,11 +14,11 @@ from scipy.special import expit
 from ...arrays import find, lengths_of, number, number_items, spread, spread_others, starts_of
 from ...bits import backed_off
 from ...fitted import fitted_weights
+from ...network import Evidence, weigh
 from ...reading.word_code import Reading
 from ...words.hashing import Text
 from ..trie import Trie
 from .letters import spelling_nats
-from .network import Evidence, weigh
 from .vocabulary import Vocabulary
 
 # F1 is highest where a cut needs a chance of about a third.

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 # Each kind of evidence by its name, with a value for each case or one for all.
 Evidence = Iterable[tuple[str, ArrayLike]]
+# The weights and the biases of each layer.
+Layers = list[list[np.ndarray]]
 
 # Cases weighed at once, few enough to stay in the processor's cache.
 BLOCK = 4096
@@ -19,15 +21,24 @@ def tabulate(evidence: Evidence, cases: int) -> dict[str, np.ndarray]:
 
 
 def weigh(network: Mapping[str, Any], evidence: Evidence, cases: int) -> np.ndarray:
-    """The log odds of each case, by layers of weights with a ReLU between them."""
+    """The log odds of each case."""
     columns = tabulate(evidence, cases)
-    layers = [[np.array(part, np.float32) for part in layer] for layer in network["layers"]]
+    layers = layers_of(network, np.float32)
     nats = np.empty(cases, np.float32)
     for start in range(0, cases, BLOCK):
         rows = slice(start, start + BLOCK)
         values = np.array([columns[kind][rows] for kind in network["evidence"]], np.float32).T
-        for weights, bias in layers[:-1]:
-            values = np.maximum(values @ weights + bias, 0)
-        weights, bias = layers[-1]
-        nats[rows] = (values @ weights + bias)[:, 0]
+        nats[rows] = scores_of(values, layers)
     return nats
+
+
+def layers_of(network: Mapping[str, Any], precision: type = float) -> Layers:
+    return [[np.array(part, precision) for part in layer] for layer in network["layers"]]
+
+
+def scores_of(rows: np.ndarray, layers: Layers) -> np.ndarray:
+    """For rows[case, kind of evidence], by layers with a ReLU between them."""
+    for weights, bias in layers[:-1]:
+        rows = np.maximum(rows @ weights + bias, 0)
+    weights, bias = layers[-1]
+    return (rows @ weights + bias)[:, 0]

@@ -1,0 +1,140 @@
+"""Fit the weights that every taught lemmatizer starts from.
+
+The network that ranks a word's candidate lemmas is fitted on TASKS/world. Those lemmas are in lower
+case, so the weights that tell names from other words are fitted on TASKS/treebanks.
+"""
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+from zlib import crc32
+
+import numpy as np
+from common import run_script
+from folds import fit_all, fold_of
+from lemma_tasks import (
+    folders_of,
+    labels_in,
+    learned,
+    pairs_of,
+    sentences_of,
+    task_counts,
+    text_counts,
+)
+from networks import Cases, fit_network
+
+from spacy_morphmdl import Morphology
+from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.lexicon.labels import LemmaLabel, without_compound_marks
+from spacy_morphmdl.teaching.evidence import Evidence, number_names
+from spacy_morphmdl.teaching.lemmas import (
+    CASE_PRIOR,
+    NETWORK,
+    Question,
+    case_questions,
+    fit_choices,
+    fit_ranking,
+    left_out,
+)
+from spacy_morphmdl.teaching.lemmatizer import Lessons
+from spacy_morphmdl.teaching.precedents import Precedents, precedents_of
+from spacy_morphmdl.teaching.taught import TaughtLemmatizer
+from spacy_morphmdl.teaching.vocabulary import Vocabulary
+from spacy_morphmdl.words.forms import fold
+
+# Each draw of a language's words: how many are labelled, how many others are asked about, and
+# whether common words come first, as they do when sentences are labelled.
+DRAWS = (
+    *[(2, 15, False), (8, 20, False), (8, 20, True)] * 3,
+    *[(40, 100, False), (100, 150, True)],
+    *[(300, 300, False)] * 4,
+    *[(600, 400, True), (1500, 300, False)],
+)
+# The draws under a morphology that lacks half of the words, as a corpus lacks those of a new text.
+HALF_SEEN_DRAWS = ((20, 50, False), (100, 200, True), (300, 400, False))
+HIDDEN, STEPS, NOISE = (32,), 1500, 0.2
+# The sentences of each treebank that are labelled together, and how many such sets there are.
+SENTENCES, SETS = 150, 3
+CASE_VARIANCE = 1.0
+
+Draw = tuple[int, int, bool]
+
+
+def choices_of(morphology: Morphology, pairs: Sequence[LemmaLabel], draws: Sequence[Draw]) -> Cases:
+    lang, vocabulary, rng = morphology.lang, Vocabulary(morphology), random.Random(0)
+    lemmas = {fold(pair.word, lang): fold(pair.lemma, lang) for pair in pairs}
+    rows, right, sizes = [], [], []
+    for labelled, asked, common_first in draws:
+        # The order in which a random text would first show the words.
+        weight = {word: max(morphology.count(word), 1) if common_first else 1 for word in lemmas}
+        words = sorted(lemmas, key=lambda word: rng.expovariate(weight[word]))
+        labelled = min(labelled, len(words) * 2 // 3)
+        shown = precedents_of({word: lemmas[word] for word in words[:labelled]}, vocabulary)
+        evidence = Evidence(Precedents([*shown.values()], vocabulary))
+        for word in words[labelled:][:asked]:
+            if (options := evidence.options(word)) and lemmas[word] in options.lemmas:
+                rows.append(options.numbers)
+                right += [lemma == lemmas[word] for lemma in options.lemmas]
+                sizes.append(len(options.lemmas))
+    names = number_names(rows[0].shape[1])
+    return Cases(lang, names, np.concatenate(rows), np.array(right), np.array(sizes))
+
+
+def cases_of(task: Path) -> list[Cases]:
+    counts, pairs = task_counts(task), pairs_of(task)
+    half = {word: n for word, n in counts.words.items() if crc32(word.encode()) % 2}
+    return [
+        choices_of(learned(counts), pairs, DRAWS),
+        choices_of(learned(Counts.from_words(half, counts.lang)), pairs, HALF_SEEN_DRAWS),
+    ]
+
+
+def questions_of(morphology: Morphology, treebank: Path, network: Any) -> Iterator[Question]:
+    sentences = sentences_of(treebank, "dev", 0)
+    for start in range(0, min(SETS * SENTENCES, len(sentences)), SENTENCES):
+        labels = Counter(
+            LemmaLabel(x.word, without_compound_marks(x.word, x.lemma))
+            for x in labels_in(sentences[start : start + SENTENCES])
+        )
+        lemmatizer = TaughtLemmatizer(morphology, Lessons(labels, network=network))
+        asked = left_out(lemmatizer)
+        fit_ranking(lemmatizer, asked)
+        for rows, right in case_questions(lemmatizer, asked):
+            yield [{k: x for k, x in row.items() if is_general(k)} for row in rows], right
+
+
+def is_general(feature: str) -> bool:
+    """Whether it names no letters of one language."""
+    return feature.split(" ")[1] not in ("ends", "off")
+
+
+def main(tasks: Path) -> None:
+    world = {task.name: cases_of(task) for task in folders_of(tasks, "world", "gold.tsv")}
+
+    @cache
+    def network_of(langs: tuple[str, ...]) -> Any:
+        return fit_network([each for x in langs for each in world[x]], HIDDEN, STEPS, NOISE)
+
+    def network(may_use: Callable[[str], bool]) -> Any:
+        return network_of(tuple(filter(may_use, world)))
+
+    questions = {}
+    for treebank in folders_of(tasks, "treebanks", "dev.conllu"):
+        lang = treebank.name
+        unfitted = network(lambda other, lang=lang: fold_of(other) != fold_of(lang))
+        corpora = task_counts(tasks / "stems" / lang), text_counts(treebank)
+        questions[lang] = [q for x in corpora for q in questions_of(learned(x), treebank, unfitted)]
+
+    def case_prior(may_use: Callable[[str], bool]) -> dict[str, float]:
+        usable = (q for lang in filter(may_use, questions) for q in questions[lang])
+        return fit_choices(usable, {}, CASE_VARIANCE)
+
+    fit_all(NETWORK, network)
+    fit_all(CASE_PRIOR, case_prior)
+
+
+if __name__ == "__main__":
+    run_script(main)

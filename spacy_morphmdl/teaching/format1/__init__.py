@@ -1,0 +1,1 @@
+"""Lemmatizers that were saved in format 1. They keep their answers, so nothing here may change."""

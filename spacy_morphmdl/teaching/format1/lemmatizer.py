@@ -1,0 +1,137 @@
+"""A token's lemma: its label, or the best of its candidates, in the case that its place asks."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from math import log1p
+
+import regex
+
+from ...lexicon.labels import LemmaLabel
+from ...lexicon.weights import Fact, Features, scorer
+from ...morphology.model import Morphology
+from ...words.forms import clean, fold, is_word
+from ..capitals import capitalized, lower, unfolded
+from ..lemmatizer import Lemmatizer, Lessons, Source, commonest
+from .candidates import Candidates
+
+_COMPOUND_MARK = re.compile(r"(?<=\w)#(?=\w)")
+_SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}…\n]")
+
+
+class Format1Lemmatizer(Lemmatizer):
+    def __init__(self, morphology: Morphology, lessons: Lessons) -> None:
+        super().__init__(morphology, lessons)
+        labels = sorted(lessons.labels.items())
+        self._as_written = commonest(
+            ((x.word, x.opens and x.word != x.word.lower()), x.lemma, n) for x, n in labels
+        )
+        words = [(fold(x.word, self.lang), x, n) for x, n in labels]
+        self.labels = commonest((w, self._key(x.lemma), n) for w, x, n in words if is_word(w))
+        self._spellings = commonest(
+            (self._key(x.lemma), lower(x.lemma, self.lang), n) for x, n in labels
+        )
+        self._cases = defaultdict(list)
+        for label, _ in labels:
+            self._cases[self._key(label.lemma)].append(label)
+        self._score, self._score_case = scorer(lessons.weights), scorer(lessons.case_weights)
+
+    def minds_place(self, text: str) -> bool:
+        return bool(self.labels) and text != text.lower()
+
+    def opens(self, before: Iterable[str]) -> bool:
+        for token in before:
+            if any(map(str.isalnum, token)):
+                return False
+            if _SENTENCE_END.search(token):
+                break
+        return True
+
+    def decide(self, text: str, opens: bool = False) -> tuple[str, Source]:
+        token, word = clean(text), fold(text, self.lang)
+        opens = opens and self.minds_place(text)
+        if label := self._as_written.get((token, opens)) or self._as_written.get((token, False)):
+            return label, "labelled"
+        if not is_word(word):
+            label = self._as_written.get((word, False))
+            return (label, "labelled") if label else (text, "non-word")
+        source: Source
+        if word in self.labels:
+            lemma, source = self.labels[word], "labelled"
+        elif self.labels:
+            lemma, source = self.lessons.answers.get(word) or self._choose(word), "taught"
+        else:
+            lemma, source = self._head(word), "family"
+        if not self.minds_place(token):
+            return self._in_lower_case(lemma, token), source
+        ways = self._ways_to_write(lemma, LemmaLabel(token, "", opens), word not in self.labels)
+        return max(ways, key=lambda way: self._score_case(way[1]))[0], source
+
+    @cached_property
+    def _candidates(self) -> Candidates:
+        return Candidates(self.morphology, self.labels)
+
+    def _choose(self, word: str) -> str:
+        candidates = self._candidates.of(word)
+        return max(candidates, key=lambda lemma: self._score(candidates[lemma]))
+
+    def _ways_to_write(
+        self, lemma: str, token: LemmaLabel, may_stay: bool
+    ) -> list[tuple[str, list[Fact]]]:
+        """A folded lemma in lower case, with capitals, and, as for a name, the token unchanged."""
+        text, word = token.word, fold(token.word, self.lang)
+        small = self._in_lower_case(lemma, text)
+        others = [label.lemma for label in self._cases.get(lemma, ()) if label != token]
+        capitals = [other for other in others if other != lower(other, self.lang)]
+        ways = {
+            "lower": small,
+            "capital": capitals[0] if capitals else capitalized(small, text, self.lang),
+        }
+        if may_stay and lemma != word:
+            ways["token"] = text
+        case = "capital" if 2 * len(capitals) > len(others) else "lower" if others else "never"
+        facts = text, token.opens, self.morphology.count(word), lemma != word, case
+        return [(written, _case_facts(way, *facts)) for way, written in ways.items()]
+
+    def _key(self, lemma: str) -> str:
+        """A labelled lemma as the folded word that the corpus would have."""
+        return _COMPOUND_MARK.sub("", fold(lemma, self.lang))
+
+    def _in_lower_case(self, lemma: str, token: str) -> str:
+        if lemma in self._spellings or (lemma.isascii() and token.isascii()):
+            return self._spellings.get(lemma, lemma)
+        return unfolded(lemma, lower(token, self.lang), self.lang)
+
+
+def _case_facts(
+    way: str, token: str, opens: bool, count: int, changed: bool, labelled: str
+) -> list[Fact]:
+    """For one way to write the lemma of a token with a capital.
+
+    opens: whether the token opens its sentence. count: the word's, in the corpus.
+    changed: whether the lemma is another word. labelled: the case that other labels give it.
+    """
+    shape = "letter" if len(token) == 1 else "title" if token[1:].islower() else "upper"
+    where = "first" if opens and shape != "upper" else "inside"
+    return [
+        (_token_features, (way, shape, where, round(log1p(count)), changed, labelled)),
+        (_ending_features, (way, token[-3:])),
+    ]
+
+
+def _token_features(
+    way: str, shape: str, where: str, log_count: int, changed: bool, labelled: str
+) -> Features:
+    return {
+        way: 1.0,
+        f"{way} {shape}": 1.0,
+        f"{way} {where}": 1.0,
+        f"{way} {where} count": log_count / 4 - 1,
+        f"{way} changed {changed}": 1.0,
+        f"{way} labelled {labelled}": 1.0,
+    }
+
+
+def _ending_features(way: str, ending: str) -> Features:
+    return {f"{way} ends {ending[-2:]}": 0.5, f"{way} ends {ending}": 0.5}
