@@ -80,7 +80,8 @@ class Explanation:
             return fill(" ".join(self.decisions), WIDTH)
         if self.cost is None and len(self.analysis.morphs) > 1:
             morphs = " + ".join(self.analysis.morphs)
-            return f"{self.word!r} is the number {self.analysis.stem} with affixes: {morphs}"
+            kind = "number" if self.analysis.stem[0].isdigit() else "stem"
+            return f"{self.word!r} is the {kind} {self.analysis.stem} with affixes: {morphs}"
         if self.cost is None:
             return fill(
                 f"{self.word!r} is not a word, so it is left whole, with the stem "

@@ -271,7 +271,9 @@ class Morphology:
 
     def _token(self, folded: str) -> Segmentation | None:
         """The segmentation of a word, or of a number with affixes."""
-        return self.segment(folded) if is_word(folded) else self.reader.non_word(folded)
+        return (
+            self.segment(folded) if is_word(folded) else self.reader.non_word(folded, self.segment)
+        )
 
     def _taught_morphs(self, tokens: Mapping[str, Segmentation | None]) -> dict[str, Morphs]:
         """Each token's label, or else the taught model's cuts of a word that has no override."""

@@ -13,7 +13,7 @@ from ..words.forms import MAX_WORD_LENGTH, cuts_of, is_word, split_at
 from ..words.spelling import composed, decomposed
 from .batch_code import BatchCode
 from .decisions import steps
-from .reader import Cost, as_chosen
+from .reader import Cost, Segment, as_chosen
 from .viterbi import morph_prices, viterbi
 from .word_code import Reading
 from .word_model import WordModel, segmentation
@@ -75,10 +75,10 @@ class CodeReader:
             letters, lambda host: self.counts.get(self.twin(host) or "", 0)
         )
 
-    def non_word(self, text: str) -> Segmentation | None:
+    def non_word(self, text: str, segment: Segment) -> Segmentation | None:
         if len(text) > MAX_WORD_LENGTH:
             return None
-        return self._number(text) or self._separated(text)
+        return self._number(text) or self._separated(text, segment)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """The word under a user's stem: with what that stem leaves, or else its own affixes."""
@@ -130,20 +130,24 @@ class CodeReader:
         spelling, code = self.spelling, self.model.code
         prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
         opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
-        opens &= prefix.endswith(("'", "-")) or self._is_usual(prefix, "prefix")
+        if self.model.usual_affix and not prefix.endswith(("'", "-")):
+            # Where a script has capitals, one letter and a number make a code: B12.
+            opens &= self._is_usual(prefix, "prefix") and not (
+                len(prefix) == 1 and prefix.islower()
+            )
         ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
         if not (opens and ends and (prefix or suffix)):
             return None
         affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
         return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
 
-    def _separated(self, text: str) -> Segmentation | None:
+    def _separated(self, text: str, segment: Segment) -> Segmentation | None:
         """A word, a separator and a known suffix: eu:n."""
         for mark in self.model.separators:
             host, _, suffix = text.rpartition(mark)
             known = self.spelling.letters(suffix) in self.model.code.suffixes.affixes
             if suffix and known and is_word(host):
-                parts = self.learned.get(host) or self.guess(host)
+                parts = segment(host)
                 prefix, inner = by_side(parts.affix, parts.opposite, self.side)
                 affix, opposite = by_side(prefix, inner + mark + suffix, self.side)
                 return Segmentation(parts.stem, affix, (*parts.morphs, mark + suffix), opposite)

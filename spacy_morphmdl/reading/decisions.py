@@ -13,7 +13,10 @@ def steps(
     stem_of: Callable[[str], str | None],
     clitics_of: Callable[[str], Reading | None],
 ) -> Iterator[str]:
-    """The two functions are the reader's: a training word's stem, and a text's clitics."""
+    """The two functions are the reader's: a training word's stem, and a text's clitics.
+
+    Only models of format 2 have links, and the steps "code" and "triage".
+    """
     text = model.spelling.letters(word)
     if composed(text) != word:
         yield f"Spelling: {word} is read as {text}."
@@ -58,7 +61,8 @@ def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) 
     if not other:
         yield f"Judge: no other word was near enough to {text} to be weighed."
     elif stem_of(other) == stem:
-        yield f"Judge: {text} joins {other}, with odds of {odds}. Their stem is {stem}."
+        narrowly = "" if bits >= 0 else ", which is near enough"
+        yield f"Judge: {text} joins {other}, with odds of {odds}{narrowly}. Their stem is {stem}."
         return
     elif bits < 0:
         yield f"Judge: {text} is likeliest to belong with {other}, but the odds are {odds}."
@@ -68,4 +72,4 @@ def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) 
             "for the rest of that family."
         )
     if stem != text:
-        yield f"It is rare, and its affix is a usual one, so it gets the stem {stem} all the same."
+        yield f"It is fairly rare, and its affix is a usual one, so it gets the stem {stem}."

@@ -1,6 +1,6 @@
 """What a Morphology asks of the reader of its words."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Literal, Protocol
 
 from ..lexicon.analysis import Rival, Segmentation
@@ -8,6 +8,8 @@ from ..lexicon.rules import SpellingRule
 from ..words.spelling import Spelling
 
 Cost = Literal["word code", "affix code", "morph code", "description length"]
+# Cuts a word as the whole Morphology does, with the user's overrides.
+Segment = Callable[[str], Segmentation]
 
 
 class Reader(Protocol):
@@ -35,7 +37,7 @@ class Reader(Protocol):
         """
         return {}
 
-    def non_word(self, text: str) -> Segmentation | None:
+    def non_word(self, text: str, segment: Segment) -> Segmentation | None:
         """The segmentation of a token that is no word, if it has affixes: 1970s, eu:n."""
         return None
 

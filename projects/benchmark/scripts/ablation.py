@@ -15,7 +15,7 @@ from folds import unfitted_on
 
 from spacy_morphmdl.arrays import number
 from spacy_morphmdl.learners import paradigm
-from spacy_morphmdl.learners.paradigm import changes, families, sides, stems
+from spacy_morphmdl.learners.paradigm import changes, sides, stems
 from spacy_morphmdl.learners.paradigm.judge import Verdicts
 
 
@@ -43,7 +43,6 @@ TRIALS: dict[str, Callable[[Task], float]] = {
     "No moves in the search": lambda t: f1(t, patch.object(stems, "SWEEPS", 0)),
     "Only the richer side": lambda t: f1(t, patch.object(sides, "MIN_SHARE", 0.5)),
     "No changes inside a stem": lambda t: f1(t, patch.object(changes, "CHANGES", 0)),
-    "Rare and common words have an equal say": lambda t: f1(t, patch.object(families, "SAY", 0)),
     "A word list without counts": lambda t: f1(replace(t, counts=dict.fromkeys(t.counts, 1))),
     "`joining=-0.5`": lambda t: f1(t, joining=-0.5),
     "`joining=0.5`": lambda t: f1(t, joining=0.5),

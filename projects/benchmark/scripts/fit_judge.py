@@ -23,9 +23,9 @@ from spacy_morphmdl.learners.paradigm.stems import StemSearch
 from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
 from spacy_morphmdl.words.forms import fold
 
-HIDDEN, STEPS, NOISE = (96, 32), 12_000, 0.2
+HIDDEN, STEPS, NOISE = (96, 32), 16_000, 0.2
 # The pairs drawn from a task, and from each smaller corpus that is made of it.
-DRAWS, VARIED_DRAWS = 12_000, 4000
+DRAWS, VARIED_DRAWS = 12_000, 3000
 INVENTED, INVENTED_DRAWS = 150, 2000
 # The demo is the first thing that a user tries, so it counts as this many tasks.
 DEMO_WEIGHT = 5
@@ -73,9 +73,10 @@ def stem_cases(tasks: Sequence[Task]) -> list[Cases]:
     cases = []
     for task in tasks:
         print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
-        cases += draw_pairs(task, task.counts, DRAWS * (DEMO_WEIGHT if task.name == DEMO else 1))
+        weight = DEMO_WEIGHT if task.name == DEMO else 1
+        cases += draw_pairs(task, task.counts, DRAWS * weight)
         for counts in variations(task.counts):
-            cases += draw_pairs(task, counts, VARIED_DRAWS)
+            cases += draw_pairs(task, counts, VARIED_DRAWS * weight)
     return cases
 
 
@@ -88,7 +89,7 @@ def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
     """What else a user might bring in this language, so that a corpus's size is no sign of it."""
     words, rng = commonest_first(counts), np.random.default_rng(0)
     tokens = np.array([counts[word] for word in words])
-    for size in (7000, 300_000):
+    for size in (7000, 40_000, 300_000):
         if tokens.sum() > 3 * size:
             drawn = rng.multinomial(size, tokens / tokens.sum()).tolist()
             yield {word: count for word, count in zip(words, drawn) if count}

@@ -1,6 +1,7 @@
 """The default learner: stems that belong to paradigms (Goldsmith 2001, §9)."""
 
 import gc
+from collections import ChainMap
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -55,7 +56,7 @@ class ParadigmLearner:
 
     @_collector_paused()
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
-        counts = dict(sorted(counts.items()))
+        counts = {word: count for word, count in sorted(counts.items()) if count > 0}
         hosts = Hosts.of(counts, self.side, self.variants)
         words = hosts.words
         shares = side_shares(words, self.side)
@@ -78,7 +79,7 @@ class ParadigmLearner:
                 hosts.spelling,
                 hosts.clitics,
                 fit_code(readings, cuts),
-                decisions=search.decisions() | hosts.decisions(),
+                decisions=dict(ChainMap(hosts.decisions(), *(s.decisions() for s in searches))),
                 verdicts=verdicts.deciding(words.trie.words, family),
             ),
         )

@@ -120,7 +120,7 @@ class Hearing:
         yield "families: shared endings", np.log1p(shared)
         yield "families: overlap", overlap
         yield "rule: overlap", self._mean(self.rule, overlap)
-        yield "change: overlap", self._mean(pairs.change // 2, overlap)
+        yield "change: overlap", self._mean(pairs.either_way, overlap)
         changed = splits.head[pairs.parent] != splits.head[pairs.child]
         both = pairs.parent[changed], pairs.child[changed]
         for role, (own, other) in (("parent", both), ("child", both[::-1])):
@@ -147,9 +147,9 @@ class Hearing:
             yield f"{name}: sure heads", (uses + 0.3) / (spread(group) + 1)
             yield f"{name}: joined", spread_others(group, weight * self.joined) / (uses + 1)
         kind, unchanged = pairs.change + self.doubled, spread(tails, sure * (pairs.change == 0))
-        shares = np.log(np.sort(self.changes.shares) + 0.01)[pairs.change // 2].T
+        shares = np.log(np.sort(self.changes.shares) + 0.01)[pairs.either_way].T
         yield from zip(("change: lower share", "change: higher share"), shares)
-        yield "change: lift", self.changes.lift[pairs.change // 2]
+        yield "change: lift", self.changes.lift[pairs.either_way]
         yield "change: same tails", self._mean(kind, tail[pairs.parent] == tail[pairs.child])
         yield (
             "change: usual rules",

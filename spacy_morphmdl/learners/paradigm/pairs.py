@@ -30,6 +30,11 @@ class Pairs(NamedTuple):
     def take(self, chosen: np.ndarray) -> "Pairs":
         return Pairs(*(column[chosen] for column in self))
 
+    @property
+    def either_way(self) -> np.ndarray:
+        """The change's number in `Changes`, whichever word has which spelling."""
+        return self.change // 2
+
     def rule(self, splits: Splits) -> np.ndarray:
         return number(splits.tail[self.parent], splits.tail[self.child], self.change)
 
@@ -76,7 +81,9 @@ def _relatives(splits: Splits, stem: np.ndarray) -> Pairs:
 def _changed(splits: Splits, changes: Changes) -> Pairs:
     place, one = splits.best(changes.one, RELATIVES)
     again, other = splits.best(changes.other[place], RELATIVES)
-    return _ordered(splits, one[again], other, 2 * changes.change[place[again]])
+    pairs = _ordered(splits, one[again], other, 2 * changes.change[place[again]])
+    # Else well would meet itself, as wel with l and as a doubled wel with nothing.
+    return pairs.take(splits.word[pairs.parent] != splits.word[pairs.child])
 
 
 def _ordered(splits: Splits, one: np.ndarray, other: np.ndarray, change: np.ndarray | int) -> Pairs:

@@ -24,8 +24,8 @@ CHANGE_NATS, LOSS_NATS = 1.5, 4
 UNSEEN_NATS = 1
 # An ending is free if this share of its uses follow a whole word, after adding so many that do not.
 FREE, FEW_USES = 0.2, 20
-# A word with no relative may be cut if this percentage of those with one are as rare, or less.
-RARE = 90
+# A word with no relative may be cut if its count is within this percentile of the others'.
+RARE = 75
 
 
 class AffixNats(dict[str, float]):
@@ -118,11 +118,9 @@ def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[s
     ending, counts, tested = search.ending, search.words.counts, spread(search.stem) > 1
     stayed = search.endings() == np.array(suffixes, object)
     usual = 2 * spread(ending, tested * stayed) > spread(ending, tested)
-    return (
-        usual
-        & ~related
-        & (counts <= (np.percentile(counts[related], RARE) if related.any() else 0))
-    )
+    highest = np.percentile(counts[related], RARE) if related.any() else 0
+    # In a list without counts, no word is known to be rare.
+    return usual & ~related & (counts <= highest) & (counts < counts.max())
 
 
 def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tuple[float, Reading]:

@@ -38,6 +38,11 @@ def test_the_planted_pairs_are_proposed():
     assert found >= {(bare, other, True) for bare, other in vowels}
 
 
+def test_no_word_is_paired_with_itself():
+    doubled = [[stem, stem + stem[-1], stem + stem[-1] + "ed"] for stem in STEMS[400:500]]
+    assert all(one != other for one, other, _ in proposed(REGULAR + doubled))
+
+
 def test_the_evidence_does_not_depend_on_the_letters():
     def evidence(groups):
         return {name: np.sort(np.ravel(x)) for name, x in Hearing(search_of(groups), 1).evidence()}

@@ -115,11 +115,13 @@ def test_the_unit_of_the_counts_changes_nothing(two_sided, unit):
 def test_a_suffix_follows_a_colon(two_sided):
     assert two_sided.analyze(f"{STEM.upper()}:ye")[:4] == (STEM, ":ye", "", (STEM.upper(), ":ye"))
     assert two_sided.analyze(f"{STEM}:{STEMS[1]}").suffix == ""
+    assert replace(two_sided, overrides={"usa": "america"}).analyze("USA:ye").stem == "america"
 
 
-def test_only_a_usual_prefix_comes_off_a_number(two_sided):
+@pytest.mark.parametrize("chance", [1e-4, 0.1])
+def test_a_letter_and_a_number_are_a_code(two_sided, chance):
     model = two_sided.word_model
-    prefixes = replace(model.code.prefixes, affixes={**model.code.prefixes.affixes, "b": 1e-4})
+    prefixes = replace(model.code.prefixes, affixes={**model.code.prefixes.affixes, "b": chance})
     model = replace(model, code=replace(model.code, prefixes=prefixes))
     morphology = replace(two_sided, word_model=model)
     assert [morphology.analyze(t).stem for t in ("B12", "b-12", "ce12")] == ["b12", "12", "12"]
