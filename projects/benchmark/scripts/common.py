@@ -83,13 +83,13 @@ def load_tasks(folder: Path, kinds: Sequence[str] = KINDS) -> list[Task]:
 
 
 def demo_task(tasks: Sequence[Task]) -> list[Task]:
-    """The demo's corpus under the gold of stems/en, if that is among the tasks."""
+    """The demo's corpus under the gold of stems/en or boundaries/en, if that is among the tasks."""
     from spacy_morphmdl.corpus.demo import brown_path
 
     return [
         replace(task, name=DEMO, source=None, counts=count_words(brown_path(), "en"))
         for task in tasks
-        if task.name == "stems/en"
+        if task.name in ("stems/en", "boundaries/en")
     ]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import Task, load_tasks, run_script
+from common import Task, demo_task, load_tasks, run_script
 from folds import fit_all, held_out, using
 from networks import Cases, fit_network
 
@@ -48,7 +48,8 @@ class Labelled:
 
 
 def main(tasks: Path) -> None:
-    labelled = [Labelled(task) for task in load_tasks(tasks, ["boundaries"])]
+    chosen = load_tasks(tasks, ["boundaries"])
+    labelled = [Labelled(task) for task in [*chosen, *demo_task(chosen)]]
 
     def fit(may_use: Callable[[str], bool]) -> list[dict[str, Any]]:
         return fit_votes([each for each in labelled if may_use(each.lang)])

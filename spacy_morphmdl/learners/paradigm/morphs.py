@@ -27,6 +27,8 @@ MIN_NATS = -0.6
 BACKOFF, FLOOR = 2, 0.02
 # A string is beyond chance once it is this much less likely than one in the vocabulary's size.
 CHANCE_NATS = 4
+# A base this short, in a word above this percentile, only looks divisible: thi-s, th-ing.
+SHORT, FREQUENT = 5, 0.98
 
 
 class Half(NamedTuple):
@@ -106,6 +108,8 @@ class Places:
         # The letter that a spelling rule adds belongs to the base: stopp-ed, not stop-p-ed.
         added = trie.lengths - start - rest > lengths_of(stems)
         self.barred = added[word] & (self.from_end == 1)
+        whole = (words.percentiles > FREQUENT) & (trie.lengths - start - rest <= SHORT)
+        self.barred |= ~self.at_affix & whole[word] & (self.from_start > 0) & (self.from_end > 0)
         self.barred |= ~self.at_affix & _beside_apostrophe(trie, word, before, self.from_start < 0)
 
     def first_evidence(self) -> Evidence:

@@ -103,10 +103,14 @@ def _free_endings(search: StemSearch) -> tuple[str, ...]:
 
 
 def _is_bare(stem: str, members: Sequence[str], free: tuple[str, ...]) -> bool:
-    """A stem is no commoner word with an ending, and no free ending parts it from its family."""
+    """A stem is no commoner word with an affix, and no free ending parts it from its family."""
+    start, _, lost_first, _ = _align(members[0], stem)
     lost = max(_align(word, stem)[-1] for word in members[:2])
-    shortest = next(filter(stem.startswith, members), stem)
-    return stem == shortest and not stem[len(stem) - lost :].endswith(free)
+    return (
+        stem == next(filter(stem.startswith, members), stem)
+        and (start > 0 or not lost_first)
+        and not stem[len(stem) - lost :].endswith(free)
+    )
 
 
 def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[str]) -> np.ndarray:
