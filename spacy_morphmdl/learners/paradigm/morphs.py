@@ -27,8 +27,9 @@ MIN_NATS = -0.6
 BACKOFF, FLOOR = 2, 0.02
 # A string is beyond chance once it is this much less likely than one in the vocabulary's size.
 CHANCE_NATS = 4
-# A base this short, in a word above this percentile, only looks divisible: thi-s, th-ing.
-SHORT, FREQUENT = 5, 0.98
+# A frequent word often only looks divisible (thi-s, exampl-e), and gold standards have few such. So
+# a cut inside its base needs so many more nats, times this power of its percentile.
+FREQUENT_NATS, FREQUENT_POWER = 1.8, 24
 
 
 class Half(NamedTuple):
@@ -108,8 +109,6 @@ class Places:
         # The letter that a spelling rule adds belongs to the base: stopp-ed, not stop-p-ed.
         added = trie.lengths - start - rest > lengths_of(stems)
         self.barred = added[word] & (self.from_end == 1)
-        whole = (words.percentiles > FREQUENT) & (trie.lengths - start - rest <= SHORT)
-        self.barred |= ~self.at_affix & whole[word] & (self.from_start > 0) & (self.from_end > 0)
         self.barred |= ~self.at_affix & _beside_apostrophe(trie, word, before, self.from_start < 0)
 
     def first_evidence(self) -> Evidence:
@@ -169,6 +168,8 @@ class Places:
         }.items()
 
     def decide(self, nats: np.ndarray) -> np.ndarray:
+        frequent = self.words.percentiles[self.word] ** FREQUENT_POWER
+        nats = nats - FREQUENT_NATS * frequent * (self.from_start > 0) * (self.from_end > 0)
         return (nats > MIN_NATS) & ~self.barred | self.at_affix
 
     def _piece_uses(self, made: np.ndarray) -> list[np.ndarray]:
