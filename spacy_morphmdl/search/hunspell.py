@@ -1,16 +1,18 @@
 """A model as Hunspell's two files, with which an engine stems the words that no list has.
 
 A rule takes letters off a stem and adds others: love less e, with ing. Each listed word shows one
-at either edge. Two things stand in for the model's way with new words:
+at either edge. Three things stand in for the model's way with new words:
 
 - Every stem may take every suffix. Only a rare change of spelling is kept to the stems that have
-  shown the loss of those letters, which makes a paradigm of them.
+  shown the loss of those letters, which makes a paradigm of them. And any word may begin like
+  a short stem, so one that has a single word takes only the commonest suffixes.
+- A stem that changes inside is listed in that spelling too, so pued takes all the suffixes of pod.
 - A new suffix is a known one's first morphs, and then another's last. So ev+ler+de and el+im+den
   give evlerden. Hunspell allows two suffixes in a row, and no more.
 """
 
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import SequenceMatcher
 from pathlib import Path
@@ -22,14 +24,18 @@ from rapidfuzz.distance import Prefix
 from ..morphology.model import Morphology
 from ..saving import check_file_output, write_bytes
 from ..words.forms import cuts_of, fold
+from ..words.spelling import decomposed
 
 HEADER = "# Written by spacy-morphmdl.\n"
 # The stems that must show a rule before all may use it. Any suffix that only adds letters may.
 PREFIX_STEMS, CHANGE_STEMS, TAIL_STEMS = 2, 4, 2
+# A stem of up to this many letters is short, and this many suffixes are the commonest.
+SHORT_STEM, COMMON_SUFFIXES = 3, 10
 # Counts and years take suffixes, as in 1970s, and a word list has no numbers.
 NUMBERS = range(2100)
-# The flags of the prefixes, of the suffixes, and of what may follow a suffix. Paradigms come next.
-PREFIX, SUFFIX, TAIL = 1, 2, 3
+# The flags of the prefixes, the suffixes, what may follow a suffix, and the commonest suffixes.
+# Paradigms come next.
+PREFIX, SUFFIX, TAIL, COMMON = 1, 2, 3, 4
 
 
 class Rule(NamedTuple):
@@ -43,19 +49,33 @@ UNCHANGED = Rule("", "")
 
 
 class Evidence:
-    """The stems that show each rule, and the words that only a listing can give their stem."""
+    """The stems that show each rule.
+
+    exceptions: the words that only a listing can give their stem, each with that stem.
+    respelled: the spellings of stems that change inside, each with its stem.
+    doubtful: the short stems that have a single word.
+    """
 
     def __init__(self, morphology: Morphology, stems: Mapping[str, str]) -> None:
         self.prefixes: dict[Rule, set[str]] = defaultdict(set)
         self.suffixes: dict[Rule, set[str]] = defaultdict(set)
         self.tails: dict[Rule, set[str]] = defaultdict(set)
         self.exceptions: set[tuple[str, str]] = set()
+        self.respelled: set[tuple[str, str]] = set()
+        words = {(_plain(morphology, key), stem) for key, stem in stems.items()}
+        sizes = Counter(stem for word, stem in words if word not in morphology.accentless)
+        self.doubtful = {stem for stem, size in sizes.items() if size == 1 and _is_short(stem)}
         prefixed = defaultdict(list)
-        for word, stem in {(_plain(morphology, key), stem) for key, stem in stems.items()}:
+        for word, stem in words:
             analysis = morphology.analyze(word)
             if analysis.stem != stem or word in morphology.accentless:
                 self.exceptions.add((word, stem))
                 continue
+            if stem in self.doubtful and word != stem:
+                self.exceptions.add((word, stem))
+            base = word.removeprefix(analysis.prefix).removesuffix(analysis.suffix)
+            if base not in sizes and not _is_short(base) and _edges(base) == _edges(stem):
+                self.respelled.add((base, stem))
             prefix, suffix = rules_between(stem, word, analysis.prefix)
             if prefix != UNCHANGED:
                 self.prefixes[prefix].add(stem)
@@ -102,12 +122,14 @@ def hunspell_files(morphology: Morphology, stems: Mapping[str, str]) -> dict[str
     paradigms: dict[str, int] = {}
     for rule, shown in sorted(evidence.suffixes.items()):
         rare = rule.lost and len(shown) < CHANGE_STEMS
-        flag = paradigms.setdefault(rule.lost, TAIL + 1 + len(paradigms)) if rare else SUFFIX
+        flag = paradigms.setdefault(rule.lost, COMMON + 1 + len(paradigms)) if rare else SUFFIX
         suffixes[flag].append(rule)
     flags = {stem: {PREFIX, SUFFIX} for stem in (*stems.values(), *map(str, NUMBERS))}
     for rule, shown in evidence.suffixes.items():
         for stem in shown:
             flags[stem].add(paradigms.get(rule.lost, SUFFIX))
+    flags |= {stem: {PREFIX, COMMON} for stem in evidence.doubtful}
+    uses = Counter({rule: len(evidence.suffixes[rule]) for rule in suffixes[SUFFIX]})
 
     # Lucene joins a prefix to a suffix that names further flags only if the prefix is among them.
     then = f"/{PREFIX},{TAIL}"
@@ -117,10 +139,12 @@ def hunspell_files(morphology: Morphology, stems: Mapping[str, str]) -> dict[str
         *_conversions(morphology, stems),
         *_block("PFX", PREFIX, _shown_by(PREFIX_STEMS, evidence.prefixes)),
         *_block("SFX", TAIL, _shown_by(TAIL_STEMS, evidence.tails)),
+        *_block("SFX", COMMON, [rule for rule, _ in uses.most_common(COMMON_SUFFIXES)]),
         *(line for flag, rules in suffixes.items() for line in _block("SFX", flag, rules, then)),
     ]
     entries = [
         *(f"{stem}/{','.join(map(str, sorted(own)))}" for stem, own in sorted(flags.items())),
+        *(f"{base}/{PREFIX},{SUFFIX} st:{stem}" for base, stem in sorted(evidence.respelled)),
         *(f"{word} st:{stem}" for word, stem in sorted(evidence.exceptions)),
     ]
     return {"aff": HEADER + _text(affixes), "dic": _text([str(len(entries)), *entries])}
@@ -133,6 +157,15 @@ def rules_between(stem: str, word: str, prefix: str) -> tuple[Rule, Rule]:
         lost, added, _ = SequenceMatcher(None, stem, word).find_longest_match()
     kept = Prefix.similarity(stem[lost:], word[added:])
     return Rule(stem[:lost], word[:added]), Rule(stem[lost + kept :], word[added + kept :])
+
+
+def _is_short(stem: str) -> bool:
+    """A Korean syllable counts as its letters."""
+    return len(decomposed(stem)) <= SHORT_STEM and stem.isalpha()
+
+
+def _edges(text: str) -> tuple[str, str]:
+    return text[:1], text[-1:]
 
 
 def _plain(morphology: Morphology, text: str) -> str:

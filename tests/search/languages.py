@@ -58,12 +58,14 @@ def planted_case(chained=False):
     """A model with a prefix, chains of suffixes and two changes of spelling, and unlisted forms.
 
     Five stems lose their e before ing, which makes that a rule for all. Only fly loses its y.
+    Pod changes inside, and mil is a short stem with a single word.
     """
     rows = [
         *(f"{stem}e {stem}e:{stem}+ing" for stem in ["lov", "mov", "bak", "hop", "tap"]),
         *(f"{stem} {stem}+ler+de {stem}+im+den un-{stem}" for stem in ["walk", "talk"]),
         *(f"{stem} {stem}+ler" for stem in ["kol", "fade", "dry", *planted.NOUNS, *planted.VERBS]),
         "fly fly:fli+es",
+        "pod+emos pod:pued+o mil",
     ]
     segmentations = {}
     for row in " ".join(rows).split():
@@ -74,8 +76,8 @@ def planted_case(chained=False):
         segmentations["".join(morphs)] = Segmentation(
             stem or base, "".join(suffixes), morphs, prefix
         )
-    simple = "kol kollerde unkol unkolimden, fade fading, fly flies, dry, dries"
-    chains = "kol kollerden unkolimde, fly fliesde, dry, driesde"
+    simple = "kol kollerde unkol unkolimden, fade fading, fly flies, dry, dries, mil miller"
+    chains = "kol kollerden unkolimde, fly fliesde, dry, driesde, podemos puedler, mil, millerden"
     families = [family.split() for family in (chains if chained else simple).split(",")]
     # A model with a word code may have affixes on both sides.
     word_model = ParadigmLearner()(planted.word_counts()).word_model

@@ -76,7 +76,7 @@ def test_solrs_analyzer_finds_each_form_by_the_others(name, lucene, tmp_path):
     assert lucene(*blocks("xml"), families) == own_families(families)
 
 
-def test_lucene_takes_two_suffixes_off_and_keeps_a_rare_change_to_its_stems(lucene, tmp_path):
+def test_lucene_takes_two_suffixes_off_and_keeps_each_rule_to_its_stems(lucene, tmp_path):
     export("planted", "solr", tmp_path)
     families = planted_case(chained=True)[1]
     assert lucene(*blocks("xml"), families) == own_families(families)

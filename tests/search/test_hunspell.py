@@ -29,14 +29,23 @@ def test_the_rules_make_the_word_of_its_stem(stem, word, prefix, rules):
 
 def test_a_common_change_is_for_all_stems_and_a_rare_one_for_its_own():
     lines = lines_of(planted_case()[0])
-    assert {"SFX 2 e ing/1,3 .", "SFX 4 y ies/1,3 .", "PFX 1 0 un ."} < lines
-    assert {"fade/1,2", "dry/1,2", "fly/1,2,4", "1970/1,2"} < lines
+    assert {"SFX 2 e ing/1,3 .", "SFX 6 y ies/1,3 .", "PFX 1 0 un ."} < lines
+    assert {"fade/1,2", "dry/1,2", "fly/1,2,6", "1970/1,2"} < lines
 
 
 def test_a_chain_of_suffixes_is_also_its_two_halves():
     assert {"SFX 2 0 imden/1,3 .", "SFX 2 0 im/1,3 .", "SFX 3 0 den ."} < lines_of(
         planted_case()[0]
     )
+
+
+def test_a_stem_that_changes_inside_is_listed_in_both_spellings():
+    lines = lines_of(planted_case()[0])
+    assert [line for line in lines if "/1,2 st:" in line] == ["pued/1,2 st:pod"]
+
+
+def test_a_short_stem_with_one_word_takes_only_the_commonest_suffixes():
+    assert {"mil/1,4", "kol/1,2", "SFX 4 0 ler ."} < lines_of(planted_case()[0])
 
 
 def test_a_word_that_no_rule_gives_is_listed_with_its_stem():

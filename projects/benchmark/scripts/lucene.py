@@ -14,6 +14,8 @@ from spacy_morphmdl.errors import MorphError
 
 MANUAL = PROJECT.parents[1] / "docs" / "engines.md"
 JARS = Path("/usr/share/java")
+# A run is too brief to repay the optimizing compiler, which would triple its time.
+JAVA = ("java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC")
 
 
 def solr_recipe() -> str:
@@ -39,5 +41,5 @@ def find(
     for name, lines in {"texts": texts, "queries": queries}.items():
         (folder / f"{name}.txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
     program = Path(__file__).with_name("Search.java")
-    command = ["java", "-cp", class_path(), program, folder, "MUST" if every else "SHOULD"]
+    command = [*JAVA, "-cp", class_path(), program, folder, "MUST" if every else "SHOULD"]
     return [dict(json.loads(line)) for line in subprocess.check_output(command).splitlines()]
