@@ -113,9 +113,7 @@ class Hearing:
     def _of_rivalry(self) -> Evidence:
         """Two stems of one word share out its endings. Two words each have them all."""
         splits, pairs = self.splits, self.pairs
-        shows = self.search.cuts.shows(self.family, self.search.chosen)
-        shared = (shows[self.family[self.parent]] * shows[self.family[self.child]]).sum(1)
-        shared *= ~self.joined
+        shared = self.search.shared_endings(self.parent, self.child)
         overlap = shared / np.minimum(self.forms[self.parent], self.forms[self.child])
         yield "families: shared endings", np.log1p(shared)
         yield "families: overlap", overlap

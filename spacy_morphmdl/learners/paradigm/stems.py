@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import best_of, spread
+from ...arrays import best_of, find, number, places_of, spread, starts_of
 from ...bits import LN2
 from ...lexicon.analysis import Side, orient
 from ...lexicon.records import Step
@@ -46,6 +46,19 @@ class StemSearch:
     def endings(self) -> np.ndarray:
         """The text of each word's ending."""
         return np.array(self.cuts.endings, object)[self.ending]
+
+    def shared_endings(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
+        """For pairs of words, how many endings both their stems have; 0 if the stem is the same."""
+        stem, width = number(self.stem), len(self.cuts.endings)
+        keys, sizes = np.sort(stem * width + self.ending), np.bincount(stem)
+        # A stem may have thousands of endings, so only those of the smaller are looked up, once.
+        ends = stem[np.stack([one, other])]
+        small, large = np.where(sizes[ends[0]] < sizes[ends[1]], ends, ends[::-1])
+        _, first, pair = np.unique(number(small, large), return_index=True, return_inverse=True)
+        small, large = small[first], large[first]
+        owner, place = places_of(sizes[small] * (small != large))
+        endings = keys[starts_of(sizes)[small][owner] + place] % width
+        return np.bincount(owner, find(keys, large[owner] * width + endings)[1], len(first))[pair]
 
     def cost(self) -> dict[str, float]:
         """The description length in bits, by part."""

@@ -43,6 +43,16 @@ def test_no_word_is_paired_with_itself():
     assert all(one != other for one, other, _ in proposed(REGULAR + doubled))
 
 
+def test_shared_endings_against_sets():
+    rng = np.random.default_rng(0)
+    search = search_of([rng.choice(group, 3).tolist() for group in REGULAR])
+    one, other = rng.integers(len(search.stem), size=(2, 2000))
+    endings = [set(search.ending[search.stem == stem]) for stem in search.stem]
+    apart = search.stem[one] != search.stem[other]
+    expected = [len(endings[a] & endings[b]) for a, b in zip(one, other)] * apart
+    assert search.shared_endings(one, other).tolist() == expected.tolist()
+
+
 def test_the_evidence_does_not_depend_on_the_letters():
     def evidence(groups):
         return {name: np.sort(np.ravel(x)) for name, x in Hearing(search_of(groups), 1).evidence()}
