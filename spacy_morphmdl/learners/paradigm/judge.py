@@ -51,11 +51,12 @@ class Verdicts(NamedTuple):
 
 
 def judge(searches: Sequence[StemSearch], shares: Mapping[Side, float], joining: float) -> Verdicts:
-    found = []
-    for search in searches:
-        hearing = Hearing(search, shares[search.side])
-        nats = weigh(fitted_weights()["judge"], hearing.evidence(), len(hearing.child))
-        found.append((hearing.parent, hearing.child, nats))
+    found = [_weighed(Hearing(search, shares[search.side])) for search in searches]
     one, other, nats = map(np.concatenate, zip(*found))
     verdicts = Verdicts(one, other, nats)
     return Verdicts(one, other, nats + verdicts.leaning(searches[0].words) + JOINING_NATS * joining)
+
+
+def _weighed(hearing: Hearing) -> Verdicts:
+    nats = weigh(fitted_weights()["judge"], hearing.evidence(), len(hearing.child))
+    return Verdicts(hearing.parent, hearing.child, nats)
