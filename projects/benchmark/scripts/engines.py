@@ -14,15 +14,16 @@ from spacy_morphmdl.search.dictionaries import ENGINES, dictionary
 from spacy_morphmdl.search.hunspell import write_hunspell
 
 SYSTEMS = ("Unchanged", "Snowball", "Word list", "Word list and rules", "`stemWord` in Python")
-# Lucene's name for each Snowball stemmer.
+_SNOWBALL = '<filter class="solr.SnowballPorterFilterFactory" language="{}"/>'.format
+# Lucene 8.7 lacks Snowball's Indonesian, so its own filter for the language stands in.
 SNOWBALL = {
-    "ar": "Arabic",
-    "de": "German",
-    "en": "English",
-    "fi": "Finnish",
-    "id": "Indonesian",
-    "ru": "Russian",
-    "tr": "Turkish",
+    "ar": _SNOWBALL("Arabic"),
+    "de": _SNOWBALL("German"),
+    "en": _SNOWBALL("English"),
+    "fi": _SNOWBALL("Finnish"),
+    "id": '<filter class="solr.IndonesianStemFilterFactory"/>',
+    "ru": _SNOWBALL("Russian"),
+    "tr": _SNOWBALL("Turkish"),
 }
 _LIST = re.compile(r"<filter[^>]*StemmerOverride[^>]*>")
 _RULES = re.compile(r"<filter[^>]*HunspellStem[^>]*>")
@@ -55,8 +56,7 @@ def analyzers(lang: str) -> dict[str, str]:
     listed = _RULES.sub("", whole)
     chains = {"Unchanged": _LIST.sub("", listed), "Word list": listed, "Word list and rules": whole}
     if lang in SNOWBALL:
-        snowball = f'<filter class="solr.SnowballPorterFilterFactory" language="{SNOWBALL[lang]}"/>'
-        chains["Snowball"] = _LIST.sub(snowball, listed)
+        chains["Snowball"] = _LIST.sub(SNOWBALL[lang], listed)
     return chains
 
 
