@@ -73,7 +73,7 @@ def test_a_first_release_record_with_an_assigned_suffix_keeps_its_transform():
 
 def test_the_writers_give_both_affixes(nlp):
     def written(kind):
-        return list(WRITERS[kind]([(nlp("Dibacanya"), None)], MORPHOLOGY.analyze))
+        return list(WRITERS[kind]([(nlp("Dibacanya"), None)], MORPHOLOGY.analyze, None))
 
     assert "\tbaca\tnya\tdi\tDi baca nya\tNULL.di-.nya\t" in written("tsv")[1]
     assert "Stem=baca|Suffix=nya|Prefix=di|Morphs=Di+baca+nya|" in written("conllu")[2]
