@@ -38,9 +38,9 @@ class CutEvidence:
         counts: Mapping[str, int],
         labels: Mapping[str, Morphs],
     ) -> None:
-        learned = {word: parts.morphs for word, parts in segmentations.items()}
-        self._learned, self._counts = learned, counts
         self._morphs = MorphEvidence(segmentations, counts, labels)
+        learned = self._morphs.learned
+        self._learned, self._counts = learned, counts
         self._start = End("start", learned)
         self._end = End("end", {w[::-1]: tuple(m[::-1] for m in learned[w][::-1]) for w in learned})
 
@@ -87,31 +87,31 @@ class MorphEvidence:
         labels: Mapping[str, Morphs],
     ) -> None:
         learned = {word: parts.morphs for word, parts in segmentations.items()}
-        self._learned, self._counts, self._labels = learned, counts, labels
+        self.learned, self._counts, self._labels = learned, counts, labels
         self._stems = Counter(parts.stem for parts in segmentations.values())
         self._learned_uses = Counter(morph for morphs in learned.values() for morph in morphs)
         self._labelled_uses = Counter(m for morphs in labels.values() for m in set(morphs))
 
     def known(self) -> set[str]:
         """The strings that may have any features."""
-        return {*self._learned, *self._stems, *self._learned_uses, *self._labelled_uses}
+        return {*self.learned, *self._stems, *self._learned_uses, *self._labelled_uses}
 
     def kind(self, morph: str) -> object:
         """Morphs of one kind have the same `features`."""
         if morph in self._labelled_uses:
             return morph
-        morphs = self._learned.get(morph)
+        morphs = self.learned.get(morph)
         as_word = morphs and (self._counts.get(morph, 1), len(morphs) > 1)
         return min(len(morph), 5), self._learned_uses.get(morph), self._stems.get(morph), as_word
 
     def own_morphs(self, word: str) -> tuple[Morphs, Morphs]:
         """A word's morphs by its label, and by the learner if it is a training word."""
-        return self._labels.get(word, ()), self._learned.get(word, ())
+        return self._labels.get(word, ()), self.learned.get(word, ())
 
     def features(self, morph: str, place: str, in_label: bool, in_word: bool) -> Features:
         labelled = self._labelled_uses.get(morph, 0) - in_label
         uses = self._learned_uses.get(morph, 0) - in_word
-        if not (labelled or uses or morph in self._learned or morph in self._stems):
+        if not (labelled or uses or morph in self.learned or morph in self._stems):
             return {}
         size = min(len(morph), 5)
         features = {
@@ -122,10 +122,10 @@ class MorphEvidence:
             features[f"morph {morph}"] = features[f"morph {morph} {place}"] = 1.0
             features["labelled"] = features[f"labelled {size}"] = 1.0
             features["labelled often"] = log(labelled)
-        if morph in self._learned:
+        if morph in self.learned:
             features[f"word {size}"] = features[f"word {place}"] = 1.0
             features[f"word count {size}"] = log1p(self._counts.get(morph, 1)) / 6
-            features["complex word"] = float(size > 3 and len(self._learned[morph]) > 1)
+            features["complex word"] = float(size > 3 and len(self.learned[morph]) > 1)
         return features
 
 

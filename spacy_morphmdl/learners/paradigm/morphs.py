@@ -213,6 +213,6 @@ def _log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray])
     hits, weight = event * weight.astype(float), weight.astype(float)
     rate = hits.sum() / max(weight.sum(), 1)
     for context in contexts:
-        others = spread(context, weight) - weight
-        rate = backed_off(spread(context, hits) - hits, others, rate, BACKOFF)
+        others = spread_others(context, weight)
+        rate = backed_off(spread_others(context, hits), others, rate, BACKOFF)
     return np.log(np.maximum(rate, 0) + FLOOR)

@@ -11,6 +11,7 @@ from math import log
 from operator import itemgetter
 
 import numpy as np
+from rapidfuzz.distance import Prefix
 
 from ...arrays import spread
 from ...reading.word_code import Reading
@@ -82,7 +83,8 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
 
 def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
     """The stems worth trying for a family, whose commonest word stands first."""
-    first, shortest, shared = members[0], min(members, key=len), _shared(min(members), max(members))
+    first, shortest = members[0], min(members, key=len)
+    shared = first[: Prefix.similarity(min(members), max(members))]
     yield shortest
     if not first.startswith(shortest) or cut[first] != shortest:
         yield first
@@ -149,7 +151,7 @@ def _align(word: str, stem: str) -> tuple[int, int, int, int]:
     """Where a stem starts and ends in a word, and how many letters it loses at each end."""
     if (start := word.find(stem)) >= 0:
         return start, start + len(stem), 0, 0
-    shared = len(_shared(word, stem))
+    shared = Prefix.similarity(word, stem)
     if 2 * shared < len(stem):
         start, within, size = SequenceMatcher(None, word, stem, False).find_longest_match()
         if size > shared and (not shared or start > within + WIDTH):
@@ -159,10 +161,3 @@ def _align(word: str, stem: str) -> tuple[int, int, int, int]:
         if (at := word.find(rest, shared, shared + WIDTH + len(rest))) >= 0:
             return 0, at + len(rest), 0, 0
     return 0, max(shared, 1), 0, len(stem) - shared
-
-
-def _shared(one: str, other: str) -> str:
-    """What two texts begin with."""
-    while not other.startswith(one):
-        one = one[:-1]
-    return one
