@@ -146,6 +146,7 @@ def _check_layout(data: dict[str, Any]) -> None:
 
 
 def _fits(value: Any, layout: Any) -> bool:
+    # Not pydantic, which takes longer to import than this check does to run.
     if isinstance(layout, dict) and str in layout:
         return _fits([*value], [str]) and _fits([*value.values()], [layout[str]])
     if isinstance(layout, dict):
@@ -163,7 +164,8 @@ def _fits(value: Any, layout: Any) -> bool:
 def _build(data: dict[str, Any]) -> Morphology:
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
-    # What earlier formats lack.
+    # Version 2 lacks spellings, keyboards and linkers, and its word_model has links in place of
+    # verdicts. Version 1 also lacks opposites, coherence, word_model, labels and weights.
     data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
     data.setdefault("spellings", ((), ()))
     data = {"keyboards": (), "linkers": (), **data}

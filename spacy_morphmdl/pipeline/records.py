@@ -4,6 +4,12 @@ A record is `(version, form, fingerprint, *values)`. It answers only while its f
 text, so retokenizing never leaves a stale value. A component writes a Doc's records as one sheet,
 and an assignment writes one under a key of its own. Both live in `doc.user_data`, so `DocBin`,
 `Span.as_doc` and `Doc.from_docs` carry them along.
+
+The keys are `("._.", name, offset, None)`, and a token takes the first of these names that it has:
+
+- `morph_mdl=`, then the token's text: the record assigned to the token at `offset`.
+- `morph_mdl`: the record of the token at `offset`, as the first release kept it.
+- `morph_mdl:`, then a checksum: the sheet of a whole Doc, whose text begins at `offset`.
 """
 
 from collections.abc import Sequence
