@@ -55,7 +55,9 @@ def test_the_workflow_scores_a_task_and_publishes_its_tables(tmp_path):
     assert "Old" not in page.read_text("utf-8")
     assert page.read_text("utf-8").endswith("<!-- end -->\nAfter\n")
     results = project / "results"
-    assert table(results / "held-out.md")["Mean"]["All gold words seen"] == row["paradigm"]
+    mean = table(results / "held-out.md")["Mean"]
+    all_seen = float(mean["Half of the words unseen"]) + float(mean["Loss"])
+    assert all_seen == pytest.approx(float(row["paradigm"]), abs=0.15)
 
 
 def test_a_result_is_kept_until_its_data_version_or_source_changes(

@@ -37,4 +37,4 @@ def test_in_lucene_only_the_rules_find_an_unlisted_form(script):
     task = script("search").Search(["walked", "talks"], ["walks", "walk"], [[0], [0]])
     ranks = script("engines").run_task(task, trained("en", "walk walk+ed talk+s"))
     expected = {"Unchanged": 0, "Word list": 50, "Word list and rules": 100, "Snowball": 100}
-    assert ranks == {**expected, "`stemWord` in Python": 100}
+    assert ranks == expected

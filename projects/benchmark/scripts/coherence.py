@@ -28,13 +28,11 @@ CHOSEN_ON = ("el", "fi", "tr")
 MIN_WORDS = 20
 SEEDS = 5
 BROWN_SUFFIXES = ("ed", "ing", "s", "")
-CAPS = {"13": 13, f"{MAX_TRANSFORMS}": MAX_TRANSFORMS, "52": 52, "No cap": MAX_ELEMENTS}
+CAPS = {"13": 13, f"{MAX_TRANSFORMS}": MAX_TRANSFORMS, "No cap": MAX_ELEMENTS}
 HEADER = [
     "Treebank",
     "Suffixes",
     "Correlation",
-    "Coverage %",
-    "Flips %",
     "Coherent %",
     "Their purity %",
     "The others' %",
@@ -82,18 +80,15 @@ def per_cent(values: Sequence[float]) -> float:
     return 100 * mean(values) if values else nan
 
 
-def figures(models: Sequence[Morphology], counts: Counts, tags: Tags) -> list[float]:
-    """The columns of HEADER for the first model. Flips are from it to the last."""
-    purity = purities(models[0], tags)
-    first, last = (estimate_coherence(model, counts) for model in (models[0], models[-1]))
-    scatter = measure_coherence(models[0], counts).scatter
-    coherent = {affix for affix in purity if first.get(affix, nan) >= COHERENT}
-    flips = [(affix in coherent) != (last.get(affix, nan) >= COHERENT) for affix in purity]
+def figures(morphology: Morphology, counts: Counts, tags: Tags) -> list[float]:
+    """The columns of HEADER after the first."""
+    purity = purities(morphology, tags)
+    estimate = estimate_coherence(morphology, counts)
+    scatter = measure_coherence(morphology, counts).scatter
+    coherent = {affix for affix in purity if estimate.get(affix, nan) >= COHERENT}
     return [
         len(purity),
-        correlation(first, purity),
-        per_cent([affix in first for affix in purity]),
-        per_cent(flips if models[1:] else []),
+        correlation(estimate, purity),
         per_cent([affix in coherent for affix in purity]),
         per_cent([purity[affix] for affix in coherent]),
         per_cent([purity[affix] for affix in purity.keys() - coherent]),
@@ -103,7 +98,7 @@ def figures(models: Sequence[Morphology], counts: Counts, tags: Tags) -> list[fl
 
 
 def row_of(name: str, values: Sequence[float]) -> list[str]:
-    digits = (0, 2, 0, 1, 0, 0, 0, 2, 2)
+    digits = (0, 2, 0, 0, 0, 2, 2)
     return [name, *(f"{x:.{n}f}".replace("nan", "–") for x, n in zip(values, digits))]
 
 
@@ -116,9 +111,8 @@ def treebank_rows(tasks: Path) -> Iterator[list[str]]:
         for row in (row for path in paths for each in read_conllu(path) for row in each.words):
             tags[fold(row.form, lang)][row.upos] += 1
         with unfitted_on(lang):
-            seeded = [ParadigmLearner(seed=seed)(counts.words) for seed in (0, 1)]
-        results["paradigm"][lang] = figures(seeded, counts, tags)
-        results["goldsmith"][lang] = figures([GoldsmithLearner()(counts.words)], counts, tags)
+            results["paradigm"][lang] = figures(ParadigmLearner()(counts.words), counts, tags)
+        results["goldsmith"][lang] = figures(GoldsmithLearner()(counts.words), counts, tags)
     if not results:
         raise MorphError(f"{tasks} has no treebank. Give a folder with treebanks/LANG/*.conllu.")
     for learner, by_lang in results.items():

@@ -11,7 +11,8 @@ from spacy_morphmdl.learners import Learner
 from spacy_morphmdl.learners.papers.directed import DirectedLearner
 from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 
-SIZES = {"pl": (500, 1000, 2000, 4000, 8000), "en": (500, 1000, 2000, 4000, 8000, 16000)}
+LANGUAGES = ("pl", "en")
+SIZES = (500, 2000, 8000)
 # §4.1 leaves out the commonest words, which are function words.
 SKIPPED = 100
 LEARNERS = {
@@ -40,8 +41,8 @@ def outcome(learner: Learner, task: Task) -> str:
 
 def main(tasks: Path) -> None:
     """Compare directed with goldsmith on TASKS/stems/pl and en."""
-    whole = {lang: load_task(tasks / "stems" / lang) for lang in SIZES}
-    lexicons = [commonest(whole[lang], size) for lang in SIZES for size in SIZES[lang]]
+    whole = {lang: load_task(tasks / "stems" / lang) for lang in LANGUAGES}
+    lexicons = [commonest(whole[lang], size) for lang in LANGUAGES for size in SIZES]
     rows = [
         [f"{task.lang}, {len(task.counts):,}", *(outcome(each, task) for each in LEARNERS.values())]
         for task in lexicons

@@ -7,13 +7,13 @@ from pathlib import Path
 import lucene
 import numpy as np
 from common import markdown_table, run_script, write_result
-from search import Search, load_searches, mean_rank, rank_rows, score, train
+from search import Search, load_searches, mean_rank, rank_rows, train
 
-from spacy_morphmdl import Morphology, Stemmer
+from spacy_morphmdl import Morphology
 from spacy_morphmdl.search.dictionaries import ENGINES, dictionary
 from spacy_morphmdl.search.hunspell import write_hunspell
 
-SYSTEMS = ("Unchanged", "Snowball", "Word list", "Word list and rules", "`stemWord` in Python")
+SYSTEMS = ("Unchanged", "Snowball", "Word list", "Word list and rules")
 _SNOWBALL = '<filter class="solr.SnowballPorterFilterFactory" language="{}"/>'.format
 # Lucene 8.7 lacks Snowball's Indonesian, so its own filter for the language stands in.
 SNOWBALL = {
@@ -37,15 +37,13 @@ def main(tasks: Path) -> None:
 
 
 def run_task(search: Search, morphology: Morphology) -> dict[str, float]:
-    stems, stemmer = dictionary(morphology, search.passages), Stemmer(morphology)
+    stems = dictionary(morphology, search.passages)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "stems.txt").write_text("\n".join(ENGINES["solr"](stems)), "utf-8")
         write_hunspell(morphology, stems, folder / "stems")
         chains = analyzers(morphology.lang)
-        ranks = {system: rank_in_lucene(search, folder, chains[system]) for system in chains}
-    ranks["`stemWord` in Python"] = score(search, lambda word: [stemmer.stemWord(word)]).rank
-    return ranks
+        return {system: rank_in_lucene(search, folder, chains[system]) for system in chains}
 
 
 def analyzers(lang: str) -> dict[str, str]:

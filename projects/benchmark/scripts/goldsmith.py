@@ -1,6 +1,5 @@
 """Goldsmith's top signatures and accuracy, and Xanthos's pointer codes on Brown."""
 
-from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
@@ -32,20 +31,18 @@ TABLE_2 = [
 TABLE_10 = Verdicts(good=829, wrong=52, failed=36, spurious=83)
 LEARNERS = {
     "As in the paper": as_in_the_paper("goldsmith"),
-    "Our search, the paper's code": replace(as_in_the_paper("goldsmith"), departures=True),
     "Default": GoldsmithLearner(),
 }
 
 
 def signature_table(counts: dict[str, int]) -> str:
     columns = [TABLE_2]
-    names = "As in the paper", "Default"
-    for name in names:
-        top = LEARNERS[name](counts).signatures[: len(TABLE_2)]
+    for learner in LEARNERS.values():
+        top = learner(counts).signatures[: len(TABLE_2)]
         columns.append([(signature.label, len(signature.stems)) for signature in top])
     cells = [[f"{label} ({stems})" for label, stems in column] for column in columns]
     rows = [[rank, *row] for rank, row in enumerate(zip_longest(*cells), 1)]
-    return markdown_table(["Rank", "Paper", *names], rows)
+    return markdown_table(["Rank", "Paper", *LEARNERS], rows)
 
 
 def accuracy_table(task: Task) -> str:

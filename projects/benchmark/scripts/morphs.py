@@ -14,16 +14,7 @@ from spacy_morphmdl.learners.papers.recursive import RecursiveLearner
 from spacy_morphmdl.learners.papers.sequential import SequentialLearner
 
 LEARNERS = {"recursive": RecursiveLearner, "sequential": SequentialLearner}
-HEADER = (
-    "Treebank",
-    "Counting",
-    "Learner",
-    "Total bits",
-    "Morphs",
-    "Codebook %",
-    "Alignment bits",
-    "Unseen pairs %",
-)
+HEADER = ("Treebank", "Counting", "Learner", "Total bits", "Morphs", "Alignment bits")
 
 
 def examples(morphology: Morphology, labelled: Sequence[Labelled]) -> list[Example]:
@@ -45,16 +36,7 @@ def compare(treebank: Path) -> Iterator[list[object]]:
             morphs = {morph for word in counts for morph in morphology.segment(word).morphs}
             total = sum(morphology.cost.values())
             score = alignment_distance(examples(morphology, train), examples(morphology, test))
-            yield [
-                lang,
-                counting,
-                name,
-                round(total),
-                len(morphs),
-                100 * morphology.cost["codebook"] / total,
-                round(score.bits),
-                100 * score.unseen_share,
-            ]
+            yield [lang, counting, name, round(total), len(morphs), round(score.bits)]
 
 
 def main(tasks: Path) -> None:

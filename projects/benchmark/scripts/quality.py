@@ -144,15 +144,21 @@ def summary_table(groups: Mapping[str, Sequence[Task]], results: Results) -> str
 
 
 def held_out_table(tasks: Sequence[Task], held_out: Sequence[Task], results: Results) -> str:
-    names, figures = [], []
+    """What unseen words cost on average, and on the tasks that lose the least and the most."""
+    figures = []
     for task, reduced in zip(tasks, held_out):
         before, after = (percent(DEFAULT_LEARNER, each, results) for each in (task, reduced))
         if before is not None and after is not None:
-            names.append(task.name)
-            figures.append([before, after, before - after])
-    means = [fmean(column) for column in zip(*figures)]
-    rows = [[name, *row] for name, row in zip([*names, "Mean"], [*figures, means]) if row]
-    return markdown_table(["Task", "All gold words seen", "Half of them unseen", "Loss"], rows)
+            figures.append((before - after, after, task.name))
+    rows: list[Row] = []
+    if figures:
+        losses, afters, _ = zip(*figures)
+        rows = [
+            [f"{label} loss: {name}", after, loss]
+            for label, (loss, after, name) in (("Least", min(figures)), ("Most", max(figures)))
+        ]
+        rows.append(["Mean", fmean(afters), fmean(losses)])
+    return markdown_table(["Task", "Half of the words unseen", "Loss"], rows)
 
 
 if __name__ == "__main__":

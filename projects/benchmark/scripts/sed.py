@@ -14,7 +14,9 @@ from spacy_morphmdl.learners.papers.sed.templates import as_templates, holds_ste
 from spacy_morphmdl.learners.papers.sed.voting import every_cut
 from spacy_morphmdl.words.forms import split_at
 
-TOP_TEMPLATES = 6
+TOP_TEMPLATES = 3
+# The first stage, which Table 2 scores, and the last.
+SHOWN_STAGES = ("alignment", "reparsing")
 THRESHOLDS = (1, 2, 4, 8, 12, 16)
 
 
@@ -35,7 +37,7 @@ def scored(task: Task, cuts: Mapping[str, set[int]]) -> list[float]:
 
 
 def boundary_scores(task: Task) -> Iterator[list[object]]:
-    """Table 2, with the effect of each step, and each baseline at its best threshold too."""
+    """Table 2, with the effect of the later steps, and each baseline at its best threshold too."""
     words = set(task.counts)
     ours, papers = SedLearner(), as_in_the_paper("sed")
     automata = collapsed_alignments(sorted(words), papers.min_context, papers.max_counterpart)
@@ -45,6 +47,8 @@ def boundary_scores(task: Task) -> Iterator[list[object]]:
     ]
     for rules, learner in ("The paper's", papers), ("Our", ours):
         for stage, automata in learner.stages(words):
+            if stage not in SHOWN_STAGES:
+                continue
             templates = as_templates(automata, words)
             robust = [each for each in templates if each.robustness >= learner.min_robustness]
             yield [f"{rules} rules, after {stage}", *scored(task, learner.cuts(robust, words))]

@@ -56,7 +56,6 @@ def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
     component: Any = blank_pipeline(lang).add_pipe("morph_mdl")
     job = partial(in_own_process, annotate, path, component.fit_counts(counts).to_bytes(), lang)
     [(tokens, stages)] = quickest([job], lambda run: sum(run[1].values()))
-    stages["Loading and the first pass together"] = stages[LOADING] + stages[PASSES[0]]
     rows = [
         [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
         for stage, seconds in stages.items()
