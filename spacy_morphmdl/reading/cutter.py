@@ -6,7 +6,7 @@ in the order of the evidence's facts, since another order could round a tie the 
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, starmap
 from math import log1p
 
 import numpy as np
@@ -41,6 +41,9 @@ BLOCK, WANTED = 2000, 30
 
 _PLACES = ("-", "<-", "->", "<->")
 _STATES = ("here", "after", "before", "far")
+_BAR = np.uint64(ord("|"))
+# A place, and one letter to each side.
+_AROUND = np.array([[-1], [0], [1]])
 
 
 class Cutter:
@@ -134,27 +137,26 @@ class Cutter:
         is_cut[
             [x + cut for x, morphs in zip(starts.tolist(), learned) for cut in cuts_of(morphs)]
         ] = True
-        left, right = (
-            [codes[at + by] for by in side]
-            for side in (range(-1, -1 - CONTEXT, -1), range(CONTEXT))
-        )
+        # The letters on each side, nearest first.
+        reach = np.arange(CONTEXT)[:, None]
+        left, right, bar = codes[at - 1 - reach], codes[at + reach], np.full(len(at), _BAR)
         before, here, after = is_cut[at - 1], is_cut[at], is_cut[at + 1]
-        state, bar = np.select([here, after, before], [0, 1, 2], 3), np.full_like(left[0], ord("|"))
+        state = np.where(here, 0, np.where(after, 1, np.where(before, 2, 3)))
 
-        def weight(head: str, *letters: np.ndarray) -> np.ndarray:
-            return self._by_name[hashes_after(head, letters)]
+        def name(head: str, *letters: np.ndarray) -> np.ndarray:
+            return hashes_after(head, letters)[-1]
 
-        sides = (
-            sum(weight(head, *letters[: size + 1]) for size in range(CONTEXT))
-            for head, letters in (("before ", left), ("after ", right))
-        )
-        flags = {"cut": True, "learned": here, "learned before": before, "learned after": after}
-        joint = [self._weights.get(name, 0.0) * flag for name, flag in flags.items()]
+        names = [*hashes_after("before ", left), *hashes_after("after ", right)]
         for letters in ((left[0], bar), (bar, right[0])):
-            joint.append(state.choose([weight(f"{name} ", *letters) for name in _STATES]))
+            names.append(state.choose([name(f"{each} ", *letters) for each in _STATES]))
         for lefts, rights in ((1, 1), (2, 1), (1, 2)):
-            joint.append(weight("", *left[:lefts][::-1], bar, *right[:rights]))
-        return np.add(sum(sides), sum(joint))
+            names.append(name("", *left[:lefts][::-1], bar, *right[:rights]))
+        # One look-up for them all, since with few words each call costs more than its work.
+        weights = self._by_name[np.concatenate(names)].reshape(len(names), -1)
+        sides = sum(weights[:CONTEXT]) + sum(weights[CONTEXT : 2 * CONTEXT])
+        flags = {"cut": True, "learned": here, "learned before": before, "learned after": after}
+        joint = [self._weights.get(each, 0.0) * flag for each, flag in flags.items()]
+        return np.add(sides, sum([*joint, *weights[2 * CONTEXT :]]))
 
 
 class _End:
@@ -199,10 +201,10 @@ class _End:
             np.bincount(nodes, None, size) + 1,
         )
         shares = (np.bincount(nodes, flags[taken], size) / sizes for flags in (opens, is_free))
-        self._branching = np.stack([logs[words], logs[letters], *shares], axis=1)
+        self._branching = np.stack([logs[words], logs[letters], *shares])
 
     def scores(self, paths: np.ndarray, rows: np.ndarray, ats: np.ndarray) -> np.ndarray:
-        around = (Branching(*self._branching[paths[rows, ats + by]].T) for by in (-1, 0, 1))
+        around = starmap(Branching, self._branching[:, paths[rows, ats + _AROUND]].swapaxes(0, 1))
         total = np.zeros(len(rows))
         for weight, values in zip(self._weights, end_values(*around), strict=True):
             total += weight * values
@@ -228,7 +230,7 @@ class _MorphScores:
         """scores[word, end, start] for each stretch of letters as a morph."""
         longest = codes.shape[1]
         ends, starts = np.arange(longest + 1)[:, None], np.arange(longest)
-        lasts = np.pad(codes, ((0, 0), (2, 0)))
+        lasts = np.hstack([np.zeros((len(words), 2), int), codes])
         pairs, numbers = np.unique(lasts[:, :-1] << 32 | lasts[:, 1:], return_inverse=True)
         shapes = np.array([*map(self._shapes.__getitem__, pairs.tolist())])
         places = (starts == 0) + 2 * (ends == lengths[:, None, None])
@@ -244,11 +246,11 @@ class _MorphScores:
     def _find(self, codes: np.ndarray) -> list[np.ndarray]:
         """The word, end, start and node of each known morph in the words."""
         tree, (row, start) = self._tree, np.nonzero(codes)
-        padded, found = np.pad(codes, ((0, 0), (0, 1))), []
+        padded, found = np.hstack([codes, np.zeros((len(codes), 1), int)]), []
         node, end = np.full(len(row), ROOT), start
         while len(row):
             node, end = tree.step(node, padded[row, end]), end + 1
-            state = np.stack([row, end, start, node])
+            state = np.array([row, end, start, node])
             found.append(state[:, tree.is_word[node]])
             row, end, start, node = state[:, node != tree.lost]
         return [*np.concatenate(found, axis=1)]

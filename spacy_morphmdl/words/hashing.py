@@ -59,12 +59,10 @@ def hashes_of(texts: Collection[str]) -> Hashes:
     return Text("".join(texts)).hashes(ends - lengths, ends)
 
 
-def hashes_after(head: str, letters: Sequence[Hashes]) -> Hashes:
-    """The hashes of texts that begin with `head`, and go on with a code from each of `letters`."""
-    hashes = _hash_of(head)
-    for codes, power in zip(letters, _FIRST_POWERS[0, len(head) + 1 :]):
-        hashes = hashes + codes * power
-    return hashes
+def hashes_after(head: str, letters: Sequence[Hashes] | Hashes) -> Hashes:
+    """hashes[n, text] of `head` and then a text's codes in letters[: n + 1, text]."""
+    powers = _FIRST_POWERS[0, len(head) + 1 :][: len(letters), None]
+    return _hash_of(head) + (powers * letters).cumsum(axis=0)
 
 
 @cache
