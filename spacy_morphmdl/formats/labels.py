@@ -16,8 +16,8 @@ from .label_tables import Entry, read_entries
 
 # What people and tools put between morphs: walk ed, walk-ed, walk+ed, walk|ed, walk@@ ed.
 _BETWEEN_MORPHS = "-+|@=·/"
-# A part of speech after a lemma, such as VERB.
-_TAG = re.compile(r"\s([A-Z]+)$")
+# A part of speech after a lemma: walk VERB, walk (VERB), walk/VERB, walk_VERB, walk+V.
+_TAG = re.compile(r"([\s/|_+])\(?([A-Z]+)\)?$")
 
 
 def read_morphs(given: Any, lang: str, encoding: str | None = None) -> dict[str, Morphs]:
@@ -98,15 +98,20 @@ def _check_lemmas(entries: Sequence[Entry]) -> None:
         raise MorphError(
             cut[0].fault(f"{cut[0].label!r} is the word cut into morphs. Give its lemma.")
         )
-    for entry in spaced:
-        tag = _TAG.search(entry.label)
-        if (tag and tag[1] not in entry.word) or (are_most(spaced) and entry not in cut):
-            raise MorphError(
-                entry.fault(
-                    f"{entry.label!r} is more than a lemma. Put a tag or a note in a column of its "
-                    "own, and begin with a header that has word and lemma."
-                )
+    notes = [x for x in spaced if x not in cut] if are_most(spaced) else []
+    if more := [*filter(_has_tag, changed), *notes]:
+        raise MorphError(
+            more[0].fault(
+                f"{more[0].label!r} is more than a lemma. Put a tag or a note in a column of its "
+                "own, and begin with a header that has word and lemma."
             )
+        )
+
+
+def _has_tag(entry: Entry) -> bool:
+    """It is no tag if the word has its mark or its capitals too, as tcp/ip has for TCP/IP."""
+    tag = _TAG.search(entry.label)
+    return tag is not None and not any(part in entry.word for part in tag.groups())
 
 
 def _treebank(lines: Iterable[str], name: str) -> list[LemmaLabel]:

@@ -104,6 +104,10 @@ def test_lemmas_as_people_list_them(tmp_path, text):
     [
         ("walked walk VERB\n", "line 1: .* is not a word and its lemma"),
         ("was\tbe\nis\tbe\nwalked\twalk VERB\n", "line 3: 'walk VERB' is more than a lemma"),
+        *[
+            (f"was\tbe\nis\tbe\nwalked\twalk{tag}\n", "line 3: .* is more than a lemma")
+            for tag in ("/VERB", "_VERB", "|VERB", "+V", " (VERB)")
+        ],
         ("was\tbe verb\ncats\tcat noun\n", "line 1: 'be verb' is more than a lemma"),
         ("walked\twalk-ed\nthe\tthe\ncats\tcat+s\n", "is the word cut into morphs"),
         ('was,be\nis,be\n"A note\nof two lines"\n', "line 3: .* is not a word and its lemma"),
@@ -117,6 +121,11 @@ def test_what_is_no_lemma_is_refused(tmp_path, text, message):
 def test_a_lemma_is_kept_as_written(tmp_path):
     labels = read_lemmas(file_of(tmp_path, "pêkanîn\tpêk anîn\nk\u02bca\tk\u02bca\n"))
     assert [label.lemma for label in labels] == ["pêk anîn", "k\u02bca"]
+
+
+def test_capitals_that_belong_to_a_lemma_are_no_tag():
+    labels = {"tcp/ip": "TCP/IP", "EUs": "the EU", "was": "be", "is": "be"}
+    assert [label.lemma for label in read_lemmas(labels)] == [*labels.values()]
 
 
 def test_a_treebanks_typos_are_left_out(tmp_path):
