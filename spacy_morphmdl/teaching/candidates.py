@@ -1,7 +1,7 @@
 """The lemmas that a word might have.
 
 From the label talossa → talo, the word autossa gets the candidate auto by the change (ssa, "").
-The word itself, the leaders of its family and its labelled relatives' lemmas are candidates too.
+The word itself, the head of its family and its labelled relatives' lemmas are candidates too.
 """
 
 import re
@@ -45,7 +45,7 @@ def candidates_of(word: str, stem: str, shown: Precedents) -> dict[str, float]:
     lemmas = [
         word,
         *filter(_can_be_written, (*made, first_part(word), decomposed(stem))),
-        *shown.vocabulary.leaders(stem),
+        shown.vocabulary.head(stem) or word,
         *(lemma for lemma, _ in (related.most_common(RELATIVES) if related else ())),
     ]
     return {lemma: max(scores.get(lemma, -inf) - best, -MARGIN) for lemma in lemmas}
@@ -84,7 +84,7 @@ def _fronts(word: str, shown: Precedents) -> list[tuple[Move, bool]]:
     edge, drow = shown.fronts, word[::-1]
     known = edge.known_tail(drow)
     fronts = {(0, ""): (log(edge.chance(("", ""), known)), True)}
-    for chance, size, on in edge.moves_for(drow, known):
+    for chance, size, on in edge.moves_for(drow, known) if edge.may_change(drow) else ():
         is_seen = (drow[len(drow) - size :], on) in edge.changes
         if is_seen and chance > LEAST_FRONT and len(fronts) < FRONTS:
             fronts[size, on] = chance, True

@@ -60,12 +60,17 @@ class Edge:
         self._ons_for: dict[str, list[str]] = defaultdict(list)
         for off, on in self.commonest():
             self._ons_for[off].append(on)
+        self._altered = tuple({off for off, on in self.changes if off or on})
         self.commonest_ons = sorted({"", *[on for off, on in self.commonest() if off][:1]})
         self.chance = lru_cache(CACHED_FACTS)(self._chance)
         self.moves = lru_cache(CACHED_FACTS // 8)(self._moves)
 
     def commonest(self) -> list[Change]:
         return sorted(self.weights, key=lambda change: (-self.weights[change], change))
+
+    def may_change(self, word: str) -> bool:
+        """Whether any change that a label shows fits a word."""
+        return word.endswith(self._altered)
 
     def known_tail(self, word: str) -> str:
         """The longest tail of a word that a label has too. A change's chance depends on no more."""

@@ -66,7 +66,8 @@ class Evidence:
 
     def options(self, folded: str) -> Options | None:
         """None for a word that can only be its own lemma."""
-        shown, word, parts = self._shown, decomposed(folded), self._morphology.segment(folded)
+        shown, vocabulary = self._shown, self._vocabulary
+        word, parts = decomposed(folded), self._morphology.segment(folded)
         tail, head = shown.backs.known_tail(word), shown.fronts.known_tail(word[::-1])
         stays = shown.backs.chance(UNCHANGED, tail) * shown.fronts.chance(UNCHANGED, head)
         related = shown.relatives.get(parts.stem)
@@ -77,10 +78,7 @@ class Evidence:
             return None
 
         stem, first, size = decomposed(parts.stem), first_part(word), len(word)
-        leaders, beginning_with = (
-            self._vocabulary.leaders(parts.stem),
-            self._vocabulary.beginning_with,
-        )
+        family_head, beginning_with = vocabulary.head(parts.stem), vocabulary.beginning_with
         like_affix = shown.by_affix.get(parts.affix, _NO_LABELS)
         log_count = log1p(self._morphology.count(folded))
         cuts = {len(decomposed("".join(parts.morphs[at:]))) for at in range(len(parts.morphs))}
@@ -119,7 +117,7 @@ class Evidence:
                 is_moved * log(100 * shown.moved + 1) / 2,
                 lemma == first != word,
                 # How the morphology relates the two.
-                leaders[:1] == [lemma],
+                lemma == family_head,
                 about.stem == parts.stem,
                 lemma == stem,
                 related[lemma] / related.total() if related else 0,

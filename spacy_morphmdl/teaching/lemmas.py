@@ -76,9 +76,9 @@ def common_answers(lemmatizer: Lemmatizer) -> dict[str, str]:
     if isinstance(lemmatizer, TaughtLemmatizer):
         left = CANDIDATES_SCORED_AHEAD * len(lemmatizer.vocabulary)
         for word in reported(commonest(lemmatizer.morphology), "common words lemmatized"):
-            if word not in lemmatizer.labels and (options := lemmatizer.evidence.options(word)):
-                answers[word] = lemmatizer.best(word, options)
-                if (left := left - len(options.lemmas)) < 0:
+            if word not in lemmatizer.labels and len(ranking := lemmatizer.ranking(word)) > 1:
+                answers[word] = next(iter(ranking))
+                if (left := left - len(ranking)) < 0:
                     break
     return answers
 
@@ -145,7 +145,7 @@ def case_questions(
         if (word := fold(token, lang)) in asked and has_capital(token):
             is_labelled = spellings[word] > 1
             known = {lemmatizer.labels[word]: 0.0}
-            ranking = known if is_labelled else lemmatizer.ranking(word, asked[word])
+            ranking = known if is_labelled else lemmatizer.rank(word, asked[word])
             ways = lemmatizer.names.ways(token, ranking, is_labelled)
             right = [clean(way.written) == clean(lemma) for way in ways]
             if not any(right):

@@ -1,11 +1,12 @@
 """A token's lemma: its label, or the best of its candidates, written as the language writes it."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from operator import itemgetter
 
 import numpy as np
 
-from ..lexicon.weights import Weights, score, scorer
+from ..lexicon.weights import CACHED_FACTS, Weights, score, scorer
 from ..morphology.model import Morphology
 from ..network import layers_of, scores_of
 from ..words.forms import clean, fold, is_word
@@ -33,6 +34,10 @@ class TaughtLemmatizer(Lemmatizer):
         self.lessons, self._score = replace(self.lessons, weights=weights), scorer(weights)
         names = number_names(len(self.layers[0][0]))
         self._of_numbers = np.array([weights.get(name, 0.0) for name in names])
+        # Many words are met both with a capital and without.
+        self.ranking = lru_cache(CACHED_FACTS // 8)(
+            lambda x: self.rank(x, self.evidence.options(x))
+        )
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
@@ -64,27 +69,20 @@ class TaughtLemmatizer(Lemmatizer):
             source = "labelled" if self.labels.get(word) == fold(lemma, self.lang) else "taught"
         return self.orthography.with_apostrophes(lemma, text), source
 
-    def ranking(self, word: str, options: Options | None) -> Ranking:
+    def rank(self, word: str, options: Options | None) -> Ranking:
         if options is None:
             return {word: 0.0}
-        scores = self._scores(options)
+        numbers = options.numbers.astype(float)
+        scores = scores_of(numbers, self.layers) + numbers @ self._of_numbers
+        scores += [*map(self._score, options.facts)]
         log_chances = (scores - np.logaddexp.reduce(scores)).tolist()
-        return dict(sorted(zip(options.lemmas, log_chances), key=lambda pair: -pair[1]))
-
-    def best(self, word: str, options: Options | None) -> str:
-        """The first of `ranking`, found more quickly."""
-        return options.lemmas[self._scores(options).argmax()] if options else word
-
-    def _scores(self, options: Options) -> np.ndarray:
-        of_numbers = scores_of(options.numbers, self.layers) + options.numbers @ self._of_numbers
-        return np.add(of_numbers, [*map(self._score, options.facts)])
+        return dict(sorted(zip(options.lemmas, log_chances), key=itemgetter(1), reverse=True))
 
     def _written(self, token: str, word: str) -> str:
         label = self.labels.get(word)
         if not has_capital(token):
-            lemma = label or self.lessons.answers.get(word)
-            lemma = lemma or self.best(word, self.evidence.options(word))
+            lemma = label or self.lessons.answers.get(word) or next(iter(self.ranking(word)))
             return self.orthography.in_lower_case(lemma, token)
-        ranking = {label: 0.0} if label else self.ranking(word, self.evidence.options(word))
+        ranking = {label: 0.0} if label else self.ranking(word)
         ways = self.names.ways(token, ranking, label is not None)
         return max(ways, key=lambda way: score(way.features, self.lessons.case_weights)).written

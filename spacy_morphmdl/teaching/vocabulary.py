@@ -18,8 +18,6 @@ from .rewrites import Change, bare
 
 # How many of the words with one ending stand for them all.
 SAMPLE = 24
-# How many of a family's commonest words may be the lemma of the others.
-LEADERS = 3
 
 
 def head_of(family: list[str], morphology: Morphology) -> str:
@@ -50,7 +48,7 @@ class Vocabulary:
         self.beginning_with = remember(self._starts.count)
         self.ending_with = remember(lambda tail: self._ends.count(tail[::-1]))
         self.productivity = remember(self._productivity)
-        self.leaders = remember(self._leaders)
+        self.head = remember(self._head)
 
     def __len__(self) -> int:
         return len(self.commonness)
@@ -64,9 +62,7 @@ class Vocabulary:
         share = max(found - 1, 0) / (len(sample) + 2)
         return share, log(1 + share * count)
 
-    def _leaders(self, stem: str) -> list[str]:
-        """The head of a stem's family, and then its commonest words."""
-        if not (family := self.morphology.families.get(stem)):
-            return []
-        common = sorted(family, key=self.morphology.count, reverse=True)[:LEADERS]
-        return [*map(decomposed, [head_of(family, self.morphology), *common])]
+    def _head(self, stem: str) -> str | None:
+        """The word that stands for a stem's family, if it has one."""
+        family = self.morphology.families.get(stem)
+        return decomposed(head_of(family, self.morphology)) if family else None
