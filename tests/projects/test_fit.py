@@ -1,10 +1,14 @@
 """The scripts that fit the weights, on a few invented languages."""
 
+from unittest.mock import Mock
+
 import pytest
 
 from spacy_morphmdl import MorphError, fitted
+from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.labels import LemmaLabel
+from spacy_morphmdl.pipeline.component import MorphMDL
 from spacy_morphmdl.teaching.lemmas import lemmatizer_of
 from spacy_morphmdl.teaching.lemmatizer import Lessons
 from tests import planted
@@ -35,6 +39,17 @@ def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, mon
     for lang in languages:
         seen = folds.held_out(lang)["judge"]
         assert lang not in seen and len(seen) > len(languages) / 2
+
+
+def test_a_morphology_is_learned_again_only_under_other_weights(script, monkeypatch, tmp_path):
+    tasks, folds = script("lemma_tasks"), script("folds")
+    monkeypatch.setattr(tasks, "CACHE", tmp_path)
+    counts = Counts.from_words(planted.word_counts(), "xx")
+    first = tasks.learned(counts)
+    monkeypatch.setattr(MorphMDL, "fit_counts", Mock(side_effect=RuntimeError("learning")))
+    assert tasks.learned(counts).segmentations == first.segmentations
+    with folds.using({"votes": []}), pytest.raises(RuntimeError, match="learning"):
+        tasks.learned(counts)
 
 
 def test_a_fitted_lemma_network_carries_over_to_other_endings(script):

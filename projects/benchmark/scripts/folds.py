@@ -18,6 +18,7 @@ from spacy_morphmdl import fitted
 from spacy_morphmdl.errors import MorphError
 
 FOLDS = 8
+LEARNERS_WEIGHTS = ("judge", "votes")
 
 
 def fold_of(lang: str) -> int:
@@ -46,7 +47,7 @@ def using(weights: Mapping[str, Any]) -> AbstractContextManager:
     return patch.dict(fitted.fitted_weights(), weights)
 
 
-def unfitted_on(lang: str, names: Sequence[str] = ("judge", "votes")) -> AbstractContextManager:
+def unfitted_on(lang: str, names: Sequence[str] = LEARNERS_WEIGHTS) -> AbstractContextManager:
     """Within this, the weights with these names, by default the learner's, never saw `lang`."""
     shipped, weights = fitted.fitted_weights(), held_out(lang)
     if all(lang not in network["languages"] for network in (shipped["judge"], *shipped["votes"])):
