@@ -21,11 +21,25 @@ from spacy_morphmdl.teaching.suggestions import most_telling
 POOL = 500
 SIZES = (0, 5, 25, 100, POOL)
 SUGGESTED = (25, 100)
+WARM_UP = 100
 SPEEDS = (
     f"CPU seconds to teach {POOL}",
     "Thousand training words a second",
     "Thousand unseen words a second",
 )
+
+
+def shuffled(words: Iterable[str]) -> list[str]:
+    return sorted(words, key=lambda word: (crc32(word.encode()), word))
+
+
+def speeds_of(taught: Morphology) -> list[float]:
+    """Thousands a second, of training words and of words made of one's start and another's end."""
+    seen = shuffled(taught.segmentations)
+    new = shuffled({a[:-2] + b[-3:] for a, b in pairwise(seen)}.difference(seen))
+    # The first words build the model's tables.
+    taught.analyze_all(new[:WARM_UP])
+    return [len(x) / timed(taught.analyze_all, x)[1] / 1000 for x in (seen, new[WARM_UP:])]
 
 
 def measure(folder: Path) -> tuple[list[float], list[float]]:
@@ -34,7 +48,7 @@ def measure(folder: Path) -> tuple[list[float], list[float]]:
     component: Any = blank_pipeline(task.lang).add_pipe("morph_mdl")
     with unfitted_on(task.lang):
         morphology, gold = component.fit_counts(task.counts).morphology, task.gold.analyses
-    words = sorted(gold, key=lambda word: (crc32(word.encode()), word))
+    words = shuffled(gold)
     pool, test = words[:POOL], {word: gold[word] for word in words[POOL:]}
     if not test:
         raise MorphError(f"{folder} has too few gold words. Give it more than {POOL}.")
@@ -47,12 +61,7 @@ def measure(folder: Path) -> tuple[list[float], list[float]]:
         return 100 * boundaries(test, morphs).f1
 
     fullest, seconds = timed(teach, pool)
-    seen = [*morphology.segmentations]
-    # The start of one word and the end of the next.
-    new = [*{a[:-2] + b[-3:] for a, b in pairwise(words)}.difference(seen)]
-    # The first words build the model's tables.
-    fullest.analyze_all([new.pop(), seen[0]])
-    rates = [len(each) / timed(fullest.analyze_all, each)[1] / 1000 for each in (seen, new)]
+    rates = speeds_of(fullest)
     suggested = list(islice(most_telling(morphology, (), pool), max(SUGGESTED)))
     models = [teach(pool[:size]) if size < POOL else fullest for size in SIZES]
     models += [teach(suggested[:size]) for size in SUGGESTED]
