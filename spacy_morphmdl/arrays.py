@@ -1,6 +1,8 @@
 """The operations on integer arrays that the learners' hot loops share."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sized
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -22,10 +24,25 @@ def number(*columns: np.ndarray) -> np.ndarray:
 def _ranks(key: np.ndarray) -> np.ndarray:
     if key.max(initial=0) < 4 * len(key):  # dense enough to rank without sorting
         return (np.cumsum(np.bincount(key) > 0) - 1)[key]
-    # Keys often come in sorted runs, which a stable sort only merges.
-    order, ranks = np.argsort(key, kind="stable"), np.empty_like(key)
+    order, ranks = order_of(key), np.empty_like(key)
     ranks[order] = np.cumsum(np.diff(key[order], prepend=-1) > 0) - 1
     return ranks
+
+
+def order_of(keys: np.ndarray) -> np.ndarray:
+    """As a stable `np.argsort` of non-negative integers."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        return np.argsort(keys, kind="stable")
+    # Sorting numbers is several times faster than sorting their places, so each carries its place.
+    return np.sort(keys << bits | np.arange(len(keys))) & (2**bits - 1)
+
+
+def firsts(group: np.ndarray) -> np.ndarray:
+    """The index of the first item of each group, in the order of the groups."""
+    first = np.full(group.max(initial=0) + 1, len(group))
+    np.minimum.at(first, group, np.arange(len(group)))
+    return first[first < len(group)]
 
 
 def distinct(numbers: np.ndarray) -> np.ndarray:
@@ -35,8 +52,8 @@ def distinct(numbers: np.ndarray) -> np.ndarray:
 
 def number_items(items: Iterable[Hashable]) -> np.ndarray:
     """The same number for equal items, counting from 0 in order of first appearance."""
-    numbers: dict[Hashable, int] = {}
-    return np.fromiter((numbers.setdefault(item, len(numbers)) for item in items), np.int64)
+    numbers: dict[Hashable, int] = defaultdict(count().__next__)
+    return np.fromiter(map(numbers.__getitem__, items), np.int64)
 
 
 def spread(group: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
@@ -64,7 +81,7 @@ def near_best(group: np.ndarray, scores: np.ndarray, margin: float = 0) -> np.nd
 def best_of(group: np.ndarray, scores: np.ndarray) -> np.ndarray:
     """The index of the first highest score in each group, in the order of the groups."""
     winners = near_best(group, scores)
-    return winners[np.unique(group[winners], return_index=True)[1]]
+    return winners[firsts(group[winners])]
 
 
 def lengths_of(sequences: Iterable[Sized]) -> np.ndarray:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import lengths_of, number, places_of, starts_of
+from ..arrays import firsts, lengths_of, number, places_of, starts_of
 
 
 class Trie:
@@ -30,23 +30,27 @@ class Trie:
         for depth in range(self.lengths.max(initial=0)):
             growing = growing[self.lengths[growing] > depth]
             at = self.start[growing] + depth
-            key, first, node = np.unique(
-                self.path[at] * self.alphabet + letters[at], return_index=True, return_inverse=True
-            )
-            offset = self.levels[-1].stop
+            key = self.path[at] * self.alphabet + letters[at]
+            node, offset = number(key), self.levels[-1].stop
+            first = firsts(node)
             self.path[at + 1] = offset + node
-            keys.append(key)
+            keys.append(key[first])
             examples.append(growing[first])
-            self.levels.append(slice(offset, offset + len(key)))
+            self.levels.append(slice(offset, offset + len(first)))
         self.parent, self.letter = np.divmod(np.concatenate(keys), self.alphabet)
         self.example = np.concatenate(examples)
         self.depth = np.repeat(np.arange(len(keys)), [len(key) for key in keys])
         self.whole = self.path[self.start + self.lengths]
-        # Nodes that end in the same two letters share a tail.
-        self.tail = number(self.letter[self.parent], self.letter)
+        self._grams = [np.zeros(len(self), np.int64)]
 
     def __len__(self) -> int:
         return len(self.parent)
+
+    def grams(self, letters: int) -> np.ndarray:
+        """The same number for the nodes that end in the same so many letters."""
+        while len(self._grams) <= letters:
+            self._grams.append(number(self._grams[-1][self.parent], self.letter))
+        return self._grams[letters]
 
     def node(self, word: np.ndarray, letters: np.ndarray) -> np.ndarray:
         return self.path[self.start[word] + letters]

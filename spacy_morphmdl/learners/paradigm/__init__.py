@@ -1,10 +1,11 @@
 """The default learner: stems that belong to paradigms (Goldsmith 2001, §9)."""
 
 import gc
-from collections import ChainMap
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import reduce
+from operator import attrgetter, or_
 
 from ...errors import MorphError, check_choice, check_range, check_whole
 from ...morphology.model import Morphology
@@ -79,13 +80,13 @@ class ParadigmLearner:
                 hosts.spelling,
                 hosts.clitics,
                 fit_code(readings, cuts),
-                decisions=dict(ChainMap(hosts.decisions(), *(s.decisions() for s in searches))),
+                decisions=reduce(or_, (each.decisions() for each in [*searches[::-1], hosts])),
                 verdicts=verdicts.deciding(words.trie.words, family),
             ),
         )
 
 
 def _log_sides(readings: Collection[Reading]) -> None:
-    uses = {side: sum(bool(getattr(parts, side)) for parts in readings) for side in SIDES}
+    uses = {side: sum(map(bool, map(attrgetter(side), readings))) for side in SIDES}
     if sides := [side for side in SIDES if uses[side] >= MIN_AFFIXED * len(readings)]:
         logger.info("The inflections are %s", " and ".join(f"{side}es" for side in sides))

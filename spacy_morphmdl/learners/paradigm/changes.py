@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import best_of, distinct, number, spans, spread, spread_max
+from ...arrays import best_of, distinct, firsts, number, order_of, spans, spread, spread_max
 from ..trie import Trie
 from .splits import Splits
 from .stems import StemSearch
@@ -47,7 +47,7 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
     head, _, middle, *_ = np.concatenate(windows, axis=1)
     middles, spelling = np.unique(middle, return_inverse=True)
     change = number(*spellings)
-    sides = np.searchsorted(middles, spellings)[:, np.unique(change, return_index=True)[1]]
+    sides = np.searchsorted(middles, np.array(spellings)[:, firsts(change)])
     uses = np.bincount(change, np.minimum(sure[one], sure[other]))
     shares = uses / (np.bincount(spelling, sure[head])[sides] + 3)
     lift = np.log((uses + 1) / (_runner_up(sides, uses) + 1))
@@ -74,7 +74,7 @@ def _runner_up(sides: np.ndarray, uses: np.ndarray) -> np.ndarray:
 
 def _alike(window: np.ndarray) -> np.ndarray:
     """Rows of two heads that differ only inside a window, and of what each has there."""
-    head, frame, middle, first, last = window[:, np.argsort(number(window[1], window[2]))]
+    head, frame, middle, first, last = window[:, order_of(number(window[1], window[2]))]
     frame, index = number(frame), np.arange(len(frame))
     sizes = np.bincount(frame)
     later = np.where(sizes[frame] <= MAX_FRAME, np.cumsum(sizes)[frame] - index - 1, 0)

@@ -75,9 +75,10 @@ class ParadigmCode:
         self.weights = (self.members + 0.1) / (self.members + 0.1).sum()
 
         by_letter = _smoothed(trie.letter[stems], membership, self.weights, trie.alphabet)
-        last_letter = np.zeros(trie.tail.max() + 1, np.int64)
-        last_letter[trie.tail] = trie.letter
-        by_tail = _smoothed(trie.tail[stems], membership, by_letter[last_letter], len(last_letter))
+        tail = trie.grams(2)
+        last_letter = np.zeros(tail.max() + 1, np.int64)
+        last_letter[tail] = trie.letter
+        by_tail = _smoothed(tail[stems], membership, by_letter[last_letter], len(last_letter))
         self.log_prior = np.log(by_tail, dtype=np.float32)
 
         # The search may grow a stem beyond the largest of today.
@@ -145,7 +146,7 @@ class ParadigmCode:
 
     def _joint(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:
         joint = self.log_size.take(sizes, 0, mode="clip")
-        joint += self.log_prior.take(self.cuts.trie.tail[stems], 0)
+        joint += self.log_prior.take(self.cuts.trie.grams(2)[stems], 0)
         joint += sums
         return joint
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import best_of, number
+from ...arrays import best_of, firsts, number
 from .judge import Verdicts
 
 # Two families join if the pairs between them have at least this mean chance.
@@ -44,4 +44,4 @@ def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
         family, ends = renamed[family], np.sort(renamed[ends[:, kept]], 0)
         link = number(*ends)
         sums = np.array([np.bincount(link, values) for values in sums[:, kept]])
-        ends = ends[:, np.unique(link, return_index=True)[1]]
+        ends = ends[:, firsts(link)]

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from ...arrays import number
 from ...bits import backed_off
 from ..trie import Trie
 
@@ -22,13 +21,11 @@ def spelling_nats(
     passes = np.ones(len(trie)) if shared else trie.sum_below(stops)
     passes[0] = 0
     p_letter = p_stop = np.full(len(trie), 1 / trie.alphabet)
-    context = np.zeros(len(trie), np.int64)
-    for _ in range(order):
+    for letters in range(order):
+        context, gram = trie.grams(letters), trie.grams(letters + 1)
         before = context[trie.parent]
-        gram = number(before, trie.letter)
         stopped = np.bincount(context, stops)
         seen = stopped + np.bincount(before, passes, len(stopped))
         p_letter = backed_off(np.bincount(gram, passes)[gram], seen[before], p_letter, BACKOFF)
         p_stop = backed_off(stopped[context], seen[context], p_stop, BACKOFF)
-        context = gram
     return -trie.sum_along(np.log(p_letter)) - np.log(p_stop)

@@ -5,18 +5,20 @@ place, so they speak for it even where neither half of the word is known. The se
 first made of the same halves elsewhere, and whether the pieces are morphs that other words use.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import find, lengths_of, number, number_items, spread, spread_others, starts_of
+from ...arrays import lengths_of, number, number_items, spread, spread_others, starts_of
 from ...bits import backed_off
 from ...fitted import fitted_weights
 from ...network import Evidence, weigh
 from ...reading.word_code import Reading
-from ...words.hashing import Text
+from ...words.forms import split_at
+from ...words.hashing import Table, Text
 from ..trie import Trie
 from .letters import spelling_nats
 from .vocabulary import Vocabulary
@@ -52,9 +54,6 @@ class Half(NamedTuple):
     def of(cls, trie: Trie, word: np.ndarray, letters: np.ndarray, bases: np.ndarray) -> "Half":
         words, node = len(trie.whole), trie.node(word, letters)
         rarity = spelling_nats(trie, trie.whole, np.ones(words)) - np.log(words)
-        contexts = [trie.letter, trie.tail]
-        for _ in range(2):
-            contexts.append(number(contexts[-1][trie.parent], trie.letter))
         whole = np.bincount(trie.whole, minlength=len(trie))
         types = trie.sum_below(whole)
         return cls(
@@ -64,7 +63,7 @@ class Half(NamedTuple):
             np.clip(rarity / CHANCE_NATS, 0, 1)[node],
             types[node],
             1 - types[trie.node(word, letters + 1)] / types[node],
-            [context[node] for context in contexts],
+            [trie.grams(letters)[node] for letters in range(1, 5)],
         )
 
     def as_affix(self, host: "Half") -> dict[str, np.ndarray]:
@@ -178,15 +177,12 @@ class Places:
         starts = np.append(starts_of(trie.lengths), trie.lengths.sum())
         at = starts[self.word] + self.before
         edges = np.sort(np.append(starts, at[made]))
-        next_edge = edges.searchsorted(at, "right")
+        next_edge = np.cumsum(np.bincount(edges))[at]
         low, high = edges[next_edge - 1 - made], edges[next_edge]
-        hashes = Text("".join(trie.words)).hashes
-        morphs, uses = np.unique(hashes(edges[:-1], edges[1:]), return_counts=True)
-        counts = []
-        for start, end, own in ((low, at, made), (at, high, made), (low, high, ~made)):
-            index, found = find(morphs, hashes(start, end))
-            counts.append(uses[index] * found - own)
-        return counts
+        text = "".join(trie.words)
+        uses, hashes = Table(Counter(split_at(text, edges[1:-1].tolist())), 0), Text(text).hashes
+        pieces = (low, at, made), (at, high, made), (low, high, ~made)
+        return [uses[hashes(start, end)] - own for start, end, own in pieces]
 
 
 def morph_cuts(words: Vocabulary, readings: Sequence[Reading]) -> dict[str, list[int]]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import number, places_of, spread, spread_others
+from ...arrays import firsts, number, places_of, spread, spread_others
 from .changes import Changes
 from .splits import Splits, best_members
 
@@ -44,7 +44,7 @@ def propose(splits: Splits, stem: np.ndarray, changes: Changes) -> Pairs:
     found = np.concatenate(
         [neighbours(splits), _relatives(splits, stem), _changed(splits, changes)], axis=1
     )
-    pairs = Pairs(*found[:, np.unique(number(*found), return_index=True)[1]])
+    pairs = Pairs(*found[:, firsts(number(*found))])
     joined = stem[splits.word[pairs.parent]] == stem[splits.word[pairs.child]]
     least = np.where(pairs.change > 0, MIN_ODDS * CHANGEABLE, MIN_ODDS)
     return pairs.take(joined | (odds(splits, pairs) > least))

@@ -7,8 +7,7 @@ Words are turned so that the side which inflects more comes last.
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
-from math import log
-from operator import itemgetter
+from math import inf, log
 
 import numpy as np
 from rapidfuzz.distance import Prefix
@@ -61,14 +60,9 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
     for members in families.values():
         offers = dict.fromkeys(_offers(members, cut))
         stems = [s for s in offers if s in members or s not in taken]
-        stems = [s for s in stems if _is_bare(s, members, free)] or stems
-        options = [[_read(word, stem, *prices) for word in members] for stem in stems]
-        costs = [
-            sum(say[word] * nats for word, (nats, _) in zip(members, option))
-            + say[members[0]] * UNSEEN_NATS * (stem not in members)
-            for stem, option in zip(stems, options)
-        ]
-        readings.update(zip(members, map(itemgetter(1), options[costs.index(min(costs))])))
+        if len(stems) > 1:
+            stems = [s for s in stems if _is_bare(s, members, free)] or stems
+        readings.update(zip(members, _cheapest(members, stems, say, *prices)))
         taken.add(readings[members[0]].stem)
 
     alone = _keeps_its_cut(search, related, [parts.suffix for parts in readings.values()])
@@ -79,6 +73,24 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
     if search.side == "suffix":
         return readings
     return {word[::-1]: parts.mirrored() for word, parts in readings.items()}
+
+
+def _cheapest(
+    members: Sequence[str], stems: Iterable[str], say: Mapping[str, float], *prices: AffixNats
+) -> list[Reading]:
+    """The readings of a family's words, under whichever of `stems` makes them cheapest."""
+    least, best = inf, []
+    for stem in stems:
+        total, readings = say[members[0]] * UNSEEN_NATS * (stem not in members), []
+        for word in members:
+            nats, reading = _read(word, stem, *prices)
+            total += say[word] * nats
+            if total >= least:
+                break
+            readings.append(reading)
+        else:
+            least, best = total, readings
+    return best
 
 
 def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
@@ -93,25 +105,26 @@ def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
         shared = first[start : start + size]
     if len(shared) >= MIN_STEM:
         yield shared
-    yield from (stem for stem, _ in Counter(map(cut.__getitem__, members)).most_common(2))
+    cuts = list(map(cut.__getitem__, members))
+    yield from sorted(dict.fromkeys(cuts), key=cuts.count, reverse=True)[:2]
 
 
-def _free_endings(search: StemSearch) -> tuple[str, ...]:
+def _free_endings(search: StemSearch) -> set[str]:
     """Those that often follow a whole word, as English s does and e does not."""
     cuts, trie = search.cuts, search.words.trie
     after_words = np.bincount(cuts.ending, np.isin(cuts.stem, trie.whole))
     share = after_words / (np.bincount(cuts.ending) + FEW_USES)
-    return tuple(cuts.endings[ending] for ending in np.flatnonzero(share > FREE) if ending)
+    return {cuts.endings[ending] for ending in np.flatnonzero(share > FREE)}
 
 
-def _is_bare(stem: str, members: Sequence[str], free: tuple[str, ...]) -> bool:
+def _is_bare(stem: str, members: Sequence[str], free: set[str]) -> bool:
     """A stem is no commoner word with an affix, and no free ending parts it from its family."""
-    start, _, lost_first, _ = _align(members[0], stem)
-    lost = max(_align(word, stem)[-1] for word in members[:2])
+    start, _, lost_first, lost = _align(members[0], stem)
+    lost = max(lost, _align(members[1], stem)[-1])
     return (
         stem == next(filter(stem.startswith, members), stem)
         and (start > 0 or not lost_first)
-        and not stem[len(stem) - lost :].endswith(free)
+        and free.isdisjoint(stem[-letters:] for letters in range(1, lost + 1))
     )
 
 
@@ -140,10 +153,11 @@ def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tup
     else:
         doubled = word[end] == stem[-1]
         ends = range(max(end - (not lost), start + 1), min(end + max(lost, doubled) + 1, len(word)))
-        nats, end = min(
-            (suffixes[word[at:]] + CHANGE_NATS * max(lost + at - end, word[start:at] != stem), at)
-            for at in ends
-        )
+        nats, aligned = inf, end
+        for at in ends:
+            changes = max(lost + at - aligned, word[start:at] != stem)
+            if (cost := suffixes[word[at:]] + CHANGE_NATS * changes) < nats:
+                nats, end = cost, at
     return front + nats, Reading(word[:start], stem, word[end:])
 
 
@@ -156,8 +170,10 @@ def _align(word: str, stem: str) -> tuple[int, int, int, int]:
         start, within, size = SequenceMatcher(None, word, stem, False).find_longest_match()
         if size > shared and (not shared or start > within + WIDTH):
             return start, start + size, within, len(stem) - within - size
-    # After an inner change, the stem's last letters come back: h-äu-s.
+    # After an inner change, the stem's last letters come back: h-äu-s. But one letter that ends a
+    # longer word is its suffix's: pah-oja is no respelled paha.
     for rest in filter(None, (stem[shared + width :] for width in range(WIDTH + 1))):
-        if (at := word.find(rest, shared, shared + WIDTH + len(rest))) >= 0:
+        at = word.find(rest, shared, shared + WIDTH + len(rest))
+        if at >= 0 and not len(stem) <= at == len(word) - 1:
             return 0, at + len(rest), 0, 0
     return 0, max(shared, 1), 0, len(stem) - shared

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import best_of, number, spread, spread_others
+from ...arrays import best_of, firsts, number, spread, spread_others
 from ...lexicon.analysis import Side
 from .pairs import neighbours
 from .splits import Splits
@@ -12,7 +12,7 @@ SIDES: tuple[Side, Side] = ("suffix", "prefix")
 # The sides are measured on the commonest words, where inflection is densest.
 SAMPLE = 8000
 # A side with less of the evidence is not searched.
-MIN_SHARE = 0.15
+MIN_SHARE = 0.2
 
 
 def allowed_sides(setting: str) -> list[Side]:
@@ -33,7 +33,7 @@ def _mass(words: Vocabulary) -> float:
     """A word counts by its best rule: how often that is used, and how seldom it fails."""
     splits = Splits(words)
     pairs = neighbours(splits)
-    pairs = pairs.take(np.unique(number(*pairs), return_index=True)[1])
+    pairs = pairs.take(firsts(number(*pairs)))
     sure = splits.sure[pairs.child]
     uses = spread_others(pairs.rule(splits), sure)
     worth = sure * np.log1p(uses) * uses / (spread(splits.tail, splits.sure)[pairs.child] + 1)

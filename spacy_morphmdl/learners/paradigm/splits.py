@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import find, places_of, spans, spread, starts_of
+from ...arrays import find, order_of, places_of, spans, spread, starts_of
 from .cuts import MAX_ENDING, MIN_STEM
 from .letters import spelling_nats
 from .vocabulary import Vocabulary
@@ -44,7 +44,7 @@ class Splits:
         size = len(self.words.backward)
         offers = np.flatnonzero(np.isin(self.head, self.head[heads]))
         keys = self.head[offers] * size + self.tail[offers]
-        order = np.argsort(keys)
+        order = order_of(keys)
         place, found = find(keys[order], self.head[heads] * size + self.tail[tails])
         return self.words.counts[self.word[offers[order[place]]]] * found
 
@@ -61,7 +61,9 @@ def best_members(
     """The items that score highest in each `wanted` group, beside that group's place there."""
     sizes = np.bincount(group, minlength=wanted.max(initial=0) + 1)
     asked = np.flatnonzero(np.bincount(wanted, minlength=len(sizes))[group])
-    ranked = asked[np.lexsort((-scores[asked], group[asked]))]
+    # The bits of positive floats are in the order of their values.
+    ranked = asked[order_of(2**31 - scores[asked].astype(np.float32).view(np.int32).astype(int))]
+    ranked = ranked[order_of(group[ranked])]
     first = starts_of(np.bincount(group[asked], minlength=len(sizes)))
     taken = np.minimum(sizes, most)[wanted]
     return np.repeat(np.arange(len(wanted)), taken), ranked[spans(first[wanted], taken)]

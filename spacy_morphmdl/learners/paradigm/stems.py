@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import best_of, find, number, places_of, spread, starts_of
+from ...arrays import best_of, find, firsts, number, places_of, spread, starts_of
 from ...bits import LN2
 from ...lexicon.analysis import Side, orient
 from ...lexicon.records import Step
@@ -54,7 +54,8 @@ class StemSearch:
         # A stem may have thousands of endings, so only those of the smaller are looked up, once.
         ends = stem[np.stack([one, other])]
         small, large = np.where(sizes[ends[0]] < sizes[ends[1]], ends, ends[::-1])
-        _, first, pair = np.unique(number(small, large), return_index=True, return_inverse=True)
+        pair = number(small, large)
+        first = firsts(pair)
         small, large = small[first], large[first]
         owner, place = places_of(sizes[small] * (small != large))
         endings = keys[starts_of(sizes)[small][owner] + place] % width
