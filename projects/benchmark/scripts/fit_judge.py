@@ -37,10 +37,7 @@ COMMON_WEIGHT, COMMON_RANK = 4, 300
 
 def main(tasks: Path) -> None:
     cases = stem_cases(fitting_tasks(tasks)) + invented_cases()
-    fit_all(
-        "judge",
-        lambda may_use: fit_judge([each for each in cases if not each.lang or may_use(each.lang)]),
-    )
+    fit_all("judge", lambda may_use: fit_judge([each for each in cases if may_use(each.lang)]))
 
 
 def fitting_tasks(folder: Path) -> list[Task]:

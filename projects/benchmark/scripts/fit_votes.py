@@ -1,12 +1,14 @@
 """Fit the two votes that cut the default learner's morphs to the boundary tasks."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from common import Task, demo_task, load_tasks, run_script
 from folds import fit_all, held_out, using
+from invented import invented_task
 from networks import Cases, fit_network
 
 from spacy_morphmdl.learners.paradigm.families import gather
@@ -16,32 +18,35 @@ from spacy_morphmdl.learners.paradigm.morphs import Places
 from spacy_morphmdl.learners.paradigm.readings import read_families
 from spacy_morphmdl.learners.paradigm.sides import side_shares
 from spacy_morphmdl.learners.paradigm.stems import StemSearch
-from spacy_morphmdl.network import Evidence, weigh
+from spacy_morphmdl.network import Evidence, tabulate, weigh
 from spacy_morphmdl.words.forms import cuts_of
 
-# Seven languages are too few for a larger network.
-HIDDEN, STEPS, NOISE, DRAWS = (16,), 1000, 0.4, 20_000
+HIDDEN, STEPS, NOISE = (32,), 2000, 0.3
+# The places drawn from a task, and from its mirror image.
+DRAWS, MIRRORED_DRAWS = 20_000, 10_000
+INVENTED, INVENTED_DRAWS = 60, 3000
 
 
 class Labelled:
     """A task's places between letters, and a sample of those that the vote and the gold decide."""
 
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Task, draws: int) -> None:
         words = Hosts.of(task.counts).words
         shares = side_shares(words)
         searches = [StemSearch(words, side, 0) for side in shares]
         with using({"judge": held_out(task.lang)["judge"]}):
             family = gather(words.counts, judge(searches, shares, 0))
         self.lang = task.lang
-        self.places = places = Places(words, list(read_families(searches, family).values()))
+        readings = list(read_families(searches, family).values())
+        self.places = places = Places(words, readings, shares)
 
         gold = [task.gold.analyses.get(word, ()) for word in words.trie.words]
         known = np.array([bool(analyses) for analyses in gold])[places.word]
         voted = np.flatnonzero(known & ~places.at_affix & ~places.barred)
-        self.drawn = np.random.default_rng(0).choice(voted, DRAWS)
+        self.drawn = np.random.default_rng(0).choice(voted, draws)
         rows = zip(places.word[self.drawn], places.before[self.drawn])
         self.truth = np.array([any(at in cuts_of(m) for m in gold[word]) for word, at in rows])
-        self.first = list(places.first_evidence())
+        self.first = tabulate(places.first_evidence(), len(places.word)).items()
 
     def cases(self, evidence: Evidence) -> Cases:
         return Cases.of(self.lang, evidence, len(self.places.word), self.drawn, self.truth)
@@ -49,12 +54,31 @@ class Labelled:
 
 def main(tasks: Path) -> None:
     chosen = load_tasks(tasks, ["boundaries"])
-    labelled = [Labelled(task) for task in [*chosen, *demo_task(chosen)]]
+    labelled = labelled_places([*chosen, *demo_task(chosen)])
 
     def fit(may_use: Callable[[str], bool]) -> list[dict[str, Any]]:
         return fit_votes([each for each in labelled if may_use(each.lang)])
 
     fit_all("votes", fit)
+
+
+def labelled_places(tasks: Sequence[Task]) -> list[Labelled]:
+    """Few languages have gold morphs, and fewer have prefixes, so made-up ones are added."""
+    return [
+        *(Labelled(task, DRAWS) for task in tasks),
+        *(Labelled(mirrored(task), MIRRORED_DRAWS) for task in tasks),
+        *(Labelled(invented_task(seed), INVENTED_DRAWS) for seed in range(INVENTED)),
+    ]
+
+
+def mirrored(task: Task) -> Task:
+    """With every word spelled backwards, so that its suffixes are prefixes."""
+    counts = {word[::-1]: count for word, count in task.counts.items()}
+    analyses = {
+        word[::-1]: [tuple(morph[::-1] for morph in reversed(morphs)) for morphs in options]
+        for word, options in task.gold.analyses.items()
+    }
+    return replace(task, counts=counts, gold=replace(task.gold, analyses=analyses))
 
 
 def fit_votes(labelled: Sequence[Labelled]) -> list[dict[str, Any]]:

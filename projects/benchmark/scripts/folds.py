@@ -30,9 +30,14 @@ def fold_path(fold: int) -> Path:
 
 
 def fit_all(name: str, fit: Callable[[Callable[[str], bool]], Any]) -> None:
-    """Store the weights called `name`. `fit` is given a test of whether it may use a language."""
+    """Store the weights called `name`. `fit` is given a test of whether it may use a language.
+
+    An invented language has no code, and is in no fold.
+    """
     for fold in range(FOLDS):
-        _store(fold_path(fold), name, fit(lambda lang, fold=fold: fold_of(lang) != fold))
+        _store(
+            fold_path(fold), name, fit(lambda lang, fold=fold: not lang or fold_of(lang) != fold)
+        )
     _store(fitted.PATH, name, fit(lambda lang: True))
     fitted.fitted_weights.cache_clear()
 

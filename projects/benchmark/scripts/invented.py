@@ -20,6 +20,11 @@ from spacy_morphmdl.evaluation.gold import Gold
 Cell = tuple[str, str, float]
 
 
+def chain(*morphs: str) -> str:
+    """A text keeps a dash between its morphs until it is counted."""
+    return "-".join(filter(None, morphs))
+
+
 class Language:
     def __init__(self, seed: int) -> None:
         self.rng = rng = random.Random(seed)
@@ -55,10 +60,10 @@ class Language:
             affix, rate = self.affix() + self.affix() * rng.randint(0, 1), rng.uniform(0.02, 0.3)
             source, target, before = *rng.choices(self.classes, k=2), rng.random() < 0.25
             bases = [s for s, cells in found[:roots] if cells is source and rng.random() < rate]
-            found += [(affix + stem if before else stem + affix, target) for stem in bases]
+            found += [(chain(affix, s) if before else chain(s, affix), target) for s in bases]
         for _ in range(int(roots * rng.choice([0, 0, 0.1, 0.5]))):
             (first, _), (last, cells) = rng.choices(found[: roots // 4], k=2)
-            found.append((first + last, cells))
+            found.append((chain(first, last), cells))
         return rng.sample(found, len(found))
 
     def forms(self, stem: str, cells: list[Cell]) -> list[tuple[str, float]]:
@@ -68,7 +73,7 @@ class Language:
             base = stem
             for change in changes:
                 base = change(prefix, base, suffix)
-            found.append((prefix + base + suffix, share))
+            found.append((chain(prefix, base, suffix), share))
         return found
 
     def _paradigm(self) -> list[Cell]:
@@ -84,7 +89,7 @@ class Language:
             for _ in range(self.slots)
         ]
         return [
-            (first[0], "".join(affix for affix, _ in rest), first[1] * prod(p for _, p in rest))
+            (first[0], chain(*(affix for affix, _ in rest)), first[1] * prod(p for _, p in rest))
             for first, *rest in product(*slots)
         ]
 
@@ -135,8 +140,12 @@ def invented_task(seed: int) -> Task:
 
     counts: Counter[str] = Counter()
     lemmas: dict[str, str] = {}
-    for (word, lemma), count in (+uses).most_common():
+    analyses: dict[str, list[tuple[str, ...]]] = {}
+    for (text, lemma), count in (+uses).most_common():
+        word = text.replace("-", "")
         counts[word] += count
         lemmas.setdefault(word, lemma)
+        analyses.setdefault(word, [tuple(filter(None, text.split("-")))])
     counts = Counter(counts.keys()) if rng.random() < 0.2 else counts
-    return Task(f"invented/{seed}", "", None, counts, Gold("stems", groups=[*lemmas.items()]))
+    gold = Gold("stems", groups=[*lemmas.items()], analyses=analyses)
+    return Task(f"invented/{seed}", "", None, counts, gold)

@@ -66,7 +66,7 @@ class ParadigmLearner:
         family = gather(words.counts, verdicts)
         readings = read_families(searches, family)
         _log_sides(readings.values())
-        cuts = morph_cuts(words, list(readings.values()))
+        cuts = morph_cuts(words, list(readings.values()), shares)
         search = searches[0]
         segmentations = hosts.segmentations(readings, cuts, search.side)
         return Morphology(

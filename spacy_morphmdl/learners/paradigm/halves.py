@@ -1,0 +1,88 @@
+"""What the vocabulary says of the letters on one side of each place where a word might be cut."""
+
+import numpy as np
+
+from ...arrays import spread, spread_others
+from ...bits import backed_off
+from ...network import Evidence
+from .letters import spelling_nats
+from .vocabulary import Vocabulary
+
+# The weight, in places, of the shorter context that a rate backs off to; and the least rate.
+BACKOFF, FLOOR = 2, 0.02
+# A string is beyond chance once it is this much less likely than one in the vocabulary's size.
+CHANCE_NATS = 4
+
+
+class Half:
+    """The first so many `letters` of each `word`. For right halves, the words are turned round.
+
+    affixes: the length of each word's affix at its other end. related: whether it has relatives.
+
+    inside: how many letters of the base follow the half.
+    surprise: how far from chance it is that the half stands elsewhere too, up to 1.
+    parting: the share of the words with this half that differ from this one at the next letter.
+    contexts: numbers for the 1, 2, 3 and 4 letters nearest the place.
+    """
+
+    def __init__(
+        self,
+        words: Vocabulary,
+        word: np.ndarray,
+        letters: np.ndarray,
+        affixes: np.ndarray,
+        related: np.ndarray,
+    ) -> None:
+        self.words, self.word, self.letters, trie = words, word, letters, words.trie
+        self.node, self.onward = trie.node(word, letters), trie.node(word, letters + 1)
+        self.inside = (trie.lengths - affixes)[word] - letters
+        whole = np.bincount(trie.whole, minlength=len(trie))
+        bases = trie.node(np.flatnonzero(related), (trie.lengths - affixes)[related])
+        self.is_word = whole[self.node] > 0
+        self.is_base = np.bincount(bases, minlength=len(trie))[self.node] > 0
+        rarity = spelling_nats(trie, trie.whole, np.ones(len(words))) - np.log(len(words))
+        self.surprise = np.clip(rarity / CHANCE_NATS, 0, 1)[self.node]
+        types = trie.sum_below(whole)
+        self.types, self.parting = types[self.node], 1 - types[self.onward] / types[self.node]
+        self.contexts = [trie.grams(width)[self.node] for width in range(1, 5)]
+
+    def as_host(self, rest: "Half", judged: np.ndarray) -> Evidence:
+        """The evidence that the `rest` of the word is an affix, of any kind, on this half.
+
+        judged: the places where the families have shown whether an affix begins.
+        """
+        trie, surprise, free = self.words.trie, self.surprise, self.is_word | self.is_base
+        counts = np.bincount(trie.whole, self.words.counts, len(trie))
+        tokens, own = trie.sum_below(counts), counts[self.node]
+        yield "is a word", self.is_word * surprise
+        yield "is a base", self.is_base * surprise
+        yield "is the commoner word", own / (own + self.words.counts[self.word])
+        yield "surprise", surprise
+        yield "types", np.log(self.types)
+        yield "types that part", self.parting
+        yield "tokens that go on alike", tokens[self.onward] / tokens[self.node]
+        yield "affixes after such letters", log_rate(self.inside == 0, judged, self.contexts[1:])
+
+        scale, offers = np.log(len(free) + 2), spread_others(rest.node, surprise) + BACKOFF
+        hosts = np.maximum(spread_others(rest.node, free * surprise), 0)
+        rivals = spread_others(rest.node, surprise * self.parting) / offers
+        productive = np.log1p(hosts) / scale * np.sqrt(hosts / offers)
+        yield "the rest is productive", productive
+        yield "the rest is productive, and the half free", productive * free
+        yield "the rest has rivals", rivals * np.log1p(spread(rest.node)) / scale
+        yield "the rest's letters", np.log(rest.letters)
+        yield "the rest is one letter", rest.letters == 1
+        yield "the rest is part of an affix", self.inside < 0
+        branching, onsets = surprise * (self.types > 1), rest.contexts[1:]
+        yield "partings before such letters", log_rate(self.parting, branching, onsets)
+        yield "words before such letters", log_rate(free, surprise, onsets)
+
+
+def log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray]) -> np.ndarray:
+    """The weighted rate of an event at the other places with the same, ever longer, context."""
+    hits, weight = event * weight.astype(float), weight.astype(float)
+    rate = hits.sum() / max(weight.sum(), 1)
+    for context in contexts:
+        others = spread_others(context, weight)
+        rate = backed_off(spread_others(context, hits), others, rate, BACKOFF)
+    return np.log(np.maximum(rate, 0) + FLOOR)
