@@ -116,12 +116,11 @@ class Morphology:
         return self._analysis(text, word, parts, taught)
 
     def analyze_all(self, texts: Sequence[str]) -> list[Analysis]:
-        """As `analyze` on each token. Taught morphs are cut far more quickly together."""
-        if not self.taught:
-            return [*map(self.analyze, texts)]
+        """As `analyze` on each token, but new words and taught morphs are quicker together."""
         words = [fold(text, self.lang) for text in texts]
-        parts = {word: self._token(word) for word in words}
-        taught = self._taught_morphs(parts)
+        guessed = self.reader.quick_guesses([*filter(self._is_guessed, words)])
+        parts = {word: guessed.get(word) or self._token(word) for word in words}
+        taught = self._taught_morphs(parts) if self.taught else {}
         return [
             self._analysis(x, word, parts[word], taught.get(word)) for x, word in zip(texts, words)
         ]
@@ -268,6 +267,10 @@ class Morphology:
             return self.reader.decisions(folded)
         word, _ = self.accentless[folded]
         return [f"Spelling: {folded} is new, and is read as {word} typed without accents."]
+
+    def _is_guessed(self, folded: str) -> bool:
+        is_known = folded in self.segmentations or folded in self.accentless
+        return not is_known and is_word(folded) and not self._override_of(folded)
 
     def _token(self, folded: str) -> Segmentation | None:
         """The segmentation of a word, or of a number with affixes."""

@@ -1,4 +1,4 @@
-"""The stems that a WordCode reads, for thousands of words at once.
+"""What a WordCode reads, for thousands of words at once.
 
 The words stand in one text, " talossa kissat ", and a place is an offset in it. A span is a place
 where a word's base may start and one where it may end: talo, talos, talossa. Prefixes are read as
@@ -23,6 +23,7 @@ from .word_code import (
     MIN_BASE,
     MIN_ROOT,
     AffixCode,
+    Reading,
     WordCode,
 )
 
@@ -73,12 +74,25 @@ class BatchCode:
         stems = []
         for first in range(0, len(words), CHUNK):
             chunk = words[first : first + CHUNK]
-            found = self._clear_stems(chunk) if len(chunk) >= FEW else [""] * len(chunk)
+            found = self._clear_readings(chunk)[0] if len(chunk) >= FEW else [""] * len(chunk)
             stems += [stem or self.code.read(word).stem for word, stem in zip(chunk, found)]
         return stems
 
-    def _clear_stems(self, words: Sequence[str]) -> list[str]:
-        """Each word's stem, or "" where one reading is not clearly the likeliest."""
+    def read_all(self, words: Sequence[str]) -> dict[str, Reading]:
+        """`code.read(word)` for those of the words that are quicker to read together."""
+        chunks = (words[first : first + CHUNK] for first in range(0, len(words), CHUNK))
+        return {
+            word: Reading(word[:start], stem, word[end:])
+            for chunk in chunks
+            for word, stem, start, end in zip(chunk, *self._clear_readings(chunk))
+            if stem
+        }
+
+    def _clear_readings(self, words: Sequence[str]) -> tuple[list[str], Places, Places]:
+        """Each word's stem, and where its base starts and ends.
+
+        The stem is "" where one reading is not clearly the likeliest.
+        """
         joined = EDGE.join(["", *words, ""])
         text, size = Text(joined), len(joined)
         edges = np.flatnonzero(text.codes == ord(EDGE))
@@ -120,7 +134,9 @@ class BatchCode:
         winners = owner[top], stem[top], start[span[top]], end[span[top]]
         for number, known, begin, stop in zip(*(column.tolist() for column in winners)):
             stems[number] = joined[begin:stop] if known == NO_STEM else self.names[known]
-        return stems
+        bounds = np.zeros((2, len(words)), np.intp)
+        bounds[:, owner[top]] = winners[2:] - forward.starts[owner[top]]
+        return stems, bounds[0], bounds[1]
 
     def _new(self, words: _Words, word: Places, start: Places, end: Places) -> Chances:
         """The chance of each span as a new stem."""

@@ -20,6 +20,8 @@ from .word_model import WordModel, segmentation
 
 # A morph of this many letters, or in this many bases, may be found in a new base.
 LONG, COMMON = 4, 15
+# Fewer words than this are guessed more quickly one by one.
+FEW_GUESSES = 32
 _NUMBER = regex.compile(r"([\p{L}\p{M}]+['-]?)?(\d+(?:[.,]\d+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?")
 
 
@@ -43,6 +45,18 @@ class CodeReader:
     def guess(self, word: str) -> Segmentation:
         letters = self.spelling.letters(word)
         return self._segmentation(word, letters, self.read(letters))
+
+    def quick_guesses(self, words: Sequence[str]) -> dict[str, Segmentation]:
+        if len(words) < FEW_GUESSES:
+            return {}
+        spelled = {word: self.spelling.letters(word) for word in words}
+        plain = [x for x in spelled.values() if x and "'" not in x and not self.twin(x)]
+        readings = self._batch.read_all(plain)
+        return {
+            word: self._segmentation(word, letters, readings[letters])
+            for word, letters in spelled.items()
+            if letters in readings
+        }
 
     def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
         stems, plain = {}, {}

@@ -30,6 +30,10 @@ class Reader(Protocol):
     def guess(self, word: str) -> Segmentation:
         """The segmentation of a word that was not learned."""
 
+    def quick_guesses(self, words: Sequence[str]) -> dict[str, Segmentation]:
+        """What `guess` gives, for the words that are quicker to read together."""
+        return {}
+
     def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
         """The stems that `guess` gives, for the words that are quicker to read together.
 

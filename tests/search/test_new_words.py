@@ -31,10 +31,10 @@ def test_a_batch_gets_the_stems_of_single_analyses(lang):
     joined = [joint.join(pair) for pair in pairs for joint in ("", "'", "-")]
     forms = [*words[SEEN - 50 :], *map(str.upper, words[90:110]), *marked, *joined, *ODD]
     assert Stemmer(morphology).stemWords(forms) == [morphology.analyze(f).stem for f in forms]
+    assert repr(morphology.analyze_all(forms)) == repr([*map(morphology.analyze, forms)])
 
-    letters = map(morphology.word_model.spelling.letters, filter(str.isalpha, words[SEEN:]))
-    decided = BatchCode(morphology.word_model.code)._clear_stems([*letters])
-    assert decided.count("") < 0.05 * len(decided)
+    letters = [*{morphology.reader.spelling.letters(x) for x in words[SEEN:] if x.isalpha()}]
+    assert len(BatchCode(morphology.word_model.code).read_all(letters)) > 0.95 * len(letters)
 
 
 def test_a_table_finds_each_slice_as_a_dict_does():
