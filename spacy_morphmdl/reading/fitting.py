@@ -10,27 +10,25 @@ from ..lexicon.rules import alternation
 from ..words.forms import split_at
 from .word_code import EDGE, MAX_MORPH, MIN_ROOT, AffixCode, Reading, Respelling, WordCode
 
-# How fast a stem's pull grows with its words.
-PULL = 1.4
 # The weight, in words, of the wider distribution that an estimate backs off to.
-BACKOFF = 10
+BACKOFF = 30
 # The chance of a new affix is the square of this many times the distinct affixes for each word.
-NOVELTY = 10
+NOVELTY = 20
 # Each link of a new affix is a known morph, a letter of the known affixes, or any letter.
 MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
 # A side on which fewer words have an affix is given no new ones.
 MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.
 LONGEST = 24
-# The most letters that a rule changes; and the rates of one that counts, and of a common one.
-REACH, RARE_RULE, COMMON_RULE = 4, 0.005, 0.25
+# The most letters that a rule changes, and the rate of a common one.
+REACH, COMMON_RULE = 4, 0.25
 # A new word cannot have a suffix that was refused more than this many times for each use.
 # One that is itself a word starts with a few refusals.
 MAX_REFUSALS, FREE_REFUSALS = 2, 5
 # How many lone stems one with several words outweighs. They may be cut wrongly, or not at all.
 KIN_WEIGHT = 10
 # Known stems err on the long side, so each further letter makes a new one less likely by this.
-SHORTER = 0.55
+SHORTER = 0.5
 # New affixes and SHORTER count in full up to this many words, and fade as a corpus shows more.
 FEW_WORDS = 2500
 
@@ -43,7 +41,7 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
     for stem, size in sizes.items():
         lengths[min(len(stem), LONGEST)] += KIN_WEIGHT if size > 1 else 1
     lengths = [weight * SHORTER ** (length * doubt) for length, weight in enumerate(lengths)]
-    stems = _stems(sizes)
+    stems = {stem: size / (len(readings) + len(sizes)) for stem, size in sizes.items()}
     new = (1 - sum(stems.values())) / sum(lengths)
     prefixes, suffixes = (
         replace(
@@ -52,17 +50,12 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
         for side in _affix_codes(readings, sizes, cuts)
     )
     bases = {parts.base(word): parts.stem for word, parts in readings.items()}
-    aliases = _aliases(readings.values(), suffixes)
+    aliases = _shortened(sizes, suffixes) | _aliases(readings.values(), suffixes)
     aliases |= {base: bases[base] for base in bases if len(base) >= MIN_ROOT and base not in sizes}
     new_stems = tuple(new * weight for weight in lengths)
     return WordCode(
         stems, aliases, new_stems, *_bigrams(sizes), prefixes, suffixes, compounding=1.0
     )
-
-
-def _stems(sizes: Counter[str]) -> dict[str, float]:
-    total = sum(size**PULL + 1 for size in sizes.values())
-    return {stem: size**PULL / total for stem, size in sizes.items()}
 
 
 def _affix_codes(
@@ -142,10 +135,20 @@ def _rules(meetings: Collection[tuple[str, str, str]]) -> dict[str, tuple[Respel
             offered[onset, end[start:]] += count
     rules = defaultdict(list)
     for (onset, old, new), count in sorted(changes.items()):
-        rate = count / (offered[onset, old] + 1)
-        if count > 1 and len(old) <= REACH and rate >= RARE_RULE:
+        if count > 1 and len(old) <= REACH:
+            rate = count / (offered[onset, old] + 1)
             rules[onset + new[-1:]].append((new, old, rate))
     return {key: tuple(found) for key, found in rules.items()}
+
+
+def _shortened(sizes: Counter[str], code: AffixCode) -> dict[str, str]:
+    """A stem may still have a suffix on, for want of a relative. Then produc-ir is produce's."""
+    return {
+        stem[:at]: stem
+        for stem in reversed(sizes)
+        for at in range(MIN_ROOT + 1, len(stem))
+        if stem[at:] in code.affixes and stem[:at] not in sizes
+    }
 
 
 def _aliases(readings: Collection[Reading], code: AffixCode) -> dict[str, str]:
