@@ -1,13 +1,20 @@
 """The operations on integer arrays that the learners' hot loops share."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sized
+from collections.abc import Hashable, Iterable, Iterator, Sized
 from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 from scipy.sparse import csr_array
 from scipy.special import xlogy
+
+# Rows handled at once, few enough to stay in the processor's cache.
+BLOCK = 4096
+
+
+def blocks(rows: int) -> Iterator[slice]:
+    return (slice(start, start + BLOCK) for start in range(0, rows, BLOCK))
 
 
 def number(*columns: np.ndarray) -> np.ndarray:

@@ -19,7 +19,7 @@ def xlogx(count: float) -> float:
     return count * log2(count) if count > 0 else 0.0
 
 
-def backed_off(count: Any, total: Any, wider: Any, weight: float) -> Any:
+def backed_off(count: Any, total: Any, wider: Any, weight: float = 10) -> Any:
     """count / total, steadied by `weight` observations at a wider context's rate. Takes arrays."""
     return (count + weight * wider) / (total + weight)
 

@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .arrays import blocks
+
 # Each kind of evidence by its name, with a value for each case or one for all.
 Evidence = Iterable[tuple[str, ArrayLike]]
 # The weights and the biases of each layer.
 Layers = list[list[np.ndarray]]
-
-# Cases weighed at once, few enough to stay in the processor's cache.
-BLOCK = 4096
 
 
 def tabulate(evidence: Evidence, cases: int) -> dict[str, np.ndarray]:
@@ -25,8 +24,7 @@ def weigh(network: Mapping[str, Any], evidence: Evidence, cases: int) -> np.ndar
     columns = tabulate(evidence, cases)
     layers = layers_of(network, np.float32)
     nats = np.empty(cases, np.float32)
-    for start in range(0, cases, BLOCK):
-        rows = slice(start, start + BLOCK)
+    for rows in blocks(cases):
         values = np.array([columns[kind][rows] for kind in network["evidence"]], np.float32).T
         nats[rows] = scores_of(values, layers)
     return nats

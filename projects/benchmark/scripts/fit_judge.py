@@ -32,7 +32,9 @@ DEMO_WEIGHT = 5
 # A corpus with fewer pairs than this is drawn from less.
 FEW_PAIRS = 2000
 # A pair with the commonest word weighs this much more than a rare one, and half that at this rank.
-COMMON_WEIGHT, COMMON_RANK = 4, 300
+COMMON_WEIGHT, COMMON_RANK = 12, 100
+# Pairs whose stems differ by a change are few, and hard.
+CHANGED_WEIGHT = 3
 
 
 def main(tasks: Path) -> None:
@@ -115,6 +117,7 @@ def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Ca
     rank = (1 - words.percentiles[ends].max(0)) * len(words)
     weight = ((1 / forms[ends]).mean(0) / pairs[ends].prod(0)) ** 0.25
     weight *= 1 + COMMON_WEIGHT / (1 + rank / COMMON_RANK)
+    weight[np.concatenate([each.pairs.change for each in hearings])[known] > 0] *= CHANGED_WEIGHT
     draws = int(draws * min(1, len(known) / FEW_PAIRS) ** 0.5)
     drawn = np.random.default_rng(0).choice(known, draws, p=weight / weight.sum())
     for hearing in hearings:

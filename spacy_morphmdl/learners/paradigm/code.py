@@ -15,27 +15,22 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import gammaln, softmax
 
-from ...arrays import number, table
+from ...arrays import blocks, number, table
 from ...bits import backed_off
 from .cuts import Cuts
 from .letters import spelling_nats
 
 MAX_PARADIGMS = 12
-SEEDING_STEPS = 8
+# Of each fit by iteration.
+STEPS = 8
 # The letter model makes short stems free, and a family would then fall apart for nothing.
 MIN_STEM_NATS = 4
 # Taken from every count of an ending in a paradigm, so that one word is little evidence for itself.
 DISCOUNT = 0.7
-# The weights, in stems, of what a tail's paradigms and a paradigm's sizes back off to.
-TAIL_BACKOFF = 20
-SIZE_BACKOFF = 5
 # Sizes are counted in bands that widen by this factor.
 BAND_GROWTH = 1.4
 # Only a paradigm's commonest endings are near saturation; the rest are summed as a Poisson tail.
 HEAD = 64
-ODDS_STEPS = 12
-# Rows priced at once, few enough to stay in the processor's cache.
-BLOCK = 2048
 
 
 @dataclass(frozen=True)
@@ -74,11 +69,11 @@ class ParadigmCode:
         self.members = membership.sum(0)
         self.weights = (self.members + 0.1) / (self.members + 0.1).sum()
 
-        by_letter = _smoothed(trie.letter[stems], membership, self.weights, trie.alphabet)
+        by_letter = shares_by(trie.letter[stems], membership, self.weights, trie.alphabet)
         tail = trie.grams(2)
         last_letter = np.zeros(tail.max() + 1, np.int64)
         last_letter[tail] = trie.letter
-        by_tail = _smoothed(tail[stems], membership, by_letter[last_letter], len(last_letter))
+        by_tail = shares_by(tail[stems], membership, by_letter[last_letter], len(last_letter))
         self.log_prior = np.log(by_tail, dtype=np.float32)
 
         # The search may grow a stem beyond the largest of today.
@@ -87,7 +82,7 @@ class ParadigmCode:
         width = np.bincount(band)
         in_band = _totals(band[sizes - 1], membership, len(width))
         overall = in_band.sum(1, keepdims=True) + 0.5
-        p_band = (in_band + SIZE_BACKOFF * overall / overall.sum()) / (self.members + SIZE_BACKOFF)
+        p_band = backed_off(in_band, self.members, overall / overall.sum())
 
         self.uses = lexicon.shows.T @ membership
         uses = np.maximum(self.uses - DISCOUNT, 0)
@@ -124,8 +119,7 @@ class ParadigmCode:
     def price_sums(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:
         """The same from each stem's summed log odds, which a move can update without a recount."""
         nats = self.stem_nats[stems]
-        for start in range(0, len(stems), BLOCK):
-            rows = slice(start, start + BLOCK)
+        for rows in blocks(len(stems)):
             nats[rows] -= _log_sum_exp(self._joint(stems[rows], sums[rows], sizes[rows]))
         return np.where(sizes > 0, nats, 0)
 
@@ -164,7 +158,7 @@ def fit_odds(uses: np.ndarray, in_band: np.ndarray, band_size: np.ndarray) -> np
     np.put_along_axis(tail_uses, head, 0, 0)
     odds, per_use = head_uses / uses.sum(0), 1 / uses.sum(0)
     tail_total, scale = tail_uses.sum(0), band_size[:, None]
-    for _ in range(ODDS_STEPS):
+    for _ in range(STEPS):
         expected = (odds / (1 + scale[:, None] * odds)).sum(1) + per_use * tail_total
         scale = np.minimum(band_size[:, None] / expected, 1e6)
         odds = head_uses / ((stems * scale)[:, None] / (1 + scale[:, None] * odds)).sum(0)
@@ -201,7 +195,7 @@ def _seed_paradigms(lexicon: StemTable, seed: int) -> np.ndarray:
     uses = lexicon.shows[seeds].toarray().T
     log_p = np.log((uses / uses.sum(0) + shares) / 2)
     log_weight = np.zeros(MAX_PARADIGMS, np.float32)
-    for _ in range(SEEDING_STEPS):
+    for _ in range(STEPS):
         membership = softmax(informative @ log_p + log_weight, axis=1)
         log_weight = np.log(membership.sum(0) + 0.1)
         uses = np.maximum(informative.T @ membership - 0.5, 0)
@@ -213,8 +207,9 @@ def _totals(group: np.ndarray, membership: np.ndarray, groups: int) -> np.ndarra
     return table(np.arange(len(group)), group, (len(group), groups), np.float32).T @ membership
 
 
-def _smoothed(
+def shares_by(
     group: np.ndarray, membership: np.ndarray, backoff: np.ndarray, groups: int
 ) -> np.ndarray:
+    """Each paradigm's share of each group's stems."""
     totals = _totals(group, membership, groups)
-    return backed_off(totals, totals.sum(1, keepdims=True), backoff, TAIL_BACKOFF)
+    return backed_off(totals, totals.sum(1, keepdims=True), backoff)

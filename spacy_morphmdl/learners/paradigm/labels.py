@@ -10,14 +10,13 @@ from scipy.special import softmax
 from ...arrays import number_items, table
 from ...bits import backed_off
 from ...lexicon.analysis import Segmentation, Side, signature_label
+from .code import STEPS, shares_by
 
 # The paradigms are drawn from the frequent stems, which show most of their affixes.
 FREQUENT_SHARE, MIN_STEMS = 0.2, 50
-PARADIGMS, MIN_MEMBERS, STEPS = 32, 3, 12
+PARADIGMS, MIN_MEMBERS = 32, 3
 # A paradigm is named after its commonest affixes, of those that this share of its stems show.
 NAMED_AFFIXES, NAMING_SHARE = 6, 0.3
-# The weight, in stems, of all paradigms in those of the stems with the same last two letters.
-TAIL_BACKOFF = 20
 
 
 def paradigm_labels(
@@ -54,8 +53,7 @@ def paradigm_labels(
     # How many affixes a stem shows tells its frequency, not its class, so only which ones counts.
     shares = backed_off(uses, uses.sum(0), (shows.sum(0) / shows.sum())[:, None], 1)
     tail = number_items(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
-    by_tail = np.tile(TAIL_BACKOFF * (members + 0.1) / members.sum(), (tail.max() + 1, 1))
-    np.add.at(by_tail, tail[frequent], membership)
+    by_tail = shares_by(tail[frequent], membership, (members + 0.1) / members.sum(), tail.max() + 1)
     affixed = np.flatnonzero(shows @ np.array([bool(text) for text, _ in affixes]))
     fit = shows[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]
     best = np.where(usable, fit, -np.inf).argmax(1)

@@ -5,9 +5,6 @@ import numpy as np
 from ...bits import backed_off
 from ..trie import Trie
 
-# The weight, in observations, of the shorter context that a letter's probability backs off to.
-BACKOFF = 10
-
 
 def spelling_nats(
     trie: Trie, nodes: np.ndarray, weights: np.ndarray, order: int = 2, shared: bool = False
@@ -26,6 +23,6 @@ def spelling_nats(
         before = context[trie.parent]
         stopped = np.bincount(context, stops)
         seen = stopped + np.bincount(before, passes, len(stopped))
-        p_letter = backed_off(np.bincount(gram, passes)[gram], seen[before], p_letter, BACKOFF)
-        p_stop = backed_off(stopped[context], seen[context], p_stop, BACKOFF)
+        p_letter = backed_off(np.bincount(gram, passes)[gram], seen[before], p_letter)
+        p_stop = backed_off(stopped[context], seen[context], p_stop)
     return -trie.sum_along(np.log(p_letter)) - np.log(p_stop)

@@ -7,14 +7,12 @@ exists already. Some of them is a split. One alone is a reassignment.
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import number, spread
+from ...arrays import blocks, number, spread
 from .code import ParadigmCode, StemTable
 from .cuts import Cuts
 
 # Smaller savings are rounding error.
 MIN_SAVING = 0.01
-# Each move has a row of sums, and a large vocabulary has millions of moves.
-MOVES_AT_ONCE = 16384
 
 
 def sweep(
@@ -35,8 +33,7 @@ def sweep(
 
     def saving(stems: np.ndarray, change: csr_array, growth: np.ndarray) -> np.ndarray:
         saved = nats[row[stems]]
-        for start in range(0, len(stems), MOVES_AT_ONCE):
-            part = slice(start, start + MOVES_AT_ONCE)
+        for part in blocks(len(stems)):
             rows = row[stems[part]]
             after = change[part] @ code.log_odds + sums.take(rows, 0)
             saved[part] -= code.price_sums(stems[part], after, sizes[rows] + growth[part])

@@ -15,7 +15,7 @@ from .search import sweep
 from .vocabulary import Vocabulary
 
 # Between two fits of the code.
-SWEEPS = 3
+SWEEPS = 2
 # A stem that one word alone could have is left out of the search below this share.
 MIN_SHARE = 0.05
 

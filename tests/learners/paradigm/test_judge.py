@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
+from spacy_morphmdl.arrays import BLOCK
 from spacy_morphmdl.learners.paradigm import families
 from spacy_morphmdl.learners.paradigm.evidence import Hearing
 from spacy_morphmdl.learners.paradigm.judge import Verdicts
 from spacy_morphmdl.learners.paradigm.readings import read_families
 from spacy_morphmdl.learners.paradigm.stems import StemSearch
 from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
-from spacy_morphmdl.network import BLOCK, weigh
+from spacy_morphmdl.network import weigh
 from tests.learners.paradigm.languages import STEMS, counts_of
 
 REGULAR = [[stem + suffix for suffix in ("", "s", "ed", "ing")] for stem in STEMS[:200]]
