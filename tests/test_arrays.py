@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from spacy_morphmdl.arrays import distinct, number
+from spacy_morphmdl.arrays import distinct, firsts, number, order_of
 
 
 @pytest.mark.parametrize("width", [3, 1000, 2**40], ids=["dense", "sparse", "overflowing"])
@@ -17,3 +17,10 @@ def test_rows_are_numbered_in_sorted_order(width, size):
 
 def test_distinct_numbers_come_sorted():
     assert distinct(np.array([7, 0, 7, 3])).tolist() == [0, 3, 7]
+
+
+@pytest.mark.parametrize("width", [7, 2**40, 2**62])
+def test_order_and_firsts_against_numpy(width):
+    keys = np.random.default_rng(0).integers(width, size=100).repeat(3)[::-2]
+    assert order_of(keys).tolist() == np.argsort(keys, kind="stable").tolist()
+    assert firsts(number(keys)).tolist() == np.unique(keys, return_index=True)[1].tolist()

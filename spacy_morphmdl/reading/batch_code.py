@@ -153,7 +153,9 @@ class BatchCode:
         savings, sizes = np.ones(len(letters)), words.ends - words.starts
         for head in range(MIN_BASE, min(sizes.max(), LONGEST) - MIN_ROOT + 1):
             at = words.starts[sizes >= head + MIN_ROOT]
-            named = self.code.compounding * self.chances[self.stems[text.hashes(at, at + head)]]
+            heads = text.hashes(at, at + head)
+            stems = np.maximum(self.stems[heads], self.aliases[heads])
+            named = self.code.compounding * self.chances[stems]
             reach = at + head + MIN_ROOT
             savings[reach] = np.maximum(savings[reach - 1], named / spelled(at, at + head))
         return (

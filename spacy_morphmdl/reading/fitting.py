@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 from operator import add
 
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
+from .aliases import REACH, find_aliases
 from .word_code import EDGE, MAX_MORPH, MIN_ROOT, AffixCode, Reading, Respelling, WordCode
 
 # The weight, in words, of the wider distribution that an estimate backs off to.
@@ -20,8 +20,6 @@ MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
 MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.
 LONGEST = 24
-# The most letters that a rule changes, and the rate of a common one.
-REACH, COMMON_RULE = 4, 0.25
 # A new word cannot have a suffix that was refused more than this many times for each use.
 # One that is itself a word starts with a few refusals.
 MAX_REFUSALS, FREE_REFUSALS = 2, 5
@@ -49,9 +47,7 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
         )
         for side in _affix_codes(readings, sizes, cuts)
     )
-    bases = {parts.base(word): parts.stem for word, parts in readings.items()}
-    aliases = _shortened(sizes, suffixes) | _aliases(readings.values(), suffixes)
-    aliases |= {base: bases[base] for base in bases if len(base) >= MIN_ROOT and base not in sizes}
+    aliases = find_aliases(readings, suffixes)
     new_stems = tuple(new * weight for weight in lengths)
     return WordCode(
         stems, aliases, new_stems, *_bigrams(sizes), prefixes, suffixes, compounding=1.0
@@ -76,11 +72,17 @@ def _affix_codes(
         split_at(suffix, [at for cut in cuts[word] if (at := cut + len(suffix) - len(word)) > 0])
         for suffix, word in dict(zip(suffixes, words)).items()
     ]
+    links = [morph for chain in tails for morph in chain if not _is_root(morph, readings)]
     turned = [[text[::-1] for text in column] for column in (stems, bases, prefixes)]
     return (
         _affix_code((morph[::-1] for chain in heads for morph in chain), *turned),
-        _affix_code((morph for chain in tails for morph in chain), stems, bases, suffixes),
+        _affix_code(links, stems, bases, suffixes),
     )
+
+
+def _is_root(text: str, words: Container[str]) -> bool:
+    """Whether it is likelier the last part of a compound than an affix."""
+    return len(text) > MIN_ROOT and text in words
 
 
 def _refused(
@@ -93,7 +95,7 @@ def _refused(
         for at in range(MIN_ROOT + 1, len(word))
         if word[at:] in uses and word[:at] in stems and word[:at] != parts.stem
     )
-    refusals.update({s: FREE_REFUSALS for s in uses if len(s) > MIN_ROOT and s in readings})
+    refusals.update({s: FREE_REFUSALS for s in uses if _is_root(s, readings)})
     return {suffix for suffix, count in refusals.items() if count > MAX_REFUSALS * uses[suffix]}
 
 
@@ -139,38 +141,6 @@ def _rules(meetings: Collection[tuple[str, str, str]]) -> dict[str, tuple[Respel
             rate = count / (offered[onset, old] + 1)
             rules[onset + new[-1:]].append((new, old, rate))
     return {key: tuple(found) for key, found in rules.items()}
-
-
-def _shortened(sizes: Counter[str], code: AffixCode) -> dict[str, str]:
-    """A stem may still have a suffix on, for want of a relative. Then produc-ir is produce's."""
-    return {
-        stem[:at]: stem
-        for stem in reversed(sizes)
-        for at in range(MIN_ROOT + 1, len(stem))
-        if stem[at:] in code.affixes and stem[:at] not in sizes
-    }
-
-
-def _aliases(readings: Collection[Reading], code: AffixCode) -> dict[str, str]:
-    """What a stem may really be, if a common rule would have changed it in all its words."""
-    bare = {stem for _, stem, suffix in readings if not suffix}
-    onsets = defaultdict(set)
-    for _, stem, suffix in readings:
-        if stem not in bare:
-            onsets[stem].add(suffix[0])
-
-    @cache
-    def changes(end: str, onset: str) -> set[tuple[str, str]]:
-        return {(new, old) for new, old, rate in code.changes(end, onset) if rate > COMMON_RULE}
-
-    aliases = {}
-    for stem in sorted(onsets):
-        shared = set.intersection(*(changes(stem[-REACH:], onset) for onset in onsets[stem]))
-        for new, old in sorted(shared):
-            source = stem[: len(stem) - len(new)] + old
-            if source not in bare and source not in onsets:
-                aliases[source] = stem
-    return aliases
 
 
 def _bigrams(stems: Iterable[str]) -> tuple[dict[str, float], float]:

@@ -96,7 +96,7 @@ class AffixCode:
 @dataclass(frozen=True)
 class WordCode:
     """stems: the chance of each known stem.
-    aliases: a stem by another of its spellings: haus by häus, or stopp, if seen only so, by stop.
+    aliases: a stem by another of its spellings, such as haus by häus. None is itself a stem.
     lengths: the chance of a new stem of each length; the last holds for any longer.
     bigrams: the chance of a stem's letter after the one before, EDGE before the first. With EDGE
     second, how much likelier than usual a stem is to end there. rare_bigram: that of any other.
@@ -137,7 +137,8 @@ class WordCode:
         savings = [1.0] * (MIN_BASE + MIN_ROOT)
         odds = self.compounding / self.bigrams.get(EDGE + word[0], self.rare_bigram)
         for at in range(MIN_BASE, len(word) - MIN_ROOT + 1):
-            savings.append(max(savings[-1], odds * self.stems.get(word[:at], 0.0) / spelled[at]))
+            named = self.stems.get(self.aliases.get(word[:at], word[:at]), 0.0)
+            savings.append(max(savings[-1], odds * named / spelled[at]))
         return savings
 
     def _chances(self, word: str, but: str) -> Iterator[tuple[float, str, str, str]]:

@@ -2,12 +2,14 @@
 
 from unittest.mock import Mock
 
+import numpy as np
 import pytest
 
 from spacy_morphmdl import MorphError, fitted
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.labels import LemmaLabel
+from spacy_morphmdl.network import layers_of, scores_of
 from spacy_morphmdl.pipeline.component import MorphMDL
 from spacy_morphmdl.teaching.lemmas import lemmatizer_of
 from spacy_morphmdl.teaching.lemmatizer import Lessons
@@ -24,6 +26,25 @@ def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
             answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
             unchanged = task.score({word: (word, ()) for word in task.counts}).f1
             assert 1 - task.score(answers).f1 < (1 - unchanged) / 2
+
+
+def test_the_mean_of_networks_gives_the_mean_of_their_odds(script):
+    rng = np.random.default_rng(0)
+    shapes = (3, 5), (5, 4), (4, 1)
+    networks = [
+        {
+            "layers": [
+                (rng.integers(-3, 4, shape), rng.integers(-3, 4, shape[1])) for shape in shapes
+            ]
+        }
+        for _ in range(2)
+    ]
+    rows = rng.normal(size=(20, 3))
+    one, other, both = (
+        scores_of(rows, layers_of(each))
+        for each in [*networks, script("networks").mean_of(networks)]
+    )
+    assert both == pytest.approx((one + other) / 2)
 
 
 def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, monkeypatch):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.linalg import block_diag
 from scipy.special import expit
 from thinc.api import (
     Adam,
@@ -17,7 +18,7 @@ from thinc.api import (
 )
 
 from spacy_morphmdl.arrays import spans, starts_of
-from spacy_morphmdl.network import Evidence, tabulate
+from spacy_morphmdl.network import Evidence, layers_of, tabulate
 from spacy_morphmdl.teaching.fitting import softmax
 
 BATCH, LEARNING_RATE, DECAY = 512, 4e-3, 0.05
@@ -45,7 +46,7 @@ class Cases(NamedTuple):
 
 
 def fit_network(
-    cases: Sequence[Cases], hidden: Sequence[int], steps: int, noise: float
+    cases: Sequence[Cases], hidden: Sequence[int], steps: int, noise: float, seed: int = 0
 ) -> dict[str, Any]:
     """Noise on the evidence, in standard deviations, keeps it from telling the corpora apart."""
     rows = np.concatenate([each.rows for each in cases], dtype=np.float32)
@@ -55,10 +56,10 @@ def fit_network(
     rows -= centre
     rows /= scale
 
-    fix_random_seed(0)
+    fix_random_seed(seed)
     # numpy multiplies these small matrices much faster than thinc's own library does.
     set_current_ops(NumpyOps(use_blis=False))
-    rng, layers = np.random.default_rng(0), [*map(Relu, hidden), Linear(1)]
+    rng, layers = np.random.default_rng(seed), [*map(Relu, hidden), Linear(1)]
     model = chain(*layers).initialize(rows[:1], truth[:1])
     optimizer = Adam(warmup_linear(LEARNING_RATE, 100, steps), L2=DECAY, use_averages=False)
     starts = np.arange(len(rows)) if sizes is None else starts_of(sizes)
@@ -79,8 +80,23 @@ def fit_network(
     return {
         "languages": sorted({each.lang for each in cases} - {""}),
         "evidence": cases[0].names,
-        "layers": [[_rounded(part).tolist() for part in layer] for layer in fitted],
+        "layers": _listed(fitted),
     }
+
+
+def mean_of(networks: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    """One network that holds these side by side, and gives the mean of their log odds."""
+    first, *inner, last = (list(zip(*layers)) for layers in zip(*map(layers_of, networks)))
+    layers = [
+        (np.hstack(first[0]), np.hstack(first[1])),
+        *((block_diag(*weights), np.hstack(biases)) for weights, biases in inner),
+        (np.vstack(last[0]) / len(networks), np.mean(last[1], 0)),
+    ]
+    return networks[0] | {"layers": _listed(layers)}
+
+
+def _listed(layers: Sequence[Sequence[np.ndarray]]) -> list[list[Any]]:
+    return [[_rounded(part).tolist() for part in layer] for layer in layers]
 
 
 def _rounded(values: np.ndarray) -> np.ndarray:

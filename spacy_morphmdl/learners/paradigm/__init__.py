@@ -80,7 +80,7 @@ class ParadigmLearner:
                 hosts.spelling,
                 hosts.clitics,
                 fit_code(readings, cuts),
-                decisions=reduce(or_, (each.decisions() for each in [*searches[::-1], hosts])),
+                decisions=reduce(or_, (s.decisions() for s in searches[::-1])) | hosts.decisions(),
                 verdicts=verdicts.deciding(words.trie.words, family),
             ),
         )

@@ -170,10 +170,10 @@ def _align(word: str, stem: str) -> tuple[int, int, int, int]:
         start, within, size = SequenceMatcher(None, word, stem, False).find_longest_match()
         if size > shared and (not shared or start > within + WIDTH):
             return start, start + size, within, len(stem) - within - size
-    # After an inner change, the stem's last letters come back: h-äu-s. But one letter that ends a
-    # longer word is its suffix's: pah-oja is no respelled paha.
+    # After an inner change, the stem's last letters come back: h-äu-s. But a final letter alone may
+    # well be a suffix's: pah-oja is no respelled paha.
     for rest in filter(None, (stem[shared + width :] for width in range(WIDTH + 1))):
         at = word.find(rest, shared, shared + WIDTH + len(rest))
-        if at >= 0 and not len(stem) <= at == len(word) - 1:
+        if at >= 0 and (at < len(word) - 1 or len(word) == len(stem)):
             return 0, at + len(rest), 0, 0
     return 0, max(shared, 1), 0, len(stem) - shared
