@@ -10,7 +10,7 @@ from scipy.sparse import csr_array
 from scipy.special import xlogy
 
 # Rows handled at once, few enough to stay in the processor's cache.
-BLOCK = 4096
+BLOCK = 1024
 
 
 def blocks(rows: int) -> Iterator[slice]:

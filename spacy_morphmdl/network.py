@@ -14,19 +14,18 @@ Evidence = Iterable[tuple[str, ArrayLike]]
 Layers = list[list[np.ndarray]]
 
 
-def tabulate(evidence: Evidence, cases: int) -> dict[str, np.ndarray]:
-    """In half precision, since a large vocabulary has millions of pairs."""
-    return {name: np.broadcast_to(np.asarray(value, np.float16), cases) for name, value in evidence}
-
-
 def weigh(network: Mapping[str, Any], evidence: Evidence, cases: int) -> np.ndarray:
     """The log odds of each case."""
-    columns = tabulate(evidence, cases)
+    row = {kind: number for number, kind in enumerate(network["evidence"])}
+    # Half precision is slower, but a large vocabulary has millions of cases.
+    values = np.empty((len(row), cases), np.float32 if cases < 10**6 else np.float16)
+    for kind, value in evidence:
+        values[row.pop(kind)] = value
+    assert not row, f"The weights were fitted to other evidence: {list(row)}"
     layers = layers_of(network, np.float32)
     nats = np.empty(cases, np.float32)
-    for rows in blocks(cases):
-        values = np.array([columns[kind][rows] for kind in network["evidence"]], np.float32).T
-        nats[rows] = scores_of(values, layers)
+    for some in blocks(cases):
+        nats[some] = scores_of(values[:, some].T.astype(np.float32, copy=False), layers)
     return nats
 
 
@@ -37,6 +36,8 @@ def layers_of(network: Mapping[str, Any], precision: type = float) -> Layers:
 def scores_of(rows: np.ndarray, layers: Layers) -> np.ndarray:
     """For rows[case, kind of evidence], by layers with a ReLU between them."""
     for weights, bias in layers[:-1]:
-        rows = np.maximum(rows @ weights + bias, 0)
+        rows = rows @ weights
+        rows += bias
+        np.maximum(rows, 0, out=rows)
     weights, bias = layers[-1]
     return (rows @ weights + bias)[:, 0]

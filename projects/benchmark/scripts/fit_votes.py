@@ -9,7 +9,7 @@ import numpy as np
 from common import Task, demo_task, load_tasks, run_script
 from folds import fit_all, held_out, using
 from invented import invented_task
-from networks import Cases, fit_network
+from networks import Cases, fit_network, tabulate
 
 from spacy_morphmdl.learners.paradigm.families import gather
 from spacy_morphmdl.learners.paradigm.hosts import Hosts
@@ -18,7 +18,7 @@ from spacy_morphmdl.learners.paradigm.morphs import Places
 from spacy_morphmdl.learners.paradigm.readings import read_families
 from spacy_morphmdl.learners.paradigm.sides import side_shares
 from spacy_morphmdl.learners.paradigm.stems import StemSearch
-from spacy_morphmdl.network import Evidence, tabulate, weigh
+from spacy_morphmdl.network import Evidence, weigh
 from spacy_morphmdl.words.forms import cuts_of
 
 HIDDEN, STEPS, NOISE = (32,), 2000, 0.3

@@ -18,7 +18,7 @@ from thinc.api import (
 )
 
 from spacy_morphmdl.arrays import spans, starts_of
-from spacy_morphmdl.network import Evidence, layers_of, tabulate
+from spacy_morphmdl.network import Evidence, layers_of
 from spacy_morphmdl.teaching.fitting import softmax
 
 BATCH, LEARNING_RATE, DECAY = 512, 4e-3, 0.05
@@ -43,6 +43,11 @@ class Cases(NamedTuple):
     ) -> "Cases":
         columns = tabulate(evidence, size)
         return cls(lang, list(columns), np.stack([c[drawn] for c in columns.values()], 1), truth)
+
+
+def tabulate(evidence: Evidence, cases: int) -> dict[str, np.ndarray]:
+    """In half precision, since a fit holds the evidence of many corpora."""
+    return {name: np.broadcast_to(np.asarray(value, np.float16), cases) for name, value in evidence}
 
 
 def fit_network(
