@@ -9,7 +9,7 @@ import numpy as np
 from common import DEMO, Task, demo_task, load_tasks, run_script
 from folds import fit_all
 from invented import invented_task
-from networks import Cases, fit_network, mean_of
+from networks import Cases, fit_networks
 from scipy.sparse import csr_array
 
 from spacy_morphmdl.arrays import number_items, table
@@ -24,8 +24,6 @@ from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
 from spacy_morphmdl.words.forms import fold
 
 HIDDEN, STEPS, NOISE = (80, 24), 16_000, 0.2
-# The mean of several small networks carries over to new languages better than a large one does.
-NETWORKS = 3
 # The pairs drawn from a task, and from each smaller corpus that is made of it.
 DRAWS, VARIED_DRAWS = 12_000, 3000
 INVENTED, INVENTED_DRAWS = 150, 2000
@@ -67,7 +65,7 @@ def with_every_word(task: Task, treebanks: Path) -> Task:
 
 
 def fit_judge(cases: Sequence[Cases]) -> dict:
-    return mean_of([fit_network(cases, HIDDEN, STEPS, NOISE, seed) for seed in range(NETWORKS)])
+    return fit_networks(cases, HIDDEN, STEPS, NOISE)
 
 
 def stem_cases(tasks: Sequence[Task]) -> list[Cases]:

@@ -1,6 +1,6 @@
 """Fit the two votes that cut the default learner's morphs to the boundary tasks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ import numpy as np
 from common import Task, demo_task, load_tasks, run_script
 from folds import fit_all, held_out, using
 from invented import invented_task
-from networks import Cases, fit_network, tabulate
+from networks import Cases, fit_networks, tabulate
 
 from spacy_morphmdl.learners.paradigm.families import gather
 from spacy_morphmdl.learners.paradigm.hosts import Hosts
@@ -18,12 +18,13 @@ from spacy_morphmdl.learners.paradigm.morphs import Places
 from spacy_morphmdl.learners.paradigm.readings import read_families
 from spacy_morphmdl.learners.paradigm.sides import side_shares
 from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
 from spacy_morphmdl.network import Evidence, weigh
 from spacy_morphmdl.words.forms import cuts_of
 
-HIDDEN, STEPS, NOISE = (32,), 2000, 0.3
-# The places drawn from a task, and from its mirror image.
-DRAWS, MIRRORED_DRAWS = 20_000, 10_000
+HIDDEN, STEPS, NOISE = (24,), 2000, 0.3
+# The places drawn from a task, from its mirror image, and from each smaller corpus made of it.
+DRAWS, MIRRORED_DRAWS, SMALLER_DRAWS = 20_000, 10_000, 5000
 INVENTED, INVENTED_DRAWS = 60, 3000
 
 
@@ -67,8 +68,17 @@ def labelled_places(tasks: Sequence[Task]) -> list[Labelled]:
     return [
         *(Labelled(task, DRAWS) for task in tasks),
         *(Labelled(mirrored(task), MIRRORED_DRAWS) for task in tasks),
+        *(Labelled(each, SMALLER_DRAWS) for task in tasks for each in smaller(task)),
         *(Labelled(invented_task(seed), INVENTED_DRAWS) for seed in range(INVENTED)),
     ]
+
+
+def smaller(task: Task) -> Iterator[Task]:
+    """Its commonest words, and a short list without counts."""
+    words = commonest_first(task.counts)
+    labelled = [word for word in words if word in task.gold.analyses]
+    yield replace(task, counts={word: task.counts[word] for word in words[:12_000]})
+    yield replace(task, counts=dict.fromkeys(labelled[:: 1 + len(labelled) // 1500], 1))
 
 
 def mirrored(task: Task) -> Task:
@@ -82,12 +92,12 @@ def mirrored(task: Task) -> Task:
 
 
 def fit_votes(labelled: Sequence[Labelled]) -> list[dict[str, Any]]:
-    first = fit_network([each.cases(each.first) for each in labelled], HIDDEN, STEPS, NOISE)
+    first = fit_networks([each.cases(each.first) for each in labelled], HIDDEN, STEPS, NOISE)
     cases = [
         each.cases(each.places.second_evidence(weigh(first, each.first, len(each.places.word))))
         for each in labelled
     ]
-    return [first, fit_network(cases, HIDDEN, STEPS, NOISE)]
+    return [first, fit_networks(cases, HIDDEN, STEPS, NOISE)]
 
 
 if __name__ == "__main__":

@@ -23,6 +23,7 @@ from spacy_morphmdl.teaching.fitting import softmax
 
 BATCH, LEARNING_RATE, DECAY = 512, 4e-3, 0.05
 DIGITS = 4
+NETWORKS = 3
 
 
 class Cases(NamedTuple):
@@ -87,6 +88,13 @@ def fit_network(
         "evidence": cases[0].names,
         "layers": _listed(fitted),
     }
+
+
+def fit_networks(
+    cases: Sequence[Cases], hidden: Sequence[int], steps: int, noise: float
+) -> dict[str, Any]:
+    """The mean of several small networks carries over to new languages better than a large one."""
+    return mean_of([fit_network(cases, hidden, steps, noise, seed) for seed in range(NETWORKS)])
 
 
 def mean_of(networks: Sequence[dict[str, Any]]) -> dict[str, Any]:

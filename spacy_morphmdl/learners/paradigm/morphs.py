@@ -24,7 +24,7 @@ from .vocabulary import Vocabulary
 MIN_NATS = -0.6
 # A frequent word often only looks divisible (thi-s, exampl-e), and gold standards have few such. So
 # a cut inside its base needs so many more nats, times this power of its percentile.
-FREQUENT_NATS, FREQUENT_POWER = 1.8, 24
+FREQUENT_NATS, FREQUENT_POWER = 2.5, 24
 
 
 class Places:
