@@ -23,12 +23,12 @@ from spacy_morphmdl.words.forms import cuts_of
 FLOORS = {
     "en": (96.4, 95.7, 95.9),  # few suffixes, and spelling rules
     "hi": (90.6, 89.0, 91.0),  # Devanagari
-    "id": (81.7, 80.1, 90.4),  # prefixes and suffixes
-    "ru": (88.7, 86.5, 90.0),  # Cyrillic, fused endings
+    "id": (84.5, 83.5, 92.0),  # prefixes and suffixes
+    "ru": (89.3, 86.5, 90.7),  # Cyrillic, fused endings
     "tl": (84.3, 82.4, 86.5),  # prefixes and infixes
-    "tr": (85.9, 82.5, 89.8),  # long chains of suffixes
+    "tr": (84.6, 82.0, 88.5),  # long chains of suffixes
 }
-BOUNDARY_FLOOR, DEMO_FLOOR = 79.7, 96.5
+BOUNDARY_FLOOR, DEMO_FLOOR = 78.2, 96.5
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150

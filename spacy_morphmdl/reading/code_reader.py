@@ -180,11 +180,20 @@ class CodeReader:
         if twin and self._reading(self.learned[twin]) == parts:
             cuts = self._cuts(self.learned[twin])
         else:
+            parts = self._with_whole_suffix(letters, parts)
             pieces = parts.prefix, parts.base(letters), parts.suffix
             cuts = cuts_of(
                 [m for zone, text in enumerate(pieces) for m in self._morphs(zone, text)]
             )
         return segmentation(word, parts, cuts, self.spelling, self.side)
+
+    def _with_whole_suffix(self, letters: str, parts: Reading) -> Reading:
+        """The code may name ev by its word evler, and ler is then a part of the suffix."""
+        if self.model.chained and parts.suffix and (twin := self.twin(parts.base(letters))):
+            prefix, stem, suffix = self._reading(self.learned[twin])
+            if stem == parts.stem and not prefix:
+                return parts._replace(suffix=suffix + parts.suffix)
+        return parts
 
     def _cuts(self, parts: Segmentation) -> list[int]:
         """The cuts of a training word, counted in letters."""

@@ -15,7 +15,7 @@ BACKOFF = 30
 # The chance of a new affix is the square of this many times the distinct affixes for each word.
 NOVELTY = 20
 # Each link of a new affix is a known morph, a letter of the known affixes, or any letter.
-MORPH_SHARE, LETTER_SHARE = 0.5, 0.45
+MORPH_SHARE, LETTER_SHARE = 0.5, 0.48
 # A side on which fewer words have an affix is given no new ones.
 MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.

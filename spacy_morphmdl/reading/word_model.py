@@ -19,6 +19,7 @@ class WordModel:
     links: in format 2, the stem that a stem was linked to, and the odds of that in bits.
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
+    chained: whether a training word keeps its suffix when a new word adds a further one.
     """
 
     spelling: Spelling
@@ -29,6 +30,7 @@ class WordModel:
     verdicts: Mapping[str, tuple[str, float]] = field(default_factory=dict)
     usual_affix: float = 0.01
     separators: str = ":"
+    chained: bool = True
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -41,6 +43,7 @@ class WordModel:
             "verdicts": self.verdicts,
             "usual_affix": self.usual_affix,
             "separators": self.separators,
+            "chained": self.chained,
         }
 
     @classmethod
@@ -55,6 +58,7 @@ class WordModel:
             data.get("verdicts", {}),
             data.get("usual_affix", 0.0),
             data.get("separators", ""),
+            data.get("chained", False),
         )
 
 

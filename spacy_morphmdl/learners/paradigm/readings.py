@@ -155,7 +155,7 @@ def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tup
         ends = range(max(end - (not lost), start + 1), min(end + max(lost, doubled) + 1, len(word)))
         nats, aligned = inf, end
         for at in ends:
-            changes = max(lost + at - aligned, word[start:at] != stem)
+            changes = max(lost, at - aligned, word[start:at] != stem)
             if (cost := suffixes[word[at:]] + CHANGE_NATS * changes) < nats:
                 nats, end = cost, at
     return front + nats, Reading(word[:start], stem, word[end:])
@@ -171,7 +171,7 @@ def _align(word: str, stem: str) -> tuple[int, int, int, int]:
         if size > shared and (not shared or start > within + WIDTH):
             return start, start + size, within, len(stem) - within - size
     # After an inner change, the stem's last letters come back: h-äu-s. But a final letter alone may
-    # well be a suffix's: pah-oja is no respelled paha.
+    # well be a suffix's: pahoja is no respelled paha.
     for rest in filter(None, (stem[shared + width :] for width in range(WIDTH + 1))):
         at = word.find(rest, shared, shared + WIDTH + len(rest))
         if at >= 0 and (at < len(word) - 1 or len(word) == len(stem)):

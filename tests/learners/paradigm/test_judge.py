@@ -96,7 +96,7 @@ def test_gathering_is_greedy_average_link(seed):
         {"stop": "-stop-", "stopped": "-stop-ed", "stopping": "-stop-ing"},
         {"love": "-love-", "loves": "-love-s", "loved": "-love-ed", "loving": "-love-ing"},
         {"haus": "-haus-", "häused": "-haus-ed"},
-        {"paha": "-paha-", "pahas": "-paha-s", "pahoja": "-paha-oja"},
+        {"paha": "-paha-", "pahas": "-paha-s", "pahoja": "-paha-ja"},
         {"walked": "-walk-ed", "walking": "-walk-ing"},
     ],
 )

@@ -85,6 +85,7 @@ def test_an_unseen_chain_of_known_morphs_is_cheap():
     for stem in ("ev", STEMS[0], STEMS[-1]):
         analysis = morphology.analyze(stem + "lerimizde")
         assert (analysis.stem, analysis.morphs) == (stem, (stem, "ler", "imiz", "de"))
+        assert analysis.suffix == "lerimizde"
 
 
 def test_a_form_that_inflects_again_stays_in_its_family():
