@@ -70,6 +70,7 @@ _WORD_MODEL = {
     **{key: {str: list | tuple} for key in ("decisions", "links", "verdicts")},
     "usual_affix": _NUMBER,
     "separators": str,
+    "chained": bool,
 }
 
 

@@ -23,7 +23,7 @@ def find_aliases(readings: Mapping[str, Reading], suffixes: AffixCode) -> dict[s
 
 
 def _shortened(stems: Reversible[str], code: AffixCode) -> dict[str, str]:
-    """A stem may still have a suffix on, for want of a relative. Then produc-ir is produce's."""
+    """A stem may still have a suffix on, if no relative showed it. So produc-ir is produce's."""
     return {
         stem[:at]: stem
         for stem in reversed(stems)

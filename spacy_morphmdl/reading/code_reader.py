@@ -13,7 +13,7 @@ from ..words.forms import MAX_WORD_LENGTH, cuts_of, is_word, split_at
 from ..words.spelling import composed, decomposed
 from .batch_code import BatchCode
 from .decisions import steps
-from .reader import Cost, Segment, as_chosen
+from .reader import Cost, Segment, as_chosen, cut_of
 from .viterbi import morph_prices, viterbi
 from .word_code import Reading
 from .word_model import WordModel, segmentation
@@ -119,7 +119,11 @@ class CodeReader:
             Rival(self._segmentation(word, letters, outer.around(parts)), bits)
             for parts, bits in self.model.code.rivals(outer.stem, stem if alone else "").items()
         ]
-        return sorted(rivals, key=lambda rival: rival.bits)
+        # The code may come to one cut in several ways, by the stem's other spellings.
+        cheapest: dict[tuple[str, str, str], Rival] = {}
+        for rival in sorted(rivals, key=lambda rival: rival.bits):
+            cheapest.setdefault(cut_of(rival.segmentation), rival)
+        return list(cheapest.values())
 
     def priced(self, word: str, chosen: Segmentation) -> list[Rival]:
         rivals = as_chosen(self.rivals(word), chosen)

@@ -86,6 +86,8 @@ def test_an_unseen_chain_of_known_morphs_is_cheap():
         analysis = morphology.analyze(stem + "lerimizde")
         assert (analysis.stem, analysis.morphs) == (stem, (stem, "ler", "imiz", "de"))
         assert analysis.suffix == "lerimizde"
+        cuts = [rival.segmentation[:2] for rival in morphology.reader.rivals(stem + "lerimizde")]
+        assert len(cuts) == len(set(cuts))
 
 
 def test_a_form_that_inflects_again_stays_in_its_family():
