@@ -55,12 +55,17 @@ def steps(
 
 
 def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) -> Iterator[str]:
+    def stem_of_host(host: str) -> str | None:
+        """The judge also weighed the hosts that were seen only with a clitic."""
+        hosted = (x for x, found in model.decisions.items() if tuple(found[:2]) == ("clitic", host))
+        return stem_of(host) or stem_of(next(hosted, host))
+
     other, bits = model.verdicts.get(text, ("", 0.0))
-    stem, ratio = stem_of(text), 2 ** abs(bits)
+    stem, ratio = stem_of_host(text), 2 ** abs(bits)
     odds = f"{ratio:,.{int(ratio < 10)}f} to 1 {'in favour' if bits >= 0 else 'against'}"
     if not other:
         yield f"Judge: no other word was near enough to {text} to be weighed."
-    elif stem_of(other) == stem:
+    elif stem_of_host(other) == stem:
         narrowly = "" if bits >= 0 else ", which is near enough"
         yield f"Judge: {text} joins {other}, with odds of {odds}{narrowly}. Their stem is {stem}."
         return

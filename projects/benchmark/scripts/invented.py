@@ -1,4 +1,4 @@
-"""Random languages, which show the judge cases that few of the real tasks have.
+"""Random languages, which show the networks cases that few of the real tasks have.
 
 They have full paradigms or sparse ones, prefixes, changing stems, derived words, compounds and
 words that are alike by chance. Nothing in them is taken from a real language.

@@ -64,6 +64,13 @@ def test_explain_names_the_steps_that_decided(two_sided):
     assert unseen.decisions[0].startswith("Word code") and unseen.cuts[0].chosen
 
 
+def test_explain_knows_a_host_that_was_seen_only_with_its_clitic():
+    families = [[stem, stem + "'s", stem + "ed", stem + "ing"] for stem in STEMS[:200]]
+    morphology = ParadigmLearner()(counts_of([families[0][1:], *families[1:]]))
+    for word in families[0][1:]:
+        assert morphology.explain(word).decisions[-1].endswith(f"Their stem is {STEMS[0]}.")
+
+
 def test_a_saved_model_answers_alike(two_sided):
     restored = morphology_from_bytes(morphology_to_bytes(two_sided))
     assert restored == two_sided
