@@ -193,7 +193,7 @@ class CodeReader:
 
     def _with_whole_suffix(self, letters: str, parts: Reading) -> Reading:
         """The code may name ev by its word evler, and ler is then a part of the suffix."""
-        if self.model.chained and parts.suffix and (twin := self.twin(parts.base(letters))):
+        if self.model.chained and (twin := self.twin(parts.base(letters))):
             prefix, stem, suffix = self._reading(self.learned[twin])
             if stem == parts.stem and not prefix:
                 return parts._replace(suffix=suffix + parts.suffix)
