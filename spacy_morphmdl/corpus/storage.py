@@ -8,9 +8,9 @@ import srsly
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from ..envelope import MAGIC, pack, unpack
 from ..errors import MorphError
 from ..files.opening import StrPath, read_bytes
-from ..saving import MAGIC, pack, unpack
 from .counts import Counts
 
 _KIND = "counts"

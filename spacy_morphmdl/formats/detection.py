@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from ..envelope import MAGIC
 from ..errors import MorphError
 from ..files.decoding import NoTextError
 from ..progress import logger
-from ..saving import MAGIC
 from ..words.forms import fold
 from ..words.scripts import unspaced_script
 from .conllu import parse_row

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..envelope import pack, unpack
 from ..errors import MorphError, check_choice
 from ..progress import logger
-from ..saving import pack, unpack
 from ..words.forms import MAX_WORD_LENGTH, fold, is_accent
 from .alignment import align
 from .decoders import DECODERS, Decoder, best_pronunciations

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ..envelope import pack, unpack
 from ..errors import MorphError
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
 from ..reading.word_model import WordModel
-from ..saving import pack, unpack
 from ..words.forms import cuts_of, split_at
 from .model import Morphology
 

@@ -14,8 +14,9 @@ from spacy.attrs import IDX, ORTH
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..envelope import MAGIC, checksum_of, pack
 from ..errors import MorphError
-from ..saving import MAGIC, MODEL_FILE, checksum_of, pack, read_bytes, write_bytes
+from ..saving import MODEL_FILE, read_bytes, write_bytes
 from ..words.forms import MAX_WORD_LENGTH
 from .records import Extensions
 from .sheets import Record
@@ -81,7 +82,7 @@ class Annotator(Generic[Learned], SavedPipe):
         raise NotImplementedError
 
     def _dump(self, learned: Learned) -> bytes:
-        """What was learned, in the envelope of `saving.pack`."""
+        """What was learned, in the envelope of `envelope.pack`."""
         raise NotImplementedError
 
     def _load(self, packed: bytes, source: object) -> Learned:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Any, Literal, TypeVar
 
+from ..envelope import pack, unpack
 from ..lexicon.labels import LemmaLabel
 from ..lexicon.weights import CACHED_FACTS, Weights
 from ..morphology.model import Morphology
-from ..saving import pack, unpack
 from ..words.forms import clean, fold, is_word
 from .capitals import lower, unfolded
 from .vocabulary import head_of

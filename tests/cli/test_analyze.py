@@ -8,7 +8,7 @@ import spacy
 from spacy.tokens import DocBin
 
 from spacy_morphmdl import Analysis
-from spacy_morphmdl.saving import pack
+from spacy_morphmdl.envelope import pack
 from tests import planted
 
 VERB, NOUN = planted.VERBS[0], planted.NOUNS[0]

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.envelope import pack, unpack
 from spacy_morphmdl.lexicon.records import Point, Scatter, Step, Template
 from spacy_morphmdl.morphology.storage import (
     KIND,
@@ -11,7 +12,6 @@ from spacy_morphmdl.morphology.storage import (
     morphology_from_bytes,
     morphology_to_bytes,
 )
-from spacy_morphmdl.saving import pack, unpack
 
 FULL = Morphology(
     {
