@@ -9,6 +9,7 @@ import numpy as np
 from common import DEMO, Task, demo_task, load_tasks, run_script
 from folds import fit_all
 from invented import invented_task
+from languages import word_list_task
 from networks import Cases, fit_networks
 from scipy.sparse import csr_array
 
@@ -33,8 +34,8 @@ DEMO_WEIGHT = 5
 FEW_PAIRS = 2000
 # A pair with the commonest word weighs this much more than a rare one, and half that at this rank.
 COMMON_WEIGHT, COMMON_RANK = 12, 100
-# Pairs whose stems differ by a change are few, and hard.
-CHANGED_WEIGHT = 3
+# Long word lists show the many derived words that a small treebank lacks.
+WORD_LISTS = ("cs", "hu", "it", "lt", "ru", "sv")
 
 
 def main(tasks: Path) -> None:
@@ -44,7 +45,8 @@ def main(tasks: Path) -> None:
 
 def fitting_tasks(folder: Path) -> list[Task]:
     stems = [task for task in load_tasks(folder) if task.gold.groups]
-    return [with_every_word(task, folder / "treebanks") for task in [*stems, *demo_task(stems)]]
+    tasks = [with_every_word(task, folder / "treebanks") for task in [*stems, *demo_task(stems)]]
+    return [*tasks, *map(word_list_task, WORD_LISTS)]
 
 
 def with_every_word(task: Task, treebanks: Path) -> Task:
@@ -117,7 +119,6 @@ def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Ca
     rank = (1 - words.percentiles[ends].max(0)) * len(words)
     weight = ((1 / forms[ends]).mean(0) / pairs[ends].prod(0)) ** 0.25
     weight *= 1 + COMMON_WEIGHT / (1 + rank / COMMON_RANK)
-    weight[np.concatenate([each.pairs.change for each in hearings])[known] > 0] *= CHANGED_WEIGHT
     draws = int(draws * min(1, len(known) / FEW_PAIRS) ** 0.5)
     drawn = np.random.default_rng(0).choice(known, draws, p=weight / weight.sum())
     for hearing in hearings:

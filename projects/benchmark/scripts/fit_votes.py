@@ -35,7 +35,7 @@ class Labelled:
         words = Hosts.of(task.counts).words
         shares = side_shares(words)
         searches = [StemSearch(words, side, 0) for side in shares]
-        with using({"judge": held_out(task.lang)["judge"]}):
+        with using(held_out(task.lang)):
             family = gather(words.counts, judge(searches, shares, 0))
         self.lang = task.lang
         readings = list(read_families(searches, family).values())

@@ -42,9 +42,15 @@ def fit_all(name: str, fit: Callable[[Callable[[str], bool]], Any]) -> None:
     fitted.fitted_weights.cache_clear()
 
 
-def held_out(lang: str) -> Mapping[str, Any]:
-    """The weights that never saw `lang`, by name."""
-    return _read(fold_path(fold_of(lang)))
+def held_out(lang: str, names: Sequence[str] = ("judge",)) -> Mapping[str, Any]:
+    """The weights that never saw `lang`, by name. Those in `names` must be among them."""
+    weights = _read(fold_path(fold_of(lang)))
+    if missing := sorted({*names} - weights.keys()):
+        raise MorphError(
+            f"This needs weights that were fitted without each language, and there are none for "
+            f"{', '.join(missing)}. Run: spacy project run fit"
+        )
+    return weights
 
 
 def using(weights: Mapping[str, Any]) -> AbstractContextManager:
@@ -54,15 +60,9 @@ def using(weights: Mapping[str, Any]) -> AbstractContextManager:
 
 def unfitted_on(lang: str, names: Sequence[str] = LEARNERS_WEIGHTS) -> AbstractContextManager:
     """Within this, the weights with these names, by default the learner's, never saw `lang`."""
-    shipped, weights = fitted.fitted_weights(), held_out(lang)
-    if all(lang not in network["languages"] for network in (shipped["judge"], *shipped["votes"])):
-        return using({})
-    if missing := sorted({*names} - weights.keys()):
-        raise MorphError(
-            f"A score needs weights that were fitted without its language, and there are none for "
-            f"{', '.join(missing)}. Run: spacy project run fit"
-        )
-    return using(weights)
+    shipped = fitted.fitted_weights()
+    is_fitted = any(lang in each["languages"] for each in (shipped["judge"], *shipped["votes"]))
+    return using(held_out(lang, names) if is_fitted else {})
 
 
 def _read(path: Path) -> Mapping[str, Any]:

@@ -24,7 +24,7 @@ SHOWN = 8
 CITIES = {"Hungarian": ("hu", "város"), "Russian": ("ru", "город"), "Hebrew": ("he", "עיר")}
 
 
-def make_task(lang: str) -> Task:
+def word_list_task(lang: str) -> Task:
     shares = get_frequency_dict(lang)
     words = [word for word in islice(shares, WORDS) if is_word(word) and fold(word, lang) == word]
     lemmas, rng = DefaultDictionaryFactory().get_dictionary(lang), random.Random(0)
@@ -48,7 +48,7 @@ def families_table() -> str:
 
 def main(systems: str = "paradigm,snowball,first-five,unchanged") -> None:
     """Learn from the word lists of wordfreq, and score against the lemmas of simplemma."""
-    chosen, tasks = choose_systems(systems), [make_task(lang) for lang in LANGUAGES]
+    chosen, tasks = choose_systems(systems), [word_list_task(lang) for lang in LANGUAGES]
     write_result("languages", f1_table(tasks, collect(tasks, chosen, chosen)))
     write_result("families", families_table())
 

@@ -29,6 +29,10 @@ class Hearing:
         self.parent, self.child = splits.word[pairs.parent], splits.word[pairs.child]
         self.sure = np.minimum(splits.sure[pairs.parent], splits.sure[pairs.child])
         self.doubled = (splits.head[pairs.parent] != splits.head[pairs.child]) & (pairs.change == 0)
+        tails = splits.tail[pairs.parent], splits.tail[pairs.child]
+        self.tails, self.same_tails = number(*tails), tails[0] == tails[1]
+        # As in haus and häuser, where another ending comes with the change.
+        self.alternates = (pairs.change > 0) & ~self.same_tails
         self.rule = pairs.rule(splits)
         self.uses = spread_others(self.rule, self.sure)
         # What the search made of the words.
@@ -126,13 +130,19 @@ class Hearing:
             share[changed] = rival / (rival + self.words.counts[splits.word[own]])
             yield f"{role}: its rival with the other head", share**0.5
 
+        # The tail decides how a stem is spelled. Strangers meet as often the other way round.
+        yield "pair: same tails", self.same_tails
+        for name, group, both_ways in (
+            ("rule", self.rule, number(self.tails, pairs.either_way)),
+            ("change", pairs.change, pairs.either_way),
+        ):
+            own, total = spread(group, self.sure), spread(both_ways, self.sure)
+            yield f"{name}: one way", (2 * own - total) / (total + 1) * self.alternates
+
     def _of_rules(self) -> Evidence:
         splits, pairs, sure = self.splits, self.pairs, self.sure
         tail, letter = splits.tail, self.words.trie.letter[splits.head]
-        tails, local = (
-            number(tail[pairs.parent], tail[pairs.child]),
-            number(self.rule, letter[pairs.child], self.doubled),
-        )
+        tails, local = self.tails, number(self.rule, letter[pairs.child], self.doubled)
         for name, group, weight in (
             ("rule", self.rule, sure),
             ("rule after this letter", local, sure),
@@ -148,7 +158,7 @@ class Hearing:
         shares = np.log(np.sort(self.changes.shares) + 0.01)[pairs.either_way].T
         yield from zip(("change: lower share", "change: higher share"), shares)
         yield "change: lift", self.changes.lift[pairs.either_way]
-        yield "change: same tails", self._mean(kind, tail[pairs.parent] == tail[pairs.child])
+        yield "change: same tails", self._mean(kind, self.same_tails)
         yield (
             "change: usual rules",
             self._mean(kind, np.log1p(unchanged) / np.log(unchanged.max(initial=0) + 2)),

@@ -9,7 +9,7 @@ from .judge import Verdicts
 # Two families join if the pairs between them have at least this mean chance.
 BAR = 0.45
 # Two words that were never paired count against a join, as this much of a refused pair.
-UNPAIRED = 0.01
+UNPAIRED = 0.02
 # A word's say is this power of its count, so that workings cannot keep working from work.
 SAY = 0.5
 
@@ -22,11 +22,11 @@ def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
     # A link is all the pairs between two families.
     family, ends = np.arange(words), ends[:, surest]
     weight = say[ends].prod(0)
-    sums = np.stack([np.ones(len(weight)), weight, weight * expit(verdicts.nats[surest])])
+    sums = np.stack([weight, weight * expit(verdicts.nats[surest])])
     while True:
-        pairs, weight, in_favour = sums
-        unpaired = np.bincount(family)[ends].prod(0) - pairs
-        mean = in_favour / weight * pairs / (pairs + UNPAIRED * unpaired)
+        paired, in_favour = sums
+        unpaired = np.bincount(family, say)[ends].prod(0) - paired
+        mean = in_favour / (paired + UNPAIRED * unpaired)
         good = np.flatnonzero(mean > BAR)
         if not len(good):
             return family

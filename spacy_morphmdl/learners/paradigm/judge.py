@@ -24,6 +24,8 @@ JOINING_NATS = 1.5
 # What the language as a whole adds to them, by how far the share of its frequent words that have
 # a relative is above the usual one.
 LEANING_NATS, USUAL_SHARE = 2.4, 0.6
+# What a pair gains if its stem alternates. It is often the one link between halves of a family.
+ALTERNATION_NATS = 0.7
 
 
 class Verdicts(NamedTuple):
@@ -59,4 +61,5 @@ def judge(searches: Sequence[StemSearch], shares: Mapping[Side, float], joining:
 
 def _weighed(hearing: Hearing) -> Verdicts:
     nats = weigh(fitted_weights()["judge"], hearing.evidence(), len(hearing.child))
+    nats[hearing.alternates] += ALTERNATION_NATS
     return Verdicts(hearing.parent, hearing.child, nats)

@@ -14,7 +14,7 @@ from .changes import Changes
 from .splits import Splits, best_members
 
 # A split meets so many others of its head; and so many of its family, or of a changed head.
-NEIGHBOURS, RELATIVES = 3, 2
+NEIGHBOURS, RELATIVES = 4, 2
 # Unless the search joined them, two words need a rule that gives the child these odds. One with a
 # change needs less, since only about this share of the heads have the letters that change.
 MIN_ODDS, CHANGEABLE = 0.05, 0.1
