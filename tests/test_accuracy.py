@@ -83,7 +83,8 @@ def test_the_demo_is_right_on_common_words():
     counts = count_files([brown_path()], spacy.blank("en")).words
     morphology = learn(Counts.from_words(counts, "en"), ParadigmLearner())
     stems = {"making": "make", "running": "run", "working": "work", "nations": "nation"}
-    stems |= {word: word for word in ("nobody", "billion", "mission", "early", "during")}
+    stems |= {"loving": "love", "coming": "come", "used": "use"}
+    stems |= {word: word for word in ("nobody", "billion", "mission", "early", "during", "us")}
     assert {word: morphology.analyze(word).stem for word in stems} == stems
     commonest = sorted(counts, key=counts.get, reverse=True)[:LEARNED_WORDS]
     print(f1 := stem_f1(morphology, commonest, language("en")[2]))

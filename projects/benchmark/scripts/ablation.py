@@ -32,7 +32,7 @@ def trust_the_search(searches: list[stems.StemSearch], *_: Any) -> Verdicts:
     stem = number(searches[0].stem)
     first = firsts(stem)[stem]
     word = np.flatnonzero(first != np.arange(len(stem)))
-    return Verdicts(first[word], word, np.full(len(word), 99.0))
+    return Verdicts(first[word], word, np.full(len(word), 99.0), np.zeros(len(word), bool))
 
 
 TRIALS: dict[str, Callable[[Task], float]] = {

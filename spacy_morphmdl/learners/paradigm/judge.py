@@ -29,11 +29,15 @@ ALTERNATION_NATS = 0.7
 
 
 class Verdicts(NamedTuple):
-    """Pairs of words by their numbers, and the log odds that each is one word's forms."""
+    """Pairs of words by their numbers, and the log odds that each is one word's forms.
+
+    changed: whether the pair needs a change inside the stem.
+    """
 
     one: np.ndarray
     other: np.ndarray
     nats: np.ndarray
+    changed: np.ndarray
 
     def leaning(self, words: Vocabulary) -> float:
         """Where frequent words mostly have a relative, a doubtful pair is likelier true too."""
@@ -54,12 +58,12 @@ class Verdicts(NamedTuple):
 
 def judge(searches: Sequence[StemSearch], shares: Mapping[Side, float], joining: float) -> Verdicts:
     found = [_weighed(Hearing(search, shares[search.side])) for search in searches]
-    one, other, nats = map(np.concatenate, zip(*found))
-    verdicts = Verdicts(one, other, nats)
-    return Verdicts(one, other, nats + verdicts.leaning(searches[0].words) + JOINING_NATS * joining)
+    verdicts = Verdicts(*map(np.concatenate, zip(*found)))
+    leaning = verdicts.leaning(searches[0].words)
+    return verdicts._replace(nats=verdicts.nats + leaning + JOINING_NATS * joining)
 
 
 def _weighed(hearing: Hearing) -> Verdicts:
     nats = weigh(fitted_weights()["judge"], hearing.evidence(), len(hearing.child))
     nats[hearing.alternates] += ALTERNATION_NATS
-    return Verdicts(hearing.parent, hearing.child, nats)
+    return Verdicts(hearing.parent, hearing.child, nats, hearing.pairs.change > 0)

@@ -85,8 +85,35 @@ def test_gathering_is_greedy_average_link(seed):
     groups = {frozenset([word]) for word in range(12)}
     while mean(best := max(combinations(groups, 2), key=mean)) > families.BAR:
         groups = groups - {*best} | {best[0] | best[1]}
-    family = families.gather(counts, Verdicts(*pairs.T, nats))
+    family = families.gather(counts, Verdicts(*pairs.T, nats, np.zeros(len(nats), bool)))
     assert {frozenset(np.flatnonzero(family == name)) for name in family} == groups
+
+
+def gathered(counts, pairs):
+    """Each pair is two words, its log odds, and whether it needs a change inside the stem."""
+    words = list(counts)
+    rows = [(words.index(one), words.index(other), *rest) for one, other, *rest in pairs]
+    verdicts = Verdicts(*map(np.array, zip(*rows)))
+    return dict(zip(words, families.gather(np.array([*counts.values()]), verdicts)))
+
+
+def test_a_word_joins_its_plain_relative_before_a_changed_one():
+    family = gathered(
+        {"come": 9, "came": 9, "coming": 2},
+        [("come", "coming", 1.0, False), ("came", "coming", 2.0, True), ("come", "came", -5, True)],
+    )
+    assert family["come"] == family["coming"] != family["came"]
+
+
+@pytest.mark.parametrize(("other_tokens", "joins"), [(1000, False), (10**9, True)])
+def test_one_weak_pair_joins_a_rare_word_to_a_family_but_not_a_common_one(other_tokens, joins):
+    forms = ["use", "used", "uses", "using"]
+    family = gathered(
+        dict.fromkeys(["us", *forms], 100) | {"the": other_tokens},
+        [("us", "using", 0.5, False), *((*pair, 3, False) for pair in combinations(forms, 2))],
+    )
+    assert len({family[form] for form in forms}) == 1
+    assert (family["us"] == family["use"]) == joins
 
 
 @pytest.mark.parametrize(
