@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from ..words.spelling import composed
 from .word_code import Reading
-from .word_model import WordModel
+from .word_model import BAR, WordModel
 
 
 def steps(
@@ -63,18 +63,18 @@ def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) 
     other, bits = model.verdicts.get(text, ("", 0.0))
     stem, ratio = stem_of_host(text), 2 ** abs(bits)
     odds = f"{ratio:,.{int(ratio < 10)}f} to 1 {'in favour' if bits >= 0 else 'against'}"
+    narrowly = "" if bits >= 0 else ", which is near enough"
     if not other:
         yield f"Judge: no other word was near enough to {text} to be weighed."
     elif stem_of_host(other) == stem:
-        narrowly = "" if bits >= 0 else ", which is near enough"
         yield f"Judge: {text} joins {other}, with odds of {odds}{narrowly}. Their stem is {stem}."
         return
-    elif bits < 0:
+    elif 2**bits < BAR / (1 - BAR):
         yield f"Judge: {text} is likeliest to belong with {other}, but the odds are {odds}."
     else:
         yield (
-            f"Judge: the odds that {text} belongs with {other} are {odds}, but they are too low "
-            "for the rest of that family."
+            f"Judge: the odds that {text} belongs with {other} are {odds}{narrowly}, but they are "
+            "too low for the rest of that family."
         )
     if stem != text:
         yield f"It is fairly rare, and its affix is a usual one, so it gets the stem {stem}."

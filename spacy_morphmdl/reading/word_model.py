@@ -9,6 +9,9 @@ from ..words.spelling import Spelling, composed
 from .clitics import Clitics
 from .word_code import AffixCode, Reading, WordCode
 
+# Two families join if the verdicts between them have more than this mean chance.
+BAR = 0.45
+
 
 @dataclass(frozen=True)
 class WordModel:

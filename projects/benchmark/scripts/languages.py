@@ -19,9 +19,9 @@ LANGUAGES = ("bg", "ca", "da", "lv", "mk", "nl", "pt", "sl", "uk")
 WORDS, TOKENS = 48_000, 10**8
 # The gold words are those of a random text of this length, less the function words.
 SAMPLE_TOKENS, SKIPPED = 60_000, 150
-# The README shows so many words of one family in each of these.
+# The README shows so many words of one family in each of these, which must be in no fit.
 SHOWN = 8
-CITIES = {"Hungarian": ("hu", "város"), "Russian": ("ru", "город"), "Hebrew": ("he", "עיר")}
+CITIES = {"German": ("de", "stadt"), "Ukrainian": ("uk", "місто"), "Hebrew": ("he", "עיר")}
 
 
 def word_list_task(lang: str) -> Task:

@@ -58,6 +58,8 @@ class ParadigmLearner:
     @_collector_paused()
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         counts = {word: count for word, count in sorted(counts.items()) if count > 0}
+        if not counts:
+            raise MorphError("There are no words to learn from. Give each word a count above 0.")
         hosts = Hosts.of(counts, self.side, self.variants)
         words = hosts.words
         shares = side_shares(words, self.side)

@@ -4,10 +4,9 @@ import numpy as np
 from scipy.special import expit
 
 from ...arrays import best_of, firsts, number
+from ...reading.word_model import BAR
 from .judge import Verdicts
 
-# Two families join if the pairs between them have at least this mean chance.
-BAR = 0.45
 # Two words that were never paired count against a join, as this much of a refused pair.
 UNPAIRED = 0.02
 # A family with this share of the tokens is halfway to being common.

@@ -39,6 +39,23 @@ def test_the_planted_pairs_are_proposed():
     assert found >= {(bare, other, True) for bare, other in vowels}
 
 
+def test_a_change_that_comes_with_an_ending_goes_one_way():
+    stems = [stem for stem in STEMS[200:600] if stem[1] == "u"]
+    changed = [stem[0] + "ü" + stem[2:] for stem in stems]
+
+    def one_way(plural_pairs):
+        hearing = Hearing(search_of(REGULAR + [[a, b + "s"] for a, b in plural_pairs]), 1.0)
+        lean = dict(hearing.evidence())["rule: one way"]
+        assert not lean[hearing.pairs.change == 0].any()
+        words = np.array(hearing.words.trie.words)
+        planted = np.char.count(np.char.add(words[hearing.parent], words[hearing.child]), "ü") == 1
+        return np.median(lean[planted & hearing.alternates])
+
+    pairs = [*zip(stems, changed)]
+    assert one_way(pairs) > 0.8
+    assert abs(one_way(pairs[::2] + [pair[::-1] for pair in pairs[1::2]])) < 0.3
+
+
 def test_no_word_is_paired_with_itself():
     doubled = [[stem, stem + stem[-1], stem + stem[-1] + "ed"] for stem in STEMS[400:500]]
     assert all(one != other for one, other, _ in proposed(REGULAR + doubled))

@@ -17,6 +17,12 @@ def morphology():
     return ParadigmLearner()(planted.word_counts())
 
 
+@pytest.mark.parametrize("counts", [{}, {"walk": 0}])
+def test_no_words_are_an_error(counts):
+    with pytest.raises(MorphError, match="no words"):
+        ParadigmLearner()(counts)
+
+
 def test_finds_the_planted_stems_and_suffixes(morphology):
     assert morphology.side == "suffix"
     assert {word: morphology.segment(word)[:2] for word in planted.GOLD} == planted.GOLD

@@ -9,6 +9,7 @@ import pytest
 from spacy_morphmdl import Morphology, Stemmer
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.reading.decisions import steps
 from tests.learners.paradigm.languages import STEMS, counts_of, share_whole
 
 
@@ -62,6 +63,19 @@ def test_explain_names_the_steps_that_decided(two_sided):
     assert verdict.startswith(f"Judge: ce{STEM}ye joins {other}") and "to 1 in favour" in verdict
     unseen = two_sided.explain(f"ce{STEM}jek")
     assert unseen.decisions[0].startswith("Word code") and unseen.cuts[0].chosen
+
+
+@pytest.mark.parametrize(
+    ("bits", "ending"),
+    [
+        (-2.0, "but the odds are 4.0 to 1 against."),
+        (-0.1, "near enough, but they are too low for the rest of that family."),
+        (1.0, "2.0 to 1 in favour, but they are too low for the rest of that family."),
+    ],
+)
+def test_explain_tells_a_refused_pair_from_a_refused_family(two_sided, bits, ending):
+    model = replace(two_sided.word_model, verdicts={"one": ("other", bits)})
+    assert [*steps(model, "one", lambda word: word, lambda _: None)][-1].endswith(ending)
 
 
 def test_explain_knows_a_host_that_was_seen_only_with_its_clitic():
