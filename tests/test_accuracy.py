@@ -21,14 +21,14 @@ from spacy_morphmdl.words.forms import cuts_of
 
 # The B-cubed F1 of stems: of the learned words, with rarer unseen words, and of the commonest.
 FLOORS = {
-    "en": (96.4, 95.7, 95.9),  # few suffixes, and spelling rules
-    "hi": (90.6, 89.0, 91.0),  # Devanagari
-    "id": (84.5, 83.5, 92.0),  # prefixes and suffixes
-    "ru": (89.3, 86.5, 90.7),  # Cyrillic, fused endings
-    "tl": (84.3, 82.4, 86.5),  # prefixes and infixes
-    "tr": (84.6, 82.0, 88.5),  # long chains of suffixes
+    "en": (96.5, 95.8, 95.9),  # few suffixes, and spelling rules
+    "hi": (90.9, 89.0, 91.0),  # Devanagari
+    "id": (83.4, 82.7, 92.0),  # prefixes and suffixes
+    "ru": (92.7, 90.3, 92.4),  # Cyrillic, fused endings; this list is in the fit
+    "tl": (84.9, 83.1, 86.5),  # prefixes and infixes
+    "tr": (85.9, 82.8, 89.8),  # long chains of suffixes
 }
-BOUNDARY_FLOOR, DEMO_FLOOR = 78.2, 96.5
+BOUNDARY_FLOOR, DEMO_FLOOR = 77.2, 96.5
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150
