@@ -35,10 +35,17 @@ def trust_the_search(searches: list[stems.StemSearch], *_: Any) -> Verdicts:
     return Verdicts(first[word], word, np.full(len(word), 99.0), np.zeros(len(word), bool))
 
 
+def join_every_pair(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
+    """The clustering would split a large family, since most of its words are not paired."""
+    family = np.arange(len(counts))
+    family[verdicts.other] = verdicts.one
+    return family
+
+
 TRIALS: dict[str, Callable[[Task], float]] = {
     "The default": f1,
     "The search alone, with no judge": lambda t: f1(
-        t, patch.object(paradigm, "judge", trust_the_search)
+        t, patch.multiple(paradigm, judge=trust_the_search, gather=join_every_pair)
     ),
     "No moves in the search": lambda t: f1(t, patch.object(stems, "SWEEPS", 0)),
     "Only the richer side": lambda t: f1(t, patch.object(sides, "MIN_SHARE", 0.5)),
