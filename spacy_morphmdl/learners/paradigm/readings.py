@@ -106,7 +106,9 @@ def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
     if len(shared) >= MIN_STEM:
         yield shared
     cuts = list(map(cut.__getitem__, members))
-    yield from sorted(dict.fromkeys(cuts), key=cuts.count, reverse=True)[:2]
+    usual = sorted(dict.fromkeys(cuts), key=cuts.count, reverse=True)[:2]
+    # However many words are like hacerlo and hacerla, hacerl is no stem for hacer.
+    yield from (stem for stem in usual if stem == first or not stem.startswith(first))
 
 
 def _free_endings(search: StemSearch) -> set[str]:

@@ -151,6 +151,17 @@ def test_a_family_gets_the_stem_that_leaves_usual_affixes(expected):
     assert {word: "-".join(readings[word]) for word in expected} == expected
 
 
+def test_a_stem_does_not_run_on_past_its_commonest_word():
+    endings = ("o", "a", "os", "as")
+    family = ["hacer", "hacen", *(f"hacerl{ending}" for ending in endings)]
+    groups = [[stem + ending for ending in endings] for stem in STEMS[:200]]
+    groups += [[stem, stem + "r", stem + "n"] for stem in STEMS[200:300]] + [["hace"], family]
+    words = Vocabulary.of(dict.fromkeys(counts_of(groups), 10) | {"hacer": 12, "hacen": 11})
+    number = {word: n for n, group in enumerate(groups) for word in group}
+    families = np.array([number[word] for word in words.trie.words])
+    assert read_families([StemSearch(words, "suffix", 0)], families)["hacer"].stem == "hacer"
+
+
 def test_two_families_never_share_a_stem():
     groups = [*REGULAR, ["hop", "hops"], ["hoped", "hoping"]]
     search, number = search_of(groups), {w: n for n, group in enumerate(groups) for w in group}
