@@ -82,7 +82,7 @@ class Annotator(Generic[Learned], SavedPipe):
         raise NotImplementedError
 
     def _dump(self, learned: Learned) -> bytes:
-        """What was learned, in the envelope of `envelope.pack`."""
+        """What was learned, as `envelope.pack` writes it."""
         raise NotImplementedError
 
     def _load(self, packed: bytes, source: object) -> Learned:

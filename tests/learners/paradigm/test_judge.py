@@ -19,8 +19,15 @@ from tests.learners.paradigm.languages import STEMS, counts_of
 REGULAR = [[stem + suffix for suffix in ("", "s", "ed", "ing")] for stem in STEMS[:200]]
 
 
-def search_of(groups):
-    return StemSearch(Vocabulary.of(counts_of(groups)), "suffix", 0)
+def search_of(groups, counts=None):
+    return StemSearch(Vocabulary.of(counts or counts_of(groups)), "suffix", 0)
+
+
+def readings_of(groups, counts=None):
+    """With each group as one family."""
+    search = search_of(groups, counts)
+    number = {word: n for n, group in enumerate(groups) for word in group}
+    return read_families([search], np.array([number[word] for word in search.words.trie.words]))
 
 
 def proposed(groups):
@@ -145,9 +152,7 @@ def test_one_weak_pair_joins_a_rare_word_to_a_family_but_not_a_common_one(other_
     ],
 )
 def test_a_family_gets_the_stem_that_leaves_usual_affixes(expected):
-    groups = [*REGULAR, list(expected)]
-    search, number = search_of(groups), {w: n for n, group in enumerate(groups) for w in group}
-    readings = read_families([search], np.array([number[w] for w in search.words.trie.words]))
+    readings = readings_of([*REGULAR, list(expected)])
     assert {word: "-".join(readings[word]) for word in expected} == expected
 
 
@@ -156,14 +161,11 @@ def test_a_stem_does_not_run_on_past_its_commonest_word():
     family = ["hacer", "hacen", *(f"hacerl{ending}" for ending in endings)]
     groups = [[stem + ending for ending in endings] for stem in STEMS[:200]]
     groups += [[stem, stem + "r", stem + "n"] for stem in STEMS[200:300]] + [["hace"], family]
-    words = Vocabulary.of(dict.fromkeys(counts_of(groups), 10) | {"hacer": 12, "hacen": 11})
-    number = {word: n for n, group in enumerate(groups) for word in group}
-    families = np.array([number[word] for word in words.trie.words])
-    assert read_families([StemSearch(words, "suffix", 0)], families)["hacer"].stem == "hacer"
+    counts = dict.fromkeys(counts_of(groups), 10) | {"hacer": 12, "hacen": 11}
+    assert readings_of(groups, counts)["hacer"].stem == "hacer"
 
 
 def test_two_families_never_share_a_stem():
     groups = [*REGULAR, ["hop", "hops"], ["hoped", "hoping"]]
-    search, number = search_of(groups), {w: n for n, group in enumerate(groups) for w in group}
-    readings = read_families([search], np.array([number[w] for w in search.words.trie.words]))
+    readings = readings_of(groups)
     assert len({parts.stem for parts in readings.values()}) == len(groups)
