@@ -17,7 +17,7 @@ def blocks(rows: int) -> Iterator[slice]:
     return (slice(start, start + BLOCK) for start in range(0, rows, BLOCK))
 
 
-def number(*columns: np.ndarray) -> np.ndarray:
+def group_ids(*columns: np.ndarray) -> np.ndarray:
     """Number the distinct rows of non-negative integer columns from 0, in sorted order."""
     key = np.zeros(len(columns[0]), np.int64)
     for column in columns:
@@ -57,23 +57,23 @@ def distinct(numbers: np.ndarray) -> np.ndarray:
     return np.flatnonzero(np.bincount(numbers))
 
 
-def number_items(items: Iterable[Hashable]) -> np.ndarray:
+def item_ids(items: Iterable[Hashable]) -> np.ndarray:
     """The same number for equal items, counting from 0 in order of first appearance."""
     numbers: dict[Hashable, int] = defaultdict(count().__next__)
     return np.fromiter(map(numbers.__getitem__, items), np.int64)
 
 
-def spread(group: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
+def group_sum(group: np.ndarray, values: np.ndarray | None = None) -> np.ndarray:
     """For each item, the size of its group, or the sum of `values` over it."""
     return np.bincount(group, values)[group]
 
 
-def spread_others(group: np.ndarray, values: np.ndarray) -> np.ndarray:
+def group_sum_of_others(group: np.ndarray, values: np.ndarray) -> np.ndarray:
     """For each item, the sum of `values` over the rest of its group."""
-    return spread(group, values) - values
+    return group_sum(group, values) - values
 
 
-def spread_max(group: np.ndarray, values: np.ndarray) -> np.ndarray:
+def group_max(group: np.ndarray, values: np.ndarray) -> np.ndarray:
     """For each item, the highest of `values` in its group."""
     top = np.full(group.max(initial=0) + 1, -np.inf)
     np.maximum.at(top, group, values)
@@ -82,7 +82,7 @@ def spread_max(group: np.ndarray, values: np.ndarray) -> np.ndarray:
 
 def near_best(group: np.ndarray, scores: np.ndarray, margin: float = 0) -> np.ndarray:
     """The indices of the scores that are within `margin` of the highest in their group."""
-    return np.flatnonzero(scores >= spread_max(group, scores) - margin)
+    return np.flatnonzero(scores >= group_max(group, scores) - margin)
 
 
 def best_of(group: np.ndarray, scores: np.ndarray) -> np.ndarray:

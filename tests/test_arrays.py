@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from spacy_morphmdl.arrays import distinct, firsts, number, order_of
+from spacy_morphmdl.arrays import distinct, firsts, group_ids, order_of
 
 
 @pytest.mark.parametrize("width", [3, 1000, 2**40], ids=["dense", "sparse", "overflowing"])
@@ -12,7 +12,7 @@ def test_rows_are_numbered_in_sorted_order(width, size):
     rng = np.random.default_rng(0)
     columns = rng.choice(rng.integers(width, size=5), (3, size))
     rows = list(zip(*columns.tolist()))
-    assert number(*columns).tolist() == [sorted(set(rows)).index(row) for row in rows]
+    assert group_ids(*columns).tolist() == [sorted(set(rows)).index(row) for row in rows]
 
 
 def test_distinct_numbers_come_sorted():
@@ -23,4 +23,4 @@ def test_distinct_numbers_come_sorted():
 def test_order_and_firsts_against_numpy(width):
     keys = np.random.default_rng(0).integers(width, size=100).repeat(3)[::-2]
     assert order_of(keys).tolist() == np.argsort(keys, kind="stable").tolist()
-    assert firsts(number(keys)).tolist() == np.unique(keys, return_index=True)[1].tolist()
+    assert firsts(group_ids(keys)).tolist() == np.unique(keys, return_index=True)[1].tolist()

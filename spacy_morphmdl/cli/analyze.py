@@ -65,7 +65,7 @@ def analyze(
     from ..corpus.tokenizing import make_doc
     from ..formats.rows import csv_lines, tsv_lines
     from ..formats.writers import WRITERS
-    from ..lexicon.weights import Remembered
+    from ..lexicon.weights import BoundedCache
     from ..search.stemmer import Stemmer
 
     if words and (format or to not in (None, "csv")):
@@ -80,7 +80,7 @@ def analyze(
         check_choice("--to", to, WRITERS)
     nlp = load_pipeline(model)
     morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
-    analyses = Remembered(morphology.analyze)
+    analyses = BoundedCache(morphology.analyze)
     analyze_form = analyses.__getitem__
     lemmatize = _lemmatizer(nlp, model) if lemmas else None
 

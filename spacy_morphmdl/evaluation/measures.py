@@ -111,11 +111,11 @@ def _heaviest_matching(weights: Mapping[tuple[str, str], int]) -> int:
     from scipy.sparse import csr_matrix, hstack, identity
     from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-    from ..arrays import number_items
+    from ..arrays import item_ids
 
     if not weights:
         return 0
-    rows, columns = map(number_items, zip(*weights))
+    rows, columns = map(item_ids, zip(*weights))
     # The solver matches every row and reads 0 as no edge, so each row gets a spare column,
     # and every edge one more than its weight.
     edges = csr_matrix(([weight + 1 for weight in weights.values()], (rows, columns)))

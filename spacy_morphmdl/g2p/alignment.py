@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import number_items, places_of, starts_of
+from ..arrays import item_ids, places_of, starts_of
 from ..words.hashing import Text
 from .lattice import Lattice
 from .parses import Pair, Parses, flatten
@@ -34,7 +34,7 @@ def align(entries: Sequence[Pair]) -> Parses:
         return owners, letter, start, (lattice.targets[edges] - first) % width
 
     owners, places, starts, ends = reach(examples)
-    letter_of = number_items(letters[starts_of(letter_counts)[owners] + places].tolist())
+    letter_of = item_ids(letters[starts_of(letter_counts)[owners] + places].tolist())
     probabilities = _FIRST_GAP_WEIGHT ** np.abs(ends - starts - 1)
     for _ in range(_ROUNDS):
         counts = lattice.expected_counts(probabilities) + np.finfo(float).eps

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import find, lengths_of, number_items, places_of, starts_of, table
+from ..arrays import find, item_ids, lengths_of, places_of, starts_of, table
 from .parses import Parses
 
 # Footnote 4: the weights of the whole context, and of it less one and less two symbols.
@@ -46,13 +46,13 @@ class SmoothedBigrams:
     """
 
     def __init__(self, subwords: Sequence[Sequence[str]], tokens: np.ndarray) -> None:
-        self._subword_of = number_items(subwords)
+        self._subword_of = item_ids(subwords)
         self._size = size = len(subwords)
         self.unigrams = np.bincount(self._subword_of, _pair_probabilities(tokens))[self._subword_of]
 
         lengths = lengths_of(subwords)
         pairs, cuts = places_of(lengths + 1)
-        endings = number_items(tuple(subwords[pair][cut:]) for pair, cut in zip(pairs, cuts))
+        endings = item_ids(tuple(subwords[pair][cut:]) for pair, cut in zip(pairs, cuts))
         dropped = np.minimum(np.arange(len(LAMBDAS))[:, None], lengths)
         self._contexts = endings[starts_of(lengths + 1) + dropped]
 

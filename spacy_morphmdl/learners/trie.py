@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import firsts, lengths_of, number, places_of, starts_of
+from ..arrays import firsts, group_ids, lengths_of, places_of, starts_of
 
 
 class Trie:
@@ -31,7 +31,7 @@ class Trie:
             growing = growing[self.lengths[growing] > depth]
             at = self.start[growing] + depth
             key = self.path[at] * self.alphabet + letters[at]
-            node, offset = number(key), self.levels[-1].stop
+            node, offset = group_ids(key), self.levels[-1].stop
             first = firsts(node)
             self.path[at + 1] = offset + node
             keys.append(key[first])
@@ -49,7 +49,7 @@ class Trie:
     def grams(self, letters: int) -> np.ndarray:
         """The same number for the nodes that end in the same so many letters."""
         while len(self._grams) <= letters:
-            self._grams.append(number(self._grams[-1][self.parent], self.letter))
+            self._grams.append(group_ids(self._grams[-1][self.parent], self.letter))
         return self._grams[letters]
 
     def node(self, word: np.ndarray, letters: np.ndarray) -> np.ndarray:

@@ -16,7 +16,7 @@ Value = TypeVar("Value")
 CACHED_FACTS = 2**18
 
 
-class Remembered(dict[Key, Value]):
+class BoundedCache(dict[Key, Value]):
     """A function's values. In a hot loop, a look-up here is quicker than a call to `lru_cache`."""
 
     def __init__(self, function: Callable[[Key], Value]) -> None:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..lexicon.analysis import Morphs, Segmentation
 from ..lexicon.labels import Taught
-from ..lexicon.weights import Remembered, Weights, score
+from ..lexicon.weights import BoundedCache, Weights, score
 from ..words.forms import cuts_of, split_at
 from ..words.hashing import Table, hashes_after
 from .cut_evidence import (
@@ -71,7 +71,7 @@ class Cutter:
         self._end = _End("end", backward, opens[mirror + 1], forward, mirror, logs, weights)
 
         self._by_name = Table(weights, 0.0)
-        self._counts: Remembered[tuple, float] = Remembered(
+        self._counts: BoundedCache[tuple, float] = BoundedCache(
             lambda given: score(count_features(*given), weights)
         )
 
@@ -224,7 +224,7 @@ class _MorphScores:
         ]
         # By a known morph, its place, and whether the word has it by label and by learner.
         self._known = np.full((len(known), len(_PLACES), 2, 2), np.nan)
-        self._shapes = Remembered(self._shapes_ending_in)
+        self._shapes = BoundedCache(self._shapes_ending_in)
 
     def of(self, words: Sequence[str], codes: np.ndarray, lengths: np.ndarray) -> np.ndarray:
         """scores[word, end, start] for each stretch of letters as a morph."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array, hstack
 from scipy.sparse.linalg import aslinearoperator, eigsh
 
-from ..arrays import number, number_items, table
+from ..arrays import group_ids, item_ids, table
 from ..corpus.counts import Counts
 from ..lexicon.analysis import COHERENT
 from ..morphology.model import Morphology
@@ -61,10 +61,10 @@ def _estimate(morphology: Morphology, counts: Counts) -> dict[str, float]:
         if counts.tokens[index] in morphology.segmentations
     ]
     parts = [morphology.segment(counts.tokens[index]) for index in words]
-    stems = _one_hot(number_items(part.stem for part in parts))  # [word, stem]
+    stems = _one_hot(item_ids(part.stem for part in parts))  # [word, stem]
     if stems.shape[1] <= AXES:
         return {}
-    affix_of = number_items(part.affix for part in parts)
+    affix_of = item_ids(part.affix for part in parts)
     affixes = _one_hot(affix_of)  # [word, affix]
 
     places = place_words(context_shares(counts, np.array(words), affix_of), stems, affixes)
@@ -88,7 +88,7 @@ def context_shares(
     kind_of[words] = 1 + FREQUENT_TOKENS + affix_of
     frequent = np.argsort(-counts.frequencies, kind="stable")[:FREQUENT_TOKENS]
     kind_of[frequent] = 1 + np.arange(len(frequent))
-    kinds = _one_hot(number(kind_of))
+    kinds = _one_hot(group_ids(kind_of))
     sides = [csr_array(side @ kinds)[words] for side in (counts.neighbours.T, counts.neighbours)]
     contexts = hstack(sides, format="csr")
     return csr_array(diags_array(1 / contexts.sum(axis=1)) @ contexts)

@@ -13,7 +13,7 @@ import numpy as np
 from common import Task, load_tasks, markdown_table, run_script, write_result
 from folds import unfitted_on
 
-from spacy_morphmdl.arrays import firsts, number
+from spacy_morphmdl.arrays import firsts, group_ids
 from spacy_morphmdl.learners import paradigm
 from spacy_morphmdl.learners.paradigm import changes, sides, stems
 from spacy_morphmdl.learners.paradigm.judge import Verdicts
@@ -29,7 +29,7 @@ def f1(task: Task, change: AbstractContextManager | None = None, **settings: Any
 
 def trust_the_search(searches: list[stems.StemSearch], *_: Any) -> Verdicts:
     """Each word surely belongs with the first word of its stem."""
-    stem = number(searches[0].stem)
+    stem = group_ids(searches[0].stem)
     first = firsts(stem)[stem]
     word = np.flatnonzero(first != np.arange(len(stem)))
     return Verdicts(first[word], word, np.full(len(word), 99.0), np.zeros(len(word), bool))

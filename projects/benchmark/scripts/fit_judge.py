@@ -13,7 +13,7 @@ from languages import word_list_task
 from networks import Cases, fit_networks
 from scipy.sparse import csr_array
 
-from spacy_morphmdl.arrays import number_items, table
+from spacy_morphmdl.arrays import item_ids, table
 from spacy_morphmdl.evaluation.gold import commonest_lemmas
 from spacy_morphmdl.files.opening import read_lines
 from spacy_morphmdl.formats.conllu import parse_conllu
@@ -134,7 +134,7 @@ def _lemmas(task: Task, hosts: Hosts) -> csr_array:
     numbers |= {text: numbers[outer.stem] for text, outer in hosts.hosted.items()}
     seen = [(word, lemma) for word, lemma in task.gold.groups if word in hosts.letters]
     rows = np.array([numbers[hosts.letters[word]] for word, _ in seen], int)
-    uses = table(rows, number_items(lemma for _, lemma in seen), (len(hosts.words), len(seen) + 1))
+    uses = table(rows, item_ids(lemma for _, lemma in seen), (len(hosts.words), len(seen) + 1))
     return csr_array(uses / np.maximum(uses.sum(1), 1)[:, None])
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import spread
+from ...arrays import group_sum
 from .code import STEPS
 from .cuts import Cuts
 from .letters import spelling_nats
@@ -11,7 +11,7 @@ from .letters import spelling_nats
 def bootstrap(cuts: Cuts) -> np.ndarray:
     """Each entry's share of its word: high where other words support its stem and its ending."""
     share = cuts.safe().astype(float)
-    share /= spread(cuts.word, share)
+    share /= group_sum(cuts.word, share)
     live = np.flatnonzero(share)
     word, stem, ending = cuts.word[live], cuts.stem[live], cuts.ending[live]
     weight = share[live]
@@ -26,6 +26,6 @@ def bootstrap(cuts: Cuts) -> np.ndarray:
         uses = np.maximum(np.bincount(ending, weight * np.minimum(others, 1)) - 1, 1e-3)
         # A stem's pull grows as the square of its words, which draws a family to one cut.
         score = (others * np.maximum(others, 1) + novel + 1e-300) * uses[ending]
-        weight = (weight + score / spread(word, score)) / 2
+        weight = (weight + score / group_sum(word, score)) / 2
     share[live] = weight
     return share

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import best_of, distinct, firsts, number, order_of, spans, spread, spread_max
+from ...arrays import best_of, distinct, firsts, group_ids, group_max, group_sum, order_of, spans
 from ..trie import Trie
 from .splits import Splits
 from .stems import StemSearch
@@ -46,7 +46,7 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
     one, other, *spellings = np.concatenate([_alike(window) for window in windows], axis=1)
     head, _, middle, *_ = np.concatenate(windows, axis=1)
     middles, spelling = np.unique(middle, return_inverse=True)
-    change = number(*spellings)
+    change = group_ids(*spellings)
     sides = np.searchsorted(middles, np.array(spellings)[:, firsts(change)])
     uses = np.bincount(change, np.minimum(sure[one], sure[other]))
     shares = uses / (np.bincount(spelling, sure[head])[sides] + 3)
@@ -54,7 +54,7 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
     best = np.argsort(-uses * shares.max(0), kind="stable")[:CHANGES]
     rank = np.zeros(len(uses), np.int64)
     rank[best] = 1 + np.arange(len(best))
-    changed = np.stack([one, other, rank[change]])[:, (rank[change] > 0) & (spread(change) > 2)]
+    changed = np.stack([one, other, rank[change]])[:, (rank[change] > 0) & (group_sum(change) > 2)]
 
     repeats = trie.letter == trie.letter[trie.parent]
     doubled = np.flatnonzero(repeats & np.isin(trie.parent, heads))
@@ -68,14 +68,14 @@ def _runner_up(sides: np.ndarray, uses: np.ndarray) -> np.ndarray:
     spelling, uses = sides.ravel(), np.tile(uses, 2)
     rest = uses.copy()
     rest[best_of(spelling, uses)] = 0
-    others = np.where(rest == uses, spread_max(spelling, uses), spread_max(spelling, rest))
+    others = np.where(rest == uses, group_max(spelling, uses), group_max(spelling, rest))
     return others.reshape(2, -1).min(0)
 
 
 def _alike(window: np.ndarray) -> np.ndarray:
     """Rows of two heads that differ only inside a window, and of what each has there."""
-    head, frame, middle, first, last = window[:, order_of(number(window[1], window[2]))]
-    frame, index = number(frame), np.arange(len(frame))
+    head, frame, middle, first, last = window[:, order_of(group_ids(window[1], window[2]))]
+    frame, index = group_ids(frame), np.arange(len(frame))
     sizes = np.bincount(frame)
     later = np.where(sizes[frame] <= MAX_FRAME, np.cumsum(sizes)[frame] - index - 1, 0)
     a, b = np.repeat(index, later), spans(index + 1, later)

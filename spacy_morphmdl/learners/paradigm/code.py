@@ -15,7 +15,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import gammaln, softmax
 
-from ...arrays import blocks, number, table
+from ...arrays import blocks, group_ids, table
 from ...bits import backed_off
 from .cuts import Cuts
 from .letters import spelling_nats
@@ -78,7 +78,9 @@ class ParadigmCode:
 
         # The search may grow a stem beyond the largest of today.
         size = np.arange(1, 2 * sizes.max() + 10)
-        band = number(np.where(size < 6, size, 1 + np.log(size) / np.log(BAND_GROWTH)).astype(int))
+        band = group_ids(
+            np.where(size < 6, size, 1 + np.log(size) / np.log(BAND_GROWTH)).astype(int)
+        )
         width = np.bincount(band)
         in_band = _totals(band[sizes - 1], membership, len(width))
         overall = in_band.sum(1, keepdims=True) + 0.5

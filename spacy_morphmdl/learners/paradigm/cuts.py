@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import distinct, number, table
+from ...arrays import distinct, group_ids, table
 from ..trie import Trie
 from .vocabulary import Vocabulary
 
@@ -48,7 +48,7 @@ class Cuts:
             endings=[text[::-1] for text in backward.texts(distinct(ending))],
             word=np.append(whole, word[kept]),
             stem=stem,
-            ending=number(ending),
+            ending=group_ids(ending),
         )
 
     @property

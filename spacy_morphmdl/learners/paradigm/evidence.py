@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import entr
 
-from ...arrays import number, spread, spread_max, spread_others
+from ...arrays import group_ids, group_max, group_sum, group_sum_of_others
 from ...bits import backed_off
 from ...network import Evidence
 from .changes import find_changes
@@ -30,14 +30,14 @@ class Hearing:
         self.sure = np.minimum(splits.sure[pairs.parent], splits.sure[pairs.child])
         self.doubled = (splits.head[pairs.parent] != splits.head[pairs.child]) & (pairs.change == 0)
         tails = splits.tail[pairs.parent], splits.tail[pairs.child]
-        self.tails, self.same_tails = number(*tails), tails[0] == tails[1]
+        self.tails, self.same_tails = group_ids(*tails), tails[0] == tails[1]
         # As in haus and häuser, where another ending comes with the change.
         self.alternates = (pairs.change > 0) & ~self.same_tails
         self.rule = pairs.rule(splits)
-        self.uses = spread_others(self.rule, self.sure)
+        self.uses = group_sum_of_others(self.rule, self.sure)
         # What the search made of the words.
-        self.family = number(search.stem)
-        self.forms = spread(self.family)
+        self.family = group_ids(search.stem)
+        self.forms = group_sum(self.family)
         self.joined = self.family[self.parent] == self.family[self.child]
         trie = self.words.trie
         self.is_word = np.bincount(trie.whole, minlength=len(trie))
@@ -108,11 +108,14 @@ class Hearing:
         yield "head: length", np.log(self.words.trie.depth[head])
         yield "head: nats", np.arcsinh(splits.nats[split] / 3)
         yield "head: branches", np.log(splits.branches[split])
-        yield "head: usual tails", spread(splits.head, usual)[split] / self.below[head]
+        yield "head: usual tails", group_sum(splits.head, usual)[split] / self.below[head]
         families = np.sort([self.family[self.parent], self.family[self.child]], 0)
-        between, strength = number(*families), np.log1p(self.uses)
-        yield "families: other pairs", np.log1p(spread_others(between, strength) * ~self.joined)
-        yield "families: best rule", spread_max(between, strength)
+        between, strength = group_ids(*families), np.log1p(self.uses)
+        yield (
+            "families: other pairs",
+            np.log1p(group_sum_of_others(between, strength) * ~self.joined),
+        )
+        yield "families: best rule", group_max(between, strength)
 
     def _of_rivalry(self) -> Evidence:
         """Two stems of one word share out its endings. Two words each have them all."""
@@ -133,16 +136,16 @@ class Hearing:
         # The tail decides how a stem is spelled. Strangers meet as often the other way round.
         yield "pair: same tails", self.same_tails
         for name, group, both_ways in (
-            ("rule", self.rule, number(self.tails, pairs.either_way)),
+            ("rule", self.rule, group_ids(self.tails, pairs.either_way)),
             ("change", pairs.change, pairs.either_way),
         ):
-            own, total = spread(group, self.sure), spread(both_ways, self.sure)
+            own, total = group_sum(group, self.sure), group_sum(both_ways, self.sure)
             yield f"{name}: one way", (2 * own - total) / (total + 1) * self.alternates
 
     def _of_rules(self) -> Evidence:
         splits, pairs, sure = self.splits, self.pairs, self.sure
         tail, letter = splits.tail, self.words.trie.letter[splits.head]
-        tails, local = self.tails, number(self.rule, letter[pairs.child], self.doubled)
+        tails, local = self.tails, group_ids(self.rule, letter[pairs.child], self.doubled)
         for name, group, weight in (
             ("rule", self.rule, sure),
             ("rule after this letter", local, sure),
@@ -150,11 +153,11 @@ class Hearing:
             ("child's tail", tail[pairs.child], sure),
             ("rule with no change", tails, sure * (pairs.change == 0)),
         ):
-            uses = spread_others(group, weight)
+            uses = group_sum_of_others(group, weight)
             yield f"{name}: uses", np.log(uses + 0.1)
-            yield f"{name}: sure heads", (uses + 0.3) / (spread(group) + 1)
-            yield f"{name}: joined", spread_others(group, weight * self.joined) / (uses + 1)
-        kind, unchanged = pairs.change + self.doubled, spread(tails, sure * (pairs.change == 0))
+            yield f"{name}: sure heads", (uses + 0.3) / (group_sum(group) + 1)
+            yield f"{name}: joined", group_sum_of_others(group, weight * self.joined) / (uses + 1)
+        kind, unchanged = pairs.change + self.doubled, group_sum(tails, sure * (pairs.change == 0))
         shares = np.log(np.sort(self.changes.shares) + 0.01)[pairs.either_way].T
         yield from zip(("change: lower share", "change: higher share"), shares)
         yield "change: lift", self.changes.lift[pairs.either_way]
@@ -163,7 +166,7 @@ class Hearing:
             "change: usual rules",
             self._mean(kind, np.log1p(unchanged) / np.log(unchanged.max(initial=0) + 2)),
         )
-        yield "rule: doubled", self._mean(number(self.rule, letter[pairs.child]), self.doubled)
+        yield "rule: doubled", self._mean(group_ids(self.rule, letter[pairs.child]), self.doubled)
         yield "rule: against the best", np.log((self.uses + 0.1) / (self.uses.max(initial=0) + 1))
         yield "rule: child's forms", self._mean(self.rule, np.log(self.forms[self.child]))
 
@@ -171,11 +174,16 @@ class Hearing:
         for name, group, offer, weight in (
             ("rule", self.rule, tail, splits.sure * splits.frequent),
             ("rule, very frequent", self.rule, tail, splits.sure * splits.frequent**4),
-            ("rule after this letter", local, number(tail, letter), splits.sure * splits.frequent),
+            (
+                "rule after this letter",
+                local,
+                group_ids(tail, letter),
+                splits.sure * splits.frequent,
+            ),
         ):
-            offered = spread(offer, weight) + 1
+            offered = group_sum(offer, weight) + 1
             for role, split in (("parents", pairs.parent), ("children", pairs.child)):
-                share = spread_others(group, weight[split]) / offered[split]
+                share = group_sum_of_others(group, weight[split]) / offered[split]
                 yield f"{name}: {role} covered", np.log(share + 0.003)
 
     def _of_counts(self) -> Evidence:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import best_of, firsts, number
+from ...arrays import best_of, firsts, group_ids
 from ...reading.word_model import BAR
 from .judge import Verdicts
 
@@ -19,7 +19,7 @@ def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
     """Each word's family, named by its first word. This is average-link clustering."""
     words, say = len(counts), counts**SAY
     ends = np.sort([verdicts.one, verdicts.other], 0)
-    surest = best_of(number(*ends), verdicts.nats)
+    surest = best_of(group_ids(*ends), verdicts.nats)
     # A link is all the pairs between two families.
     family, ends = np.arange(words), ends[:, surest]
     chance, changed = expit(verdicts.nats[surest]), verdicts.changed[surest]
@@ -42,7 +42,7 @@ def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
         # A family with no good link is finished: a mean lies between its parts, doubt aside.
         kept = (best[ends] < len(good)).all(0) & (renamed[ends[0]] != renamed[ends[1]])
         family, ends = renamed[family], np.sort(renamed[ends[:, kept]], 0)
-        link = number(*ends)
+        link = group_ids(*ends)
         sums = np.array([np.bincount(link, values) for values in sums[:, kept]])
         ends = ends[:, firsts(link)]
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import spread, spread_others
+from ...arrays import group_sum, group_sum_of_others
 from ...bits import backed_off
 from ...network import Evidence
 from .letters import spelling_nats
@@ -63,13 +63,13 @@ class Half:
         yield "tokens that go on alike", tokens[self.onward] / tokens[self.node]
         yield "affixes after such letters", log_rate(self.inside == 0, judged, self.contexts[1:])
 
-        scale, offers = np.log(len(free) + 2), spread_others(rest.node, surprise) + BACKOFF
-        hosts = np.maximum(spread_others(rest.node, free * surprise), 0)
-        rivals = spread_others(rest.node, surprise * self.parting) / offers
+        scale, offers = np.log(len(free) + 2), group_sum_of_others(rest.node, surprise) + BACKOFF
+        hosts = np.maximum(group_sum_of_others(rest.node, free * surprise), 0)
+        rivals = group_sum_of_others(rest.node, surprise * self.parting) / offers
         productive = np.log1p(hosts) / scale * np.sqrt(hosts / offers)
         yield "the rest is productive", productive
         yield "the rest is productive, and the half free", productive * free
-        yield "the rest has rivals", rivals * np.log1p(spread(rest.node)) / scale
+        yield "the rest has rivals", rivals * np.log1p(group_sum(rest.node)) / scale
         yield "the rest's letters", np.log(rest.letters)
         yield "the rest is one letter", rest.letters == 1
         yield "the rest is part of an affix", self.inside < 0
@@ -83,6 +83,6 @@ def log_rate(event: np.ndarray, weight: np.ndarray, contexts: list[np.ndarray]) 
     hits, weight = event * weight.astype(float), weight.astype(float)
     rate = hits.sum() / max(weight.sum(), 1)
     for context in contexts:
-        others = spread_others(context, weight)
-        rate = backed_off(spread_others(context, hits), others, rate, BACKOFF)
+        others = group_sum_of_others(context, weight)
+        rate = backed_off(group_sum_of_others(context, hits), others, rate, BACKOFF)
     return np.log(np.maximum(rate, 0) + FLOOR)

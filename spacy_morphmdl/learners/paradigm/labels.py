@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import softmax
 
-from ...arrays import number_items, table
+from ...arrays import item_ids, table
 from ...bits import backed_off
 from ...lexicon.analysis import Segmentation, Side, signature_label
 from .code import STEPS, shares_by
@@ -27,7 +27,7 @@ def paradigm_labels(
     shown = [(parts.stem, (parts.affix, False)) for parts in words.values()]
     shown += [(parts.stem, (parts.opposite, True)) for parts in words.values() if parts.opposite]
     stems, affixes = (list(dict.fromkeys(column)) for column in zip(*shown))
-    row, column = map(number_items, zip(*shown))
+    row, column = map(item_ids, zip(*shown))
     shows = table(row, column, (len(stems), len(affixes)), np.float32).minimum(1)
     tokens = np.bincount(row[: len(words)], [counts[word] for word in words])
     several = np.flatnonzero(np.diff(shows.indptr) > 1)
@@ -52,7 +52,7 @@ def paradigm_labels(
 
     # How many affixes a stem shows tells its frequency, not its class, so only which ones counts.
     shares = backed_off(uses, uses.sum(0), (shows.sum(0) / shows.sum())[:, None], 1)
-    tail = number_items(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
+    tail = item_ids(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
     by_tail = shares_by(tail[frequent], membership, (members + 0.1) / members.sum(), tail.max() + 1)
     affixed = np.flatnonzero(shows @ np.array([bool(text) for text, _ in affixes]))
     fit = shows[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]

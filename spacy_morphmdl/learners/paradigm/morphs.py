@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import lengths_of, number, number_items, spread, starts_of
+from ...arrays import group_ids, group_sum, item_ids, lengths_of, starts_of
 from ...fitted import fitted_weights
 from ...lexicon.analysis import Side
 from ...network import Evidence, weigh
@@ -43,8 +43,8 @@ class Places:
         prefixes, stems, suffixes = zip(*readings)
         start, rest, every = lengths_of(prefixes), lengths_of(suffixes), np.arange(len(words))
         self.prefix, self.suffix = trie.node(every, start), words.backward.node(every, rest)
-        self.stem = number_items(stems)
-        self.related = spread(self.stem) > 1
+        self.stem = item_ids(stems)
+        self.related = group_sum(self.stem) > 1
         self.left = Half(words, word, before, rest, self.related)
         self.right = Half(words.turned("prefix"), word, self.after, start, self.related)
         # How far the place is inside the base, counted from its start and from its end.
@@ -60,7 +60,9 @@ class Places:
         judged = self.related[self.word] & (self.from_start >= 0) & (self.from_end >= 0)
         for side, half, rest in (("left", left, right), ("right", right, left)):
             yield from ((f"{side}: {name}", each) for name, each in half.as_host(rest, judged))
-        across = [number(left.contexts[i], right.contexts[j]) for i, j in ((0, 1), (1, 1), (2, 2))]
+        across = [
+            group_ids(left.contexts[i], right.contexts[j]) for i, j in ((0, 1), (1, 1), (2, 2))
+        ]
         yield "cuts between such letters", log_rate(self.at_affix, judged, across)
         yield "letters in the word", np.log(self.before + self.after)
         yield "percentile", self.words.percentiles[self.word]
@@ -79,10 +81,10 @@ class Places:
             ("right half", self.right.node),
             (
                 "base or affix",
-                number(zone, part, np.choose(zone, [self.before, self.from_start, self.after])),
+                group_ids(zone, part, np.choose(zone, [self.before, self.from_start, self.after])),
             ),
         ):
-            yield f"same {name}", spread(group, nats) / spread(group)
+            yield f"same {name}", group_sum(group, nats) / group_sum(group)
         yield "a likelier neighbour", np.maximum(np.maximum(previous, following) - chance, 0)
         yield "known pieces", piece_nats(self.words.trie, self.decide(nats))
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import firsts, number, places_of, spread, spread_others
+from ...arrays import firsts, group_ids, group_sum, group_sum_of_others, places_of
 from .changes import Changes
 from .splits import Splits, best_members
 
@@ -36,7 +36,7 @@ class Pairs(NamedTuple):
         return self.change // 2
 
     def rule(self, splits: Splits) -> np.ndarray:
-        return number(splits.tail[self.parent], splits.tail[self.child], self.change)
+        return group_ids(splits.tail[self.parent], splits.tail[self.child], self.change)
 
 
 def propose(splits: Splits, stem: np.ndarray, changes: Changes) -> Pairs:
@@ -44,7 +44,7 @@ def propose(splits: Splits, stem: np.ndarray, changes: Changes) -> Pairs:
     found = np.concatenate(
         [neighbours(splits), _relatives(splits, stem), _changed(splits, changes)], axis=1
     )
-    pairs = Pairs(*found[:, firsts(number(*found))])
+    pairs = Pairs(*found[:, firsts(group_ids(*found))])
     joined = stem[splits.word[pairs.parent]] == stem[splits.word[pairs.child]]
     least = np.where(pairs.change > 0, MIN_ODDS * CHANGEABLE, MIN_ODDS)
     return pairs.take(joined | (odds(splits, pairs) > least))
@@ -53,8 +53,8 @@ def propose(splits: Splits, stem: np.ndarray, changes: Changes) -> Pairs:
 def odds(splits: Splits, pairs: Pairs) -> np.ndarray:
     """How much likelier each child is as its rule applied to its parent than as spelled anew."""
     rule, sure = pairs.rule(splits), splits.sure[pairs.child]
-    offered = spread(splits.tail, splits.sure * splits.frequent)[pairs.parent]
-    rate = spread_others(rule, sure) / (offered + 1)
+    offered = group_sum(splits.tail, splits.sure * splits.frequent)[pairs.parent]
+    rate = group_sum_of_others(rule, sure) / (offered + 1)
     return rate * np.exp(np.minimum(splits.nats[splits.first[splits.word[pairs.child]]], 3))
 
 

@@ -12,7 +12,7 @@ from math import inf, log
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from ...arrays import spread
+from ...arrays import group_sum
 from ...reading.word_code import Reading
 from .changes import WIDTH
 from .cuts import MIN_STEM
@@ -44,7 +44,7 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
     """Every word as it is spelled, in the vocabulary's order. No two families share a stem."""
     search, *opposite = searches
     trie, counts = search.words.trie, search.words.counts
-    words, related = trie.words, spread(family) > 1
+    words, related = trie.words, group_sum(family) > 1
     cut = {word: word[:n] for word, n in zip(words, trie.depth[search.stem].tolist())}
     say = dict(zip(words, np.log1p(counts / counts.min()).tolist()))
     commonest_first = np.argsort(-counts, kind="stable")
@@ -136,9 +136,9 @@ def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[s
     Its ending must have stayed the suffix of most words to which the search gave relatives. And it
     must be rare, or else a relative would have turned up: during is no form of dur.
     """
-    ending, counts, tested = search.ending, search.words.counts, spread(search.stem) > 1
+    ending, counts, tested = search.ending, search.words.counts, group_sum(search.stem) > 1
     stayed = search.endings() == np.array(suffixes, object)
-    usual = 2 * spread(ending, tested * stayed) > spread(ending, tested)
+    usual = 2 * group_sum(ending, tested * stayed) > group_sum(ending, tested)
     highest = np.percentile(counts[related], RARE) if related.any() else 0
     # In a list without counts, no word is known to be rare.
     return usual & ~related & (counts <= highest) & (counts < counts.max())

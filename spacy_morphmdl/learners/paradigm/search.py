@@ -7,7 +7,7 @@ exists already. Some of them is a split. One alone is a reassignment.
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import blocks, number, spread
+from ...arrays import blocks, group_ids, group_sum
 from .code import ParadigmCode, StemTable
 from .cuts import Cuts
 
@@ -45,7 +45,7 @@ def sweep(
     source[move], target[move] = cuts.stem[old], cuts.stem[new]
 
     # The words that leave a stem save the same wherever they go, so each such set is priced once.
-    leaving = number(
+    leaving = group_ids(
         source, np.where(moved < sizes[row[source]], _set_ids(move, cuts.word[new]), 0)
     )
     first = np.zeros(leaving.max(initial=-1) + 1, np.int64)
@@ -75,8 +75,10 @@ def _propose(
     """Each move's number, beside each entry that it would choose."""
     source = cuts.stem[chosen]
     entries = entries[cuts.stem[entries] != source[cuts.word[entries]]]
-    move = number(source[cuts.word[entries]], cuts.stem[entries])
-    alone = entries[(spread(move) > 1) & (in_use[cuts.stem[entries]] | (cuts.ending[entries] == 0))]
+    move = group_ids(source[cuts.word[entries]], cuts.stem[entries])
+    alone = entries[
+        (group_sum(move) > 1) & (in_use[cuts.stem[entries]] | (cuts.ending[entries] == 0))
+    ]
     return np.append(move, move.max(initial=-1) + 1 + np.arange(len(alone))), np.append(
         entries, alone
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import best_of, firsts, number, spread, spread_others
+from ...arrays import best_of, firsts, group_ids, group_sum, group_sum_of_others
 from ...lexicon.analysis import Side
 from .pairs import neighbours
 from .splits import Splits
@@ -33,8 +33,8 @@ def _mass(words: Vocabulary) -> float:
     """A word counts by its best rule: how often that is used, and how seldom it fails."""
     splits = Splits(words)
     pairs = neighbours(splits)
-    pairs = pairs.take(firsts(number(*pairs)))
+    pairs = pairs.take(firsts(group_ids(*pairs)))
     sure = splits.sure[pairs.child]
-    uses = spread_others(pairs.rule(splits), sure)
-    worth = sure * np.log1p(uses) * uses / (spread(splits.tail, splits.sure)[pairs.child] + 1)
+    uses = group_sum_of_others(pairs.rule(splits), sure)
+    worth = sure * np.log1p(uses) * uses / (group_sum(splits.tail, splits.sure)[pairs.child] + 1)
     return float(worth[best_of(splits.word[pairs.child], worth)].sum()) + 1

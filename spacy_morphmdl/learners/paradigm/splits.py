@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import find, order_of, places_of, spans, spread, starts_of
+from ...arrays import find, group_sum, order_of, places_of, spans, starts_of
 from .cuts import MAX_ENDING, MIN_STEM
 from .letters import spelling_nats
 from .vocabulary import Vocabulary
@@ -30,7 +30,7 @@ class Splits:
         self.sure = expit(self.nats / 1.5 - 2)
         self.branches = trie.successors()[self.head]
         self.fits = (trie.depth[self.head] >= MIN_STEM) & (self.length <= MAX_ENDING)
-        self.support = spread(self.tail, self.fits & (self.branches > 1))
+        self.support = group_sum(self.tail, self.fits & (self.branches > 1))
         # Only a frequent word can be said to lack a relative.
         self.frequent = words.percentiles[self.word] ** 2
         self.appeal = np.log(self.support + 1) + 3 * self.frequent

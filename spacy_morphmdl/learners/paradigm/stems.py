@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import best_of, find, firsts, number, places_of, spread, starts_of
+from ...arrays import best_of, find, firsts, group_ids, group_sum, places_of, starts_of
 from ...bits import LN2
 from ...lexicon.analysis import Side, orient
 from ...lexicon.records import Step
@@ -27,7 +27,7 @@ class StemSearch:
         self.side, self.words = side, words.turned(side)
         self.cuts = Cuts.of(self.words)
         share = bootstrap(self.cuts)
-        self.allowed = self.cuts.safe() & ((share > MIN_SHARE) | (spread(self.cuts.stem) > 1))
+        self.allowed = self.cuts.safe() & ((share > MIN_SHARE) | (group_sum(self.cuts.stem) > 1))
         self.chosen = best_of(self.cuts.word, share)
         self.code = ParadigmCode.fit(self.cuts, StemTable.of(self.cuts, self.chosen), seed)
         self.trace: list[Step] = []
@@ -49,12 +49,12 @@ class StemSearch:
 
     def shared_endings(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
         """For pairs of words, how many endings both their stems have; 0 if the stem is the same."""
-        stem, width = number(self.stem), len(self.cuts.endings)
+        stem, width = group_ids(self.stem), len(self.cuts.endings)
         keys, sizes = np.sort(stem * width + self.ending), np.bincount(stem)
         # A stem may have thousands of endings, so only those of the smaller are looked up, once.
         ends = stem[np.stack([one, other])]
         small, large = np.where(sizes[ends[0]] < sizes[ends[1]], ends, ends[::-1])
-        pair = number(small, large)
+        pair = group_ids(small, large)
         first = firsts(pair)
         small, large = small[first], large[first]
         owner, place = places_of(sizes[small] * (small != large))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from ....arrays import lengths_of, number_items, places_of
+from ....arrays import item_ids, lengths_of, places_of
 from .templates import Slots
 
 ORPHAN_COST = 1.0
@@ -59,8 +59,8 @@ def _shared_contexts(
     """
     lengths = lengths_of(words)
     owner, offset = places_of(lengths + 1)
-    before = number_items(word[:cut] for word in words for cut in range(len(word) + 1))
-    after = number_items(word[cut:] for word in words for cut in range(len(word) + 1))
+    before = item_ids(word[:cut] for word in words for cut in range(len(word) + 1))
+    after = item_ids(word[cut:] for word in words for cut in range(len(word) + 1))
 
     # A place is one offset in one word; a span runs from one place to a later one.
     widest = np.minimum(lengths[owner] - np.maximum(offset, min_context), max_counterpart)
