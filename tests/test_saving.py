@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_morphmdl import MorphError, saving
-from spacy_morphmdl.saving import check_file_output, check_model_output, save_pipeline, write_bytes
+from spacy_morphmdl import MorphError, pipeline_folders
+from spacy_morphmdl.pipeline_folders import check_model_output, save_pipeline
+from spacy_morphmdl.saving import check_file_output, write_bytes
 
 
 def contents(folder):
@@ -88,7 +89,7 @@ def either_way(request, monkeypatch):
         raise OSError(errno.EBUSY, "Device or resource busy")
 
     if request.param == "mount point":
-        monkeypatch.setattr(saving, "_exchange", refuse)
+        monkeypatch.setattr(pipeline_folders, "exchange", refuse)
         monkeypatch.setattr(
             Path, "rename", lambda path, to: refuse() if to.exists() else os.rename(path, to)
         )

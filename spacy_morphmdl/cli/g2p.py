@@ -50,7 +50,7 @@ def train(
 ) -> None:
     """Learn from a pronouncing dictionary, and save a spaCy pipeline."""
     from ..corpus.languages import blank_pipeline
-    from ..saving import check_model_output
+    from ..pipeline_folders import check_model_output
 
     check_model_output(output, ["g2p_mdl"])
     nlp = blank_pipeline(lang)

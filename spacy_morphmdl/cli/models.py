@@ -26,7 +26,7 @@ def load_pipeline(folder: Path, factory: str = "morph_mdl") -> "Language":
     """
     from spacy.util import load_config, load_model_from_config
 
-    from ..saving import damaged_pipeline, find_component
+    from ..pipeline_folders import damaged_pipeline, find_component
 
     name = find_component(folder, factory)
     try:
@@ -75,7 +75,7 @@ def add_saved_lemmatizer(nlp: "Language", folder: Path) -> Any:
 
 def save_trained(nlp: "Language", output: Path) -> None:
     """Save a new pipeline, elsewhere if need be: learning it may have taken hours."""
-    from ..saving import save_pipeline
+    from ..pipeline_folders import save_pipeline
 
     try:
         save_pipeline(nlp, output)

@@ -82,7 +82,7 @@ def train(
     from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
     from ..formats.labels import read_lemmas
     from ..pipeline.readers import read_overrides
-    from ..saving import check_model_output
+    from ..pipeline_folders import check_model_output
 
     if [bool(inputs), demo, wordfreq].count(True) != 1:
         raise MorphError(

@@ -16,7 +16,8 @@ from spacy.tokens import Doc
 
 from ..envelope import MAGIC, checksum_of, pack
 from ..errors import MorphError
-from ..saving import MODEL_FILE, read_bytes, write_bytes
+from ..pipeline_folders import MODEL_FILE
+from ..saving import read_bytes, write_bytes
 from ..words.forms import MAX_WORD_LENGTH
 from .records import Extensions
 from .sheets import Record

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..errors import MorphError
-from ..saving import damaged_pipeline
+from ..pipeline_folders import damaged_pipeline
 
 
 def pipeline_folder(name: str | PathLike[str]) -> Path:

@@ -7,7 +7,8 @@ from typing import Any, AnyStr
 from ..errors import MorphError
 from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
-from ..saving import MODEL_FILE, find_component, read_bytes
+from ..pipeline_folders import MODEL_FILE, find_component
+from ..saving import read_bytes
 from ..words.forms import MAX_WORD_LENGTH
 from .packages import pipeline_folder
 from .reader import StemReader
