@@ -7,6 +7,7 @@ to trust the other labels.
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -52,17 +53,23 @@ def lemmatizer_of(morphology: Morphology, lessons: Lessons) -> Lemmatizer:
 
 
 def teach_lemmas(
-    morphology: Morphology, labels: Iterable[LemmaLabel], compound_marks: bool = False
+    morphology: Morphology,
+    labels: Iterable[LemmaLabel],
+    compound_marks: bool = False,
+    *,
+    weights: Mapping[str, Any] | None = None,
 ) -> Lemmatizer:
+    """`weights` stands in for the shipped `fitted_weights()`, as the benchmark needs."""
     if not compound_marks:
         labels = (LemmaLabel(x.word, without_compound_marks(x.word, x.lemma)) for x in labels)
     if not (counted := Counter(labels)):
         return Lemmatizer(morphology, Lessons())
-    lemmatizer = TaughtLemmatizer(morphology, Lessons(counted, network=fitted_weights()[NETWORK]))
+    weights = fitted_weights() if weights is None else weights
+    lemmatizer = TaughtLemmatizer(morphology, Lessons(counted, network=weights[NETWORK]))
     asked = left_out(lemmatizer)
     fit_ranking(lemmatizer, asked)
     questions = case_questions(lemmatizer, asked)
-    case_weights = fit_choices(questions, fitted_weights()[CASE_PRIOR], CASE_VARIANCE)
+    case_weights = fit_choices(questions, weights[CASE_PRIOR], CASE_VARIANCE)
     if not lemmatizer.orthography.capitalizes_nouns:
         bonus = NAME_BONUS if lemmatizer.orthography.is_cased else UNCASED_NAME_BONUS
         case_weights[LEFT_WHOLE] = case_weights.get(LEFT_WHOLE, 0.0) + bonus

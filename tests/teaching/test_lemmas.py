@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_morphmdl import Morphology, Segmentation, progress
+from spacy_morphmdl.fitted import fitted_weights
 from spacy_morphmdl.lexicon.labels import Annotated, LemmaLabel, labels_of
 from spacy_morphmdl.teaching.lemmas import common_answers, lemmatizer_of, teach_lemmas
 from spacy_morphmdl.teaching.lemmatizer import Lemmatizer, Lessons
@@ -200,3 +201,11 @@ def test_teaching_shows_its_progress(monkeypatch, caplog):
         common_answers(taught(PLURALS))
     assert "labels studied so far" in caplog.text
     assert "common words lemmatized so far" in caplog.text
+
+
+def test_teaching_starts_from_the_weights_that_it_is_given():
+    network = fitted_weights()["lemma network"] | {"languages": ["xx"]}
+    weights = {"lemma network": network, "lemma case": {"capital given": 1.5}}
+    lessons = teach_lemmas(GOLD, [LemmaLabel(*PLURALS[0])], weights=weights).lessons
+    assert lessons.network == network
+    assert lessons.case_weights["capital given"] == 1.5
