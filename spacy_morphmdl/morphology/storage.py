@@ -71,6 +71,7 @@ _WORD_MODEL = {
     "usual_affix": _NUMBER,
     "separators": str,
     "chained": bool,
+    "join_threshold": _NUMBER,
 }
 
 

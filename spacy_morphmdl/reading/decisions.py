@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from ..words.spelling import composed
 from .word_code import Reading
-from .word_model import BAR, WordModel
+from .word_model import WordModel
 
 
 def steps(
@@ -69,7 +69,7 @@ def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) 
     elif stem_of_host(other) == stem:
         yield f"Judge: {text} joins {other}, with odds of {odds}{narrowly}. Their stem is {stem}."
         return
-    elif 2**bits < BAR / (1 - BAR):
+    elif 2**bits < model.join_threshold / (1 - model.join_threshold):
         yield f"Judge: {text} is likeliest to belong with {other}, but the odds are {odds}."
     else:
         yield (

@@ -23,6 +23,7 @@ class WordModel:
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.
+    join_threshold: the mean chance of their pairs that two families needed in training to join.
     """
 
     spelling: Spelling
@@ -34,6 +35,7 @@ class WordModel:
     usual_affix: float = 0.01
     separators: str = ":"
     chained: bool = True
+    join_threshold: float = BAR
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -47,6 +49,7 @@ class WordModel:
             "usual_affix": self.usual_affix,
             "separators": self.separators,
             "chained": self.chained,
+            "join_threshold": self.join_threshold,
         }
 
     @classmethod
@@ -62,6 +65,7 @@ class WordModel:
             data.get("usual_affix", 0.0),
             data.get("separators", ""),
             data.get("chained", False),
+            data.get("join_threshold", 0.45),
         )
 
 
