@@ -32,14 +32,17 @@ manual: .venv/installed-test
 	REWRITE_MANUAL=1 $(ONE_THREAD) $(BIN)/python -m pytest -n auto --maxprocesses 4 tests/test_docs.py
 
 # Add a release's fixtures to tests/releases, saved by the release itself: make freeze RELEASE=0.3
+# COMMIT names the release's code. Only the files that are missing are written.
 COMMIT ?= HEAD
 freeze: .venv/installed-test
 	$(if $(RELEASE),,$(error Name the release, as in: make freeze RELEASE=0.3))
 	rm -rf build/release
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --target build/release \
 		"git+file://$(CURDIR)@$$(git rev-parse $(COMMIT))"
-	PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) $(BIN)/python tests/releases/freeze.py $(RELEASE)
-	PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) $(BIN)/python tests/releases/pickles.py $(RELEASE)
+	for script in freeze pickles derived; do \
+		PYTHONPATH="$(CURDIR)/build/release" $(ONE_THREAD) \
+			$(BIN)/python tests/releases/$$script.py $(RELEASE) || exit; \
+	done
 
 lint: .venv/installed-test
 	$(BIN)/ruff check .

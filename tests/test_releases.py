@@ -20,7 +20,9 @@ from spacy.vocab import Vocab
 from spacy_morphmdl import Analysis, Morphology, Segmentation, register_extensions
 from tests.releases.answers import (
     ARCHIVE,
+    DERIVED,
     RELEASES,
+    annotations_of,
     answers_of,
     attributes_of,
     counts_in,
@@ -42,14 +44,15 @@ PIPELINES = [
     if file.name == "config.cfg"
 ]
 PICKLED = [release for release, files in FILES.items() if Path("stemmer.pickle") in files]
+WITH_DERIVED = [path.parent.name for path in sorted(RELEASES.glob(f"*/{DERIVED}"))]
 
 
 @pytest.fixture(scope="module")
 def unpacked(tmp_path_factory):
     @cache
-    def unpack(release):
+    def unpack(release, archive=ARCHIVE):
         folder = tmp_path_factory.mktemp("release")
-        shutil.unpack_archive(RELEASES / release / ARCHIVE, folder, filter="data")
+        shutil.unpack_archive(RELEASES / release / archive, folder, filter="data")
         return folder
 
     return unpack
@@ -60,13 +63,19 @@ def saved(unpacked, release):
     return unpacked(release)
 
 
+@pytest.fixture
+def derived(unpacked, release):
+    return unpacked(release, DERIVED)
+
+
 def recorded(saved, name):
     return json.loads((saved / f"{name}.json").read_text("utf-8"))
 
 
 def test_the_archives_are_found():
-    assert {("0.1", "english"), ("0.2", "both")} <= set(PIPELINES)
-    assert "0.2" in PICKLED
+    assert {("0.1", "english"), ("0.2", "both"), ("0.3", "tagger")} <= set(PIPELINES)
+    assert {"0.2", "0.3"} <= set(PICKLED)
+    assert "0.3" in WITH_DERIVED
 
 
 @pytest.mark.parametrize(("release", "name"), PIPELINES)
@@ -144,7 +153,57 @@ def test_a_pickled_morphology_is_the_one_that_was_saved(saved, release):
         assert str(explanation) == str(morphology.explain(explanation.word))
 
 
-@pytest.mark.parametrize("release", ["0.2"])
+@pytest.mark.parametrize("release", WITH_DERIVED)
+def test_a_tagger_on_the_default_learner_keeps_its_tags(derived):
+    record = recorded(derived, "pipelines")["tagger"]
+    assert len({token[-1] for token in record["annotations"]}) > 10
+    assert annotations_of(spacy.load(derived / "tagger"), record["words"]) == record["annotations"]
+
+
+class PipelineUnpickler(pickle.Unpickler):
+    """A pipeline also holds objects of spaCy and numpy, which other versions of those may lack."""
+
+    def find_class(self, module, name):
+        try:
+            return super().find_class(module, name)
+        except (ImportError, AttributeError):
+            if module.startswith("spacy_morphmdl"):
+                raise
+            pytest.skip(f"The pickle needs a version of {module} that has {name}.")
+
+
+@pytest.mark.parametrize("release", WITH_DERIVED)
+@pytest.mark.parametrize("name", ["taught", "tagger", "g2p"])
+def test_a_pickled_pipeline_keeps_its_annotations(derived, name):
+    with (derived / f"{name}.pickle").open("rb") as file:
+        nlp = PipelineUnpickler(file).load()
+    record = recorded(derived, "pipelines")[name]
+    assert annotations_of(nlp, record["words"]) == record["annotations"]
+
+
+@pytest.mark.parametrize("release", WITH_DERIVED)
+def test_a_pickled_morphology_of_the_default_learner_keeps_its_answers_and_records(derived):
+    pickles = pickle.loads((derived / "morphologies.pickle").read_bytes())
+    assert pickles["english"][0].taught
+    for name, record in recorded(derived, "morphologies").items():
+        morphology, analyses, explanation, signatures, rules = pickles[name]
+        fresh = morphology.analyze_all(record["words"])
+        assert plain(fresh) == plain(analyses) == record["analyses"]
+        assert str(morphology.explain(explanation.word)) == record["explanation"]
+        assert str(explanation) == record["explanation"]
+        assert (signatures, rules) == (morphology.signatures, morphology.rules)
+
+
+@pytest.mark.parametrize("release", WITH_DERIVED)
+def test_a_pickled_learner_keeps_its_settings_and_learns(derived):
+    learners = pickle.loads((derived / "learners.pickle").read_bytes())
+    for name, (learner, settings) in learners.items():
+        assert learner == spacy.registry.misc.get(f"spacy_morphmdl.{name}.v1")(**settings)
+    counts = {stem + end: 1 for stem in ("walk", "jump", "play") for end in ("", "s", "ed")}
+    assert learners["paradigm"][0](counts).segmentations.keys() == counts.keys()
+
+
+@pytest.mark.parametrize("release", [release for release in FILES if release != "0.1"])
 def test_a_taught_morphology_that_has_answered_can_be_pickled(saved):
     morphology = spacy.load(saved / "english").get_pipe("morph_mdl").morphology
     morphs = morphology.analyze("outwalkings").morphs

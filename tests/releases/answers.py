@@ -16,7 +16,7 @@ from spacy.tokens import Doc
 from spacy_morphmdl import Stemmer
 
 RELEASES = Path(__file__).resolve().parent
-ARCHIVE = "saved.tar.xz"
+ARCHIVE, DERIVED = "saved.tar.xz", "derived.tar.xz"
 ATTRIBUTES = ("stem", "suffix", "prefix", "morphs", "signature", "signature_transform")
 ATTRIBUTES += ("paradigm", "suffix_coherence", "suffix_is_coherent")
 DECODERS = ("ngram", "bigram")
@@ -51,6 +51,14 @@ def answers_of(path, questions):
             other = spacy.load(path, config={"components.g2p_mdl.decoder": decoder})
             answers[decoder] = other.get_pipe("g2p_mdl").pronounce(questions["words"])
     return plain(answers)
+
+
+def annotations_of(nlp, words):
+    """What a pipeline in memory sets on each of the words."""
+    doc = nlp(Doc(nlp.vocab, words))
+    if "g2p_mdl" in nlp.pipe_names:
+        return plain([token._.phonemes for token in doc])
+    return plain([[*attributes_of(token), token.lemma_, token.tag_] for token in doc])
 
 
 def attributes_of(token):

@@ -91,10 +91,9 @@ def teach(name, lang):
     nlp.to_disk(FOLDER / name)
 
 
-def save_tagger():
+def add_tagger(nlp, lang, tags):
     """It sees a word's shape and morphology alone, so its tags follow every feature's hash."""
     spacy.util.fix_random_seed(0)
-    nlp = spacy.load(FOLDER / "goldsmith")
     embed = {"@architectures": "spacy_morphmdl.MorphEmbed.v1", "width": 16}
     embed |= {"attrs": ["SHAPE"], "rows": [20], "feature_rows": 100}
     encode = {"@architectures": "spacy.MaxoutWindowEncoder.v2", "width": 16, "depth": 1}
@@ -102,10 +101,9 @@ def save_tagger():
     tok2vec = {"@architectures": "spacy.Tok2Vec.v2", "embed": embed, "encode": encode}
     model = {"@architectures": "spacy.Tagger.v2", "tok2vec": tok2vec}
     nlp.add_pipe("tagger", config={"model": model})
-    tags = [("VB", "VBZ", "VBD", "VBG"), ("NN", "NNS")]
     examples = [
         Example.from_dict(nlp.make_doc(form), {"tags": [tag]})
-        for lexemes, names in zip(languages.paradigms("en"), tags)
+        for lexemes, names in zip(languages.paradigms(lang), tags)
         for forms in lexemes[::2]
         for form, tag in zip(forms, names)
     ]
@@ -113,6 +111,11 @@ def save_tagger():
     optimizer.learn_rate = 0.01
     for _ in range(30):
         nlp.update(examples, sgd=optimizer, annotates=["morph_mdl"])
+
+
+def save_tagger():
+    nlp = spacy.load(FOLDER / "goldsmith")
+    add_tagger(nlp, "en", [("VB", "VBZ", "VBD", "VBG"), ("NN", "NNS")])
     nlp.to_disk(FOLDER / "tagger")
     record("tagger", "en")
 
@@ -163,7 +166,8 @@ def save_stemmer():
 def main(release):
     archive = RELEASES / release / ARCHIVE
     if archive.exists():
-        sys.exit(f"Release {release} is frozen already. Its fixtures are never made again.")
+        print(f"{archive} is kept as it is, since a fixture is never made again.")
+        return
     with TemporaryDirectory() as scratch:
         os.chdir(scratch)
         FOLDER.mkdir()

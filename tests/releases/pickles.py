@@ -20,12 +20,14 @@ def used(path):
 
 def main(release):
     folder = Path(__file__).parent / release
+    if (file := folder / "morphologies.xz").exists():
+        print(f"{file} is kept as it is, since a fixture is never made again.")
+        return
     with TemporaryDirectory() as scratch:
         shutil.unpack_archive(folder / "saved.tar.xz", scratch, filter="data")
         names = "prefixes", "recursive", "sed"
         pickled = pickle.dumps({name: used(Path(scratch, name)) for name in names})
-    with (folder / "morphologies.xz").open("xb") as file:
-        file.write(lzma.compress(pickled))
+    file.write_bytes(lzma.compress(pickled))
 
 
 if __name__ == "__main__":
