@@ -2,7 +2,7 @@ title: Benchmarks of spacy-morphmdl
 description: >-
   Runs the learners beside Snowball, Morfessor and Linguistica 5 on a folder of tasks, and writes
   tables of quality and speed to results/. The peers need the `bench` extra.
-  docs/benchmarks.md describes the folder of tasks.
+  docs/benchmarks/data.md describes the folder of tasks.
 
 vars:
   # Holds KIND/LANG/gold.tsv and KIND/LANG/train.*. A relative path starts at this project.
@@ -19,6 +19,12 @@ vars:
   ud: https://github.com/UniversalDependencies
   ud_release: r2.17
   counts: https://raw.githubusercontent.com/hermitdave/FrequencyWords/master/content/2018
+  # A Git asset takes a branch or a tag, but no commit. These URLs end in the commit instead.
+  parama: https://raw.githubusercontent.com/xuhongzhi/ParaMA/427ae97
+  ukwabelana: https://raw.githubusercontent.com/NWU-MuST/bristol-mt-morphology/c8619e0
+  morphagram: https://raw.githubusercontent.com/rnd2110/MorphAGram/f1fe95a
+  generalizability: https://raw.githubusercontent.com/zoeyliu18/crosslinguistic_generalizability/30e69a4
+  sigmorphon: https://raw.githubusercontent.com/sigmorphon/2021Task2/aeba4d8
 
 directories: [assets/stems, assets/world, assets/counts, cache, results]
 
@@ -31,7 +37,7 @@ workflows:
 # No command lists outputs, so spaCy skips none. `quality` keeps a finer cache of its own.
 commands:
   - name: tasks
-    help: Make a task of each treebank that `spacy project assets` has fetched
+    help: Make the tasks that `fit` and `quality` need from what `spacy project assets` has fetched
     script:
       - python scripts/make_tasks.py assets "${vars.tasks}"
 
@@ -138,9 +144,8 @@ commands:
     script:
       - python scripts/publish.py "${vars.docs}"
 
-# The treebanks are from Universal Dependencies, annotated by its contributors. Each has its licence
-# in its folder: Greek, Polish, Tamil and Turkish are not for commercial use. The counts are from
-# hermitdave/FrequencyWords (CC BY-SA 4.0).
+# docs/benchmarks/data.md gives the credit and the licence of each source. Some are not for
+# commercial use.
 assets:
   - {dest: assets/stems/ar, git: {repo: "${vars.ud}/UD_Arabic-PUD", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/stems/el, git: {repo: "${vars.ud}/UD_Greek-GDT", branch: "${vars.ud_release}", path: ""}}
@@ -174,7 +179,7 @@ assets:
   - {dest: assets/world/ht, git: {repo: "${vars.ud}/UD_Haitian_Creole-Adolphe", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/world/jv, git: {repo: "${vars.ud}/UD_Javanese-CSUI", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/world/ka, git: {repo: "${vars.ud}/UD_Georgian-GNC", branch: "${vars.ud_release}", path: ""}}
-  - {dest: assets/world/kmr, git: {repo: "${vars.ud}/UD_Kurmanji-MG", branch: "${vars.ud_release}", path: ""}}
+  - {dest: assets/world/kmr, git: {repo: "${vars.ud}/UD_Northern_Kurdish-Kurmanji", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/world/lv, git: {repo: "${vars.ud}/UD_Latvian-LVTB", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/world/mr, git: {repo: "${vars.ud}/UD_Marathi-UFAL", branch: "${vars.ud_release}", path: ""}}
   - {dest: assets/world/myv, git: {repo: "${vars.ud}/UD_Erzya-JR", branch: "${vars.ud_release}", path: ""}}
@@ -208,3 +213,21 @@ assets:
   - {dest: assets/counts/sv.txt, url: "${vars.counts}/sv/sv_50k.txt"}
   - {dest: assets/counts/ta.txt, url: "${vars.counts}/ta/ta_full.txt"}
   - {dest: assets/counts/tr.txt, url: "${vars.counts}/tr/tr_50k.txt"}
+  - {dest: assets/boundaries/en/gold.txt, url: "${vars.parama}/data/mit/gold.eng.txt", checksum: "210a73f21195f75da98887222e09f482"}
+  - {dest: assets/boundaries/fi/gold.txt, url: "${vars.parama}/data/mit/gold.fin.txt", checksum: "8255601d4e8f18070c2bc606f53f1ff3"}
+  - {dest: assets/boundaries/id/trn.txt, url: "${vars.generalizability}/resources/supplement/seg/ind/trn", checksum: "c3ecb3e6574f784121c0dbec4d3bcd29"}
+  - {dest: assets/boundaries/id/tst.txt, url: "${vars.generalizability}/resources/supplement/seg/ind/tst", checksum: "26c9d8adc61e69af2ff0c21c133014b9"}
+  - {dest: assets/boundaries/ka/gold.txt, url: "${vars.morphagram}/data/georgian/data/georgian.dev.gold", checksum: "6d8c6194f5b6aa48f29c751adbd3673b"}
+  - {dest: assets/boundaries/ka/words.txt, url: "${vars.morphagram}/data/georgian/data/georgian.traindev", checksum: "9fcb37ab459382a026a0399c9e6e000b"}
+  - {dest: assets/boundaries/nah/gold.txt, url: "${vars.generalizability}/resources/nahuatl_tgt", checksum: "9f53ae8a9065e6ace44c4b5a9eb4ec47"}
+  - {dest: assets/boundaries/tr/gold.txt, url: "${vars.parama}/data/mit/gold.tur.txt", checksum: "2730374e4afff39f9f4830aff295ec4d"}
+  - {dest: assets/boundaries/zu/gold.txt, url: "${vars.ukwabelana}/2010.07.17.WordListSegmented.txt", checksum: "9c54f59a355ae8663a81d4ba27dedcd5"}
+  - {dest: assets/boundaries/zu/text.txt, url: "${vars.ukwabelana}/2010.07.17.ZuluSentencesUntagged.txt", checksum: "5001f5a496ca3eeb8c834cbff9380e17"}
+  - {dest: assets/paradigms/en/gold.txt, url: "${vars.sigmorphon}/data/test_langs/English.gold", checksum: "9ba530803046615126cc054db902e287"}
+  - {dest: assets/paradigms/en/bible.txt, url: "${vars.sigmorphon}/data/test_langs/English.bible.txt", checksum: "5237258fce2cc700e430cd4e2400fd18"}
+  - {dest: assets/paradigms/es/gold.txt, url: "${vars.sigmorphon}/data/test_langs/Spanish.gold", checksum: "38a487feb7ceb05c45ee2b5fd8304dd8"}
+  - {dest: assets/paradigms/es/bible.txt, url: "${vars.sigmorphon}/data/test_langs/Spanish.bible.txt", checksum: "da5c12c37a246fbc9615834062bfa76b"}
+  - {dest: assets/paradigms/kn/gold.txt, url: "${vars.sigmorphon}/data/test_langs/Kannada.gold", checksum: "3997237f45b6114c665d289d15d36b03"}
+  - {dest: assets/paradigms/kn/bible.txt, url: "${vars.sigmorphon}/data/test_langs/Kannada.bible.txt", checksum: "26ae59b58dd1db76ea0dec9ef917e1b9"}
+  - {dest: assets/paradigms/tr/gold.txt, url: "${vars.sigmorphon}/data/test_langs/Turkish.gold", checksum: "1aca74b538b7e3a81f8824631a57b00f"}
+  - {dest: assets/paradigms/tr/bible.txt, url: "${vars.sigmorphon}/data/test_langs/Turkish.bible.txt", checksum: "53d233832a65da031ab4a0cf5ce2906a"}

@@ -1,7 +1,5 @@
 import shutil
 import subprocess
-import sys
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -26,14 +24,6 @@ TREEBANK = conllu(
     *("4 casas casa NOUN", "4.1 hace hacer VERB", "5 csas casa NOUN _ Typo=Yes", "6 gris _ ADJ"),
 )
 CONTENT_WORDS = {"casas": "casa", "hacerlo": "hacer", "portaaviones": "portaavión"}
-
-
-@pytest.fixture
-def script(monkeypatch):
-    monkeypatch.syspath_prepend(PROJECT / "scripts")
-    yield import_module
-    for name in ("common", "make_task", "make_tasks"):
-        sys.modules.pop(name, None)
 
 
 @pytest.fixture
@@ -88,6 +78,27 @@ def test_a_large_treebank_gives_only_dev_and_test(script, treebank, tmp_path, mo
         monkeypatch.setattr(script("make_tasks"), "MAX_TOKENS", limit)
         script("make_tasks").make_tasks(tmp_path / "assets", tmp_path / str(limit))
         assert ("perros" in rows(tmp_path / f"{limit}/stems/es/gold.tsv")) is has_train
+
+
+def test_four_treebanks_are_copied_under_plain_names(script, tmp_path, monkeypatch):
+    assets, tasks = tmp_path / "assets", tmp_path / "tasks"
+    for lang in ("en", "fi"):
+        (assets / "stems" / lang).mkdir(parents=True)
+        for part in ("train", "dev", "test"):
+            path = assets / "stems" / lang / f"{lang}_x-ud-{part}.conllu"
+            path.write_text(conllu(f"1 {part}s {part} NOUN"))
+    monkeypatch.setattr(script("make_tasks"), "MAX_TOKENS", 1)
+    script("make_tasks").make_tasks(assets, tasks)
+    for lang, parts in [("en", ["dev", "test", "train"]), ("fi", ["dev", "test"])]:
+        copies = {path.name: path.read_text() for path in (tasks / "treebanks" / lang).iterdir()}
+        assert copies == {f"{part}.conllu": conllu(f"1 {part}s {part} NOUN") for part in parts}
+        assert list(rows(tasks / "stems" / lang / "gold.tsv").values()) == parts
+
+    shutil.rmtree(tasks / "treebanks" / "fi")
+    (assets / "stems/fi/fi_x-ud-test.conllu").unlink()
+    with pytest.raises(MorphError, match=r"one file named \*test.conllu"):
+        script("make_tasks").make_tasks(assets, tasks)
+    assert not (tasks / "treebanks" / "fi").exists()
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="The assets need Git")

@@ -1,14 +1,13 @@
 """Turn any CoNLL-U treebank into a task: its words to learn from, and their lemmas as the gold."""
 
 import re
-import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from common import count_words, run_script
+from task_folders import new_folder, write_rows
 
 from spacy_morphmdl.errors import MorphError, check_choice
 from spacy_morphmdl.evaluation.gold import commonest_lemmas, is_scored
@@ -29,19 +28,14 @@ def make_task(treebank: list[Path], task: Path, counts: Path | None = None) -> N
     """
     kind, lang = task.resolve().parts[-2:]
     check_choice(f"The folder above the language's in {task}", kind, KINDS)
-    if task.exists():
-        raise MorphError(f"{task} exists, and was left as it is. Remove it, or name another.")
-    sentences = [sentence for path in conllu_files(treebank) for sentence in read_conllu(path)]
-    pairs = [pair for sentence in sentences for pair in _lemmas(sentence, kind, lang)]
-    with TemporaryDirectory() as scratch:
-        draft = Path(scratch) / lang
-        draft.mkdir()
+    with new_folder(task) as draft:
+        sentences = [sentence for path in conllu_files(treebank) for sentence in read_conllu(path)]
+        pairs = [pair for sentence in sentences for pair in _lemmas(sentence, kind, lang)]
         words = _write_training(sentences, counts, lang, draft)
         gold = commonest_lemmas(pair for pair in pairs if pair[0] in words)
         if not gold:
             raise MorphError(f"{treebank[0]} has no word to score. Give a treebank with lemmas.")
-        _write_rows(draft / "gold.tsv", gold)
-        shutil.copytree(draft, task)
+        write_rows(draft / "gold.tsv", gold)
     print(f"{task}: {len(gold):,} gold words among {len(words):,} to learn from")
 
 
@@ -64,12 +58,8 @@ def _write_training(
     if counts:
         words.update(count_words(counts, lang))
         text.unlink()
-        _write_rows(folder / "train.tsv", words.most_common())
+        write_rows(folder / "train.tsv", words.most_common())
     return words
-
-
-def _write_rows(path: Path, rows: Sequence[tuple[str, object]]) -> None:
-    path.write_text("".join(f"{word}\t{value}\n" for word, value in rows), "utf-8")
 
 
 def _lemmas(sentence: Sentence, kind: str, lang: str) -> Iterator[tuple[str, str]]:
