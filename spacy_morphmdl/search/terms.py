@@ -3,7 +3,6 @@
 Users keep indexes of these, so no result may change for a saved model.
 """
 
-import unicodedata
 from functools import cached_property, lru_cache
 
 import regex
@@ -11,6 +10,7 @@ import regex
 from ..morphology.compounds import Compounds
 from ..morphology.model import Morphology
 from ..words.forms import MAX_WORD_LENGTH, fold
+from ..words.marks import without_optional_marks
 
 # It opens a word's first run, and closes every run so that none is taken for a stem.
 MARK = "_"
@@ -24,10 +24,6 @@ _IDEOGRAPHS = r"\p{Han}\p{Hiragana}\p{Katakana}"
 _SYLLABIC = regex.compile(rf"[\p{{Hangul}}{_IDEOGRAPHS}]")
 # With no spaces between words, a token may be a whole clause.
 _UNSPACED = regex.compile(rf"[{_IDEOGRAPHS}\p{{Thai}}\p{{Lao}}\p{{Khmer}}\p{{Myanmar}}]")
-# Accents, Hebrew's points, Arabic's vowel marks, hamza and tatweel, and the two joiners.
-_OPTIONAL = regex.compile(
-    "[\u0300-\u036f\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670\u0640\u200c\u200d]"
-)
 
 
 class TermReader:
@@ -52,13 +48,7 @@ class TermReader:
 
 
 def _runs(word: str) -> list[str]:
-    text = MARK + _bare(word)
+    text = MARK + without_optional_marks(word)
     size = SYLLABLES if _SYLLABIC.search(word) else LETTERS
     starts = range(len(text) - size + 1)[: None if _UNSPACED.search(word) else MAX_RUNS]
     return [text[start : start + size] + MARK for start in starts]
-
-
-def _bare(word: str) -> str:
-    if word.isascii():
-        return word
-    return unicodedata.normalize("NFC", _OPTIONAL.sub("", unicodedata.normalize("NFD", word)))

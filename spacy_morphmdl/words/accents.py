@@ -1,16 +1,16 @@
 """How words are typed without accents: fenetres for fenêtres, and Koln or Koeln for Köln."""
 
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 import regex
+
+from .marks import without_optional_marks
 
 # What is typed in place of each folded letter that a keyboard lacks.
 Keyboard = Mapping[str, str]
 
 # Other scripts have keyboards of their own, and their optional marks are spelling variants.
 _ACCENTED = regex.compile(r"[\p{Latin}\u0300-\u036f]")
-_ACCENTS = regex.compile("[\u0300-\u036f]")
 # The letters that Unicode does not take apart.
 _WHOLE = dict(zip("ıłđðħøŧŋ", "ilddhotn")) | {"æ": "ae", "œ": "oe", "þ": "th"}
 _DIGRAPHS = {
@@ -22,7 +22,8 @@ _DIGRAPHS = {
 def keyboards_for(words: Iterable[str], lang: str) -> tuple[Keyboard, ...]:
     """One that drops the accents of these words, and one that spells them out if `lang` does."""
     letters = sorted(filter(_ACCENTED.match, {*"".join(words)}))
-    bare = {letter: typed for letter in letters if (typed := _bare(letter)) != letter}
+    bases = zip(letters, map(without_optional_marks, letters))
+    bare = {letter: typed for letter, base in bases if (typed := _WHOLE.get(base, base)) != letter}
     spelled = [bare | digraphs for langs, digraphs in _DIGRAPHS.items() if lang in langs]
     return (bare, *spelled) if bare else ()
 
@@ -43,8 +44,3 @@ def accentless_spellings(
 
 def typed_on(keyboard: Keyboard, text: str) -> str:
     return "".join(keyboard.get(letter, letter) for letter in text)
-
-
-def _bare(letter: str) -> str:
-    base = _ACCENTS.sub("", unicodedata.normalize("NFD", letter))
-    return _WHOLE.get(base, base)

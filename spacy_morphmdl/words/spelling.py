@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .forms import is_accent, split_at
+from .marks import without_marks
 
 # Hebrew's points and cantillation, Arabic's vowel marks and tatweel, and the two joiners.
 OPTIONAL = [
@@ -66,8 +67,7 @@ class Spelling:
 
 def skeleton(text: str) -> str:
     """What is left of a text when all that may vary under any Spelling is taken away."""
-    letters = unicodedata.normalize("NFD", text.translate(_SKELETON))
-    return "".join(letter for letter in letters if not is_accent(letter))
+    return without_marks(text.translate(_SKELETON))
 
 
 def decomposed(text: str) -> str:
