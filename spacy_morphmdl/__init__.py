@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .moved import add_old_modules
+from .legacy.moved import add_old_modules
 
 if TYPE_CHECKING:
     from .errors import MorphError

@@ -12,7 +12,7 @@ from .scores import Scores
 
 def score_lemmatizer(lemmatizer: Lemmatizer, sentences: Sequence[Lemmatized]) -> Scores:
     """The gold's marks of compounds count only if the lemmatizer was taught to keep them."""
-    labels = lemmatizer.lessons.labels
+    labels = lemmatizer.model.labels
     keeps_marks = any(without_compound_marks(x.word, x.lemma) != x.lemma for x in labels)
     lemmas = [
         lemma

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from ..errors import check_choice
 from ..goldsmith_code.pricing import price_reanalyses
+from ..legacy.moved import add_old_classes
 from ..lexicon.analysis import (
     COHERENT,
     Analysis,
@@ -24,7 +25,6 @@ from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule
 from ..lexicon.signatures import Signature, SignatureTable
-from ..moved import Retired
 from ..reading.code_reader import CodeReader
 from ..reading.cutter import Cutter
 from ..reading.fallback.reader import FallbackReader
@@ -34,9 +34,6 @@ from ..words.accents import Keyboard, accentless_spellings, typed_on
 from ..words.forms import fold, is_word, unfold
 from .explanation import Cut, Explanation, Source
 from .notebook import signature_table
-
-# The class of the segmentations in a pickle of release 0.1 or 0.2.
-_Settled = Retired
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,8 +49,8 @@ class Morphology:
     lang: the language code that decides case folding.
     overrides: the stem that the user gave a word; the word itself leaves it whole.
     collapsed: the larger signature that took in each collapsed one, as sorted affixes.
-    points, scatter: the word maps, and each affix's spread on them.
-    coherence: each affix's; None in a model of format 1, whose scatter gives it.
+    points, scatter: the word maps, and how far each affix's points are scattered on them.
+    coherence: each affix's. With None, it is the paper's measure, which `scatter` gives.
     word_model: what reads new words in place of `unseen`, where the learner made one.
     taught: what decides a token's morphs in place of the learner, where the user gave labels.
     spellings: for the words that were ever written otherwise than folded, how often each way,
@@ -150,7 +147,7 @@ class Morphology:
         folded, analysis = fold(word, self.lang), self.analyze(word)
         if not is_word(folded):
             return Explanation(
-                word, analysis, "non-word", self.side, decisions=self._lesson(folded)
+                word, analysis, "non-word", self.side, decisions=self._taught_decision(folded)
             )
         chosen = self.segment(folded)
         source: Source = "learned" if folded in self.segmentations else "guessed"
@@ -173,7 +170,7 @@ class Morphology:
             peers=tuple(stem for stem in peers if stem != chosen.stem),
             cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
             cost=cost,
-            decisions=(*steps, *self._lesson(folded)),
+            decisions=(*steps, *self._taught_decision(folded)),
         )
 
     def count(self, word: str) -> int:
@@ -289,8 +286,8 @@ class Morphology:
         cut = self._cutter.cut(learned) if learned and self._cutter else {}
         return cut | {word: labels[word] for word in tokens if word in labels}
 
-    def _lesson(self, folded: str) -> tuple[str, ...]:
-        """What teaching decided about a token, if anything."""
+    def _taught_decision(self, folded: str) -> tuple[str, ...]:
+        """The sentence of an explanation on a token's taught morphs, if it has any."""
         parts = self._token(folded)
         if not self.taught or not (morphs := self._taught_morphs({folded: parts}).get(folded)):
             return ()
@@ -319,3 +316,6 @@ def lexicon_of(morphology: Morphology, *more: str) -> Lexicon:
     """The training words and any `more`, as the model now cuts them, overrides included."""
     segmentations = {word: morphology.segment(word) for word in (*morphology.segmentations, *more)}
     return Lexicon(segmentations, morphology.side, morphology.counts)
+
+
+add_old_classes(__name__)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..envelope import pack, unpack
 from ..errors import MorphError
+from ..legacy.upgrades import upgraded_morphology
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
@@ -164,14 +165,9 @@ def _fits(value: Any, layout: Any) -> bool:
 
 
 def _build(data: dict[str, Any]) -> Morphology:
+    data = upgraded_morphology(data)
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
-    # Version 2 lacks spellings, keyboards and linkers, and its word_model has links in place of
-    # verdicts. Version 1 also lacks opposites, coherence, word_model, labels and weights.
-    data = {"coherence": None, "word_model": None, "labels": (), "weights": (), **data}
-    data.setdefault("spellings", ((), ()))
-    data = {"keyboards": (), "linkers": (), **data}
-    lexicon.setdefault("opposites", [""] * len(words))
     word_model = data["word_model"] and WordModel.from_data(data["word_model"])
     data["word_model"] = word_model and word_model.to_data()
     _check_layout(data)

@@ -24,7 +24,7 @@ from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..teaching.capitals import unfolded
 from ..teaching.morphs import teach_morphs
-from ..teaching.suggestions import most_telling
+from ..teaching.suggestions import most_informative
 from ..training import fold_overrides, learn
 from .annotator import Annotator
 from .extensions import MorphExtensions
@@ -89,7 +89,7 @@ class MorphMDL(Annotator[Morphology]):
         """The unlabelled words most worth labelling, best first, each with its morphs now."""
         check_whole("count", count, 1)
         morphology = self.morphology
-        words = most_telling(morphology, morphology.taught.labels if morphology.taught else ())
+        words = most_informative(morphology, morphology.taught.labels if morphology.taught else ())
         written = (unfolded(word, "", morphology.lang) for word in islice(words, count))
         return {word: morphology.analyze(word).morphs for word in written}
 

@@ -20,7 +20,7 @@ from ..formats.labels import read_lemmas
 from ..lexicon.labels import Annotated, LemmaLabel, labels_of
 from ..progress import logger
 from ..teaching.lemmas import common_answers, lemmatizer_of, suggested_labels, teach_lemmas
-from ..teaching.lemmatizer import Lemmatizer, Lessons
+from ..teaching.lemmatizer import LemmaModel, Lemmatizer
 from .annotator import MAX_CACHED_FORMS, SavedPipe
 from .component import MorphMDL
 from .holder import holder_of, is_built_from_config
@@ -53,7 +53,7 @@ class LemmaMDL(SavedPipe):
         scorer: Callable | None = None,
     ) -> None:
         self.nlp, self.name, self.overwrite, self.scorer = nlp, name, overwrite, scorer
-        self._adopt(Lessons())
+        self._adopt(LemmaModel())
 
     @property
     def name(self) -> str:
@@ -89,7 +89,7 @@ class LemmaMDL(SavedPipe):
         source = self._source()
         lemmatizer = teach_lemmas(source.morphology, labels, compound_marks)
         answers = common_answers(lemmatizer)
-        self._adopt(replace(lemmatizer.lessons, answers=answers, morphology=source.fingerprint))
+        self._adopt(replace(lemmatizer.model, answers=answers, morphology=source.fingerprint))
         return self
 
     def suggest(self, count: int = 100) -> dict[str, str]:
@@ -150,7 +150,7 @@ class LemmaMDL(SavedPipe):
         return self._lessons.to_bytes()
 
     def _restore(self, packed: bytes, source: object) -> None:
-        self._adopt(Lessons.from_bytes(packed, source))
+        self._adopt(LemmaModel.from_bytes(packed, source))
 
     def __getstate__(self) -> dict[str, Any]:
         # A registered scorer is often a closure, which plain pickle refuses.
@@ -161,18 +161,18 @@ class LemmaMDL(SavedPipe):
         vars(self).update(state, scorer=srsly.pickle_loads(state["scorer"]))
         self._adopt(self._lessons)
 
-    def _adopt(self, lessons: Lessons) -> None:
-        self._lessons = lessons
+    def _adopt(self, model: LemmaModel) -> None:
+        self._lessons = model
         self._workers = WeakKeyDictionary()
 
     def _worker(self) -> _Worker:
         """Made anew whenever the morphology has changed."""
-        source, lessons = self._source(), self._lessons
+        source, model = self._source(), self._lessons
         worker = self._workers.get(source)
         if worker is None or worker.lemmatizer.morphology is not source.morphology:
-            if lessons.morphology != source.fingerprint:
-                lessons = replace(lessons, answers={})
-            worker = self._workers[source] = _Worker(lemmatizer_of(source.morphology, lessons), {})
+            if model.morphology != source.fingerprint:
+                model = replace(model, answers={})
+            worker = self._workers[source] = _Worker(lemmatizer_of(source.morphology, model), {})
         return worker
 
     def _source(self) -> MorphMDL:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from ..legacy.decisions2 import steps_of_format_2
 from ..words.spelling import composed
 from .word_code import Reading
 from .word_model import WordModel
@@ -13,10 +14,7 @@ def steps(
     stem_of: Callable[[str], str | None],
     clitics_of: Callable[[str], Reading | None],
 ) -> Iterator[str]:
-    """The two functions are the reader's: a training word's stem, and a text's clitics.
-
-    Only models of format 2 have links, and the steps "code" and "triage".
-    """
+    """The two functions are the reader's: a training word's stem, and a text's clitics."""
     text = model.spelling.letters(word)
     if composed(text) != word:
         yield f"Spelling: {word} is read as {text}."
@@ -31,32 +29,25 @@ def steps(
 
     if not known:
         yield f"Word code: {text} is new, so it takes the cheapest reading below."
-        return
-    if step == "code":
-        yield (
-            f"Word code: the search found no relative of {text}, so it was read like a new word, "
-            f"with the stem {result}."
-        )
-        return
-    if step == "cut":
-        change = f"{abs(bits):.1f} bits {'less' if bits >= 0 else 'more'}"
-        yield f"Description length: {text} costs {change} as a form of {result} than whole."
-    elif step == "triage":
-        yield f"Triage (a heuristic): {result} does not behave like an inflection, so it stays on."
+    elif not model.verdicts:
+        yield from steps_of_format_2(text, (step, result, bits), model.links)
     else:
-        yield f"Description length: no cut of {text} was cheaper than listing it as a stem."
-    if model.verdicts:
+        yield _search_step(text, result if step == "cut" else None, bits)
         yield from _verdict(model, text, stem_of)
-    text = result if step == "cut" else text
-    while text in model.links:
-        parent, odds = model.links[text]
-        yield f"Link (a heuristic): {text} joins {parent}, with odds of {odds:.1f} bits in favour."
-        text = parent
+
+
+def _search_step(text: str, stem: str | None, bits_saved: float) -> str:
+    if stem is None:
+        return f"Description length: no cut of {text} was cheaper than listing it as a stem."
+    change = f"{abs(bits_saved):.1f} bits {'less' if bits_saved >= 0 else 'more'}"
+    return f"Description length: {text} costs {change} as a form of {stem} than whole."
 
 
 def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) -> Iterator[str]:
+    """Why a training word joined the likeliest other word's family, or did not."""
+
     def stem_of_host(host: str) -> str | None:
-        """The judge also weighed the hosts that were seen only with a clitic."""
+        """A host that was seen only with a clitic has the stem of that word: dog has dog's."""
         hosted = (x for x, found in model.decisions.items() if tuple(found[:2]) == ("clitic", host))
         return stem_of(host) or stem_of(next(hosted, host))
 

@@ -55,7 +55,7 @@ class Reader(Protocol):
         """The rivals with `chosen` among them, or none if this code cannot speak for it."""
 
     def decisions(self, word: str) -> Iterable[str]:
-        """What settled a word, in a sentence for each step that was recorded."""
+        """What decided a word, in a sentence for each step that was recorded."""
         return ()
 
 

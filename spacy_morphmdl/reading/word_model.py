@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..legacy.upgrades import upgraded_word_model
 from ..lexicon.analysis import Segmentation, Side, by_side
 from ..words.spelling import Spelling, composed
 from .clitics import Clitics
@@ -17,9 +18,10 @@ BAR = 0.45
 class WordModel:
     """Texts are in the `letters` of `spelling`.
 
-    decisions: what settled a training word: the step, the stem or the ending concerned, the bits.
-    verdicts: the pair that settled a training word's family: the other word, and the odds in bits.
-    links: in format 2, the stem that a stem was linked to, and the odds of that in bits.
+    decisions: the search's choice for a training word: the step, the stem, and the bits saved, as
+        in "walked": ("cut", "walk", 9.5).
+    links: empty, but in a model of format 2. Only `legacy/decisions2.py` reads it.
+    verdicts: the pair that decided a training word's family: the other word, and the odds in bits.
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.
@@ -54,6 +56,7 @@ class WordModel:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "WordModel":
+        data = upgraded_word_model(data)
         sides = {side: AffixCode(**data["code"][side]) for side in ("prefixes", "suffixes")}
         return cls(
             Spelling(data["variants"]),
@@ -61,11 +64,11 @@ class WordModel:
             WordCode(**data["code"] | sides),
             data["decisions"],
             data["links"],
-            data.get("verdicts", {}),
-            data.get("usual_affix", 0.0),
-            data.get("separators", ""),
-            data.get("chained", False),
-            data.get("join_threshold", 0.45),
+            data["verdicts"],
+            data["usual_affix"],
+            data["separators"],
+            data["chained"],
+            data["join_threshold"],
         )
 
 

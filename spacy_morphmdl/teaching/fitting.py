@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from ..arrays import lengths_of, starts_of
 from ..lexicon.weights import Features, Weights
 
-# From each row's score to the negative log-likelihood, and its slope in each score.
+# From scores[row] to the negative log-likelihood and its gradient[row].
 Loss = Callable[[np.ndarray], tuple[float, np.ndarray]]
 
 # These two hold a fit to a few seconds. Further labelled words still serve as evidence.
@@ -28,31 +28,34 @@ def fit(rows: Iterable[Features], loss: Loss, prior: Weights, variance: float) -
     # Importing it takes a third of a second, which a pipeline that only annotates can save.
     from scipy.optimize import minimize
 
-    numbers = {name: number for number, name in enumerate(prior)}
+    column_of = {name: column for column, name in enumerate(prior)}
     columns: list[int] = []
     values: list[float] = []
     ends = [0]
     for row in rows:
-        columns += [numbers.setdefault(name, len(numbers)) for name in row]
+        columns += [column_of.setdefault(name, len(column_of)) for name in row]
         values += row.values()
         ends.append(len(columns))
     if not columns:
         return dict(prior)
-    table = csr_array((values, columns, ends), (len(ends) - 1, len(numbers)), dtype=float)
-    mean = np.array([prior.get(name, 0.0) for name in numbers])
+    # table[row, feature] holds the values, and mean[feature] is the mean of the prior.
+    table = csr_array((values, columns, ends), (len(ends) - 1, len(column_of)), dtype=float)
+    mean = np.array([prior.get(name, 0.0) for name in column_of])
 
     def objective(weights: np.ndarray) -> tuple[float, np.ndarray]:
-        cost, slopes = loss(table @ weights)
-        away = weights - mean
-        return cost + away @ away / (2 * variance), slopes @ table + away / variance
+        cost, gradient = loss(table @ weights)
+        deviation = weights - mean
+        return cost + deviation @ deviation / (
+            2 * variance
+        ), gradient @ table + deviation / variance
 
     best = minimize(objective, mean, jac=True, method="L-BFGS-B", options={"maxiter": MOST_STEPS})
-    rounded = zip(numbers, best.x.round(DIGITS).tolist())
+    rounded = zip(column_of, best.x.round(DIGITS).tolist())
     return {name: weight for name, weight in sorted(rounded) if weight}
 
 
 def choice_loss(right: Sequence[Sequence[bool]]) -> Loss:
-    """Softmax over each question's options, which are consecutive rows. Any right one will do."""
+    """Softmax over each example's options, which are consecutive rows. Any right one will do."""
     sizes = lengths_of(right)
     is_right = np.array([flag for options in right for flag in options], dtype=bool)
 
@@ -65,7 +68,10 @@ def choice_loss(right: Sequence[Sequence[bool]]) -> Loss:
 
 
 def softmax(scores: np.ndarray, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For runs of scores with these sizes: the log total of each run, and each score's share."""
+    """The softmax within each group of consecutive rows, from scores[row] and sizes[group].
+
+    It gives the log of each group's total[group], and each row's chance[row] within its group.
+    """
     starts = starts_of(sizes)
     top = np.maximum.reduceat(scores, starts)
     odds = np.exp(scores - top.repeat(sizes))

@@ -1,7 +1,7 @@
 """Fitting a lemmatizer to its labels, from the weights that were fitted across languages.
 
-Each labelled word is asked about as if its label were missing, so that the weights learn how far
-to trust the other labels.
+A labelled word's features are computed without its own label, as in cross-validation. Otherwise
+every training example would show its answer, and the weights would trust the labels too far.
 """
 
 from collections import Counter
@@ -11,45 +11,55 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import MorphError
 from ..fitted import fitted_weights
+from ..legacy.lemmatizer1.lemmatizer import Format1Rules
 from ..lexicon.labels import LemmaLabel, without_compound_marks
 from ..lexicon.weights import Features, Weights, features_of
 from ..morphology.model import Morphology
 from ..network import scores_of
 from ..progress import reported
 from ..words.forms import clean, fold
-from .evidence import RELATIVES_LEMMA, Evidence, Options, number_names
+from ..words.marks import without_accents
+from .dense_features import FEATURE_NAMES
+from .features import RELATIVES_LEMMA, Candidates, FeatureExtractor
 from .fitting import choice_loss, fit, sample
-from .format1.lemmatizer import Format1Lemmatizer
-from .lemmatizer import Lemmatizer, Lessons
-from .names import LEFT_WHOLE
+from .label_statistics import LabelStatistics
+from .lemmatizer import LemmaModel, Lemmatizer
 from .orthography import Orthography, has_capital
-from .precedents import Precedents
-from .rewrites import bare
 from .suggestions import commonest
 from .taught import TaughtLemmatizer
+from .truecasing import LEFT_WHOLE
 
-# The options' features, and which options are right.
-Question = tuple[list[Features], list[bool]]
+# One training example: the features of each option, and which options are right.
+Choice = tuple[list[Features], list[bool]]
 
 # The names of the weights that ship.
 NETWORK, CASE_PRIOR = "lemma network", "lemma case"
+# Of the Gaussian priors on the weights that rank candidates, and on those that choose the case.
 VARIANCE, CASE_VARIANCE = 0.12, 0.5
-# Whoever gives a few labels expects their words' families to follow. It halves at FEW labels.
-FAMILY_BONUS, FEW = 4.0, 10
+# The prior weight, in nats, of a labelled relative's lemma. Whoever labels walked as walk expects
+# walks to follow. The bonus fades as labels are added, and is halved at this many.
+FAMILY_BONUS, BONUS_HALVED_AT = 4.0, 10
 # In nats. Cutting a name down to another word does more harm than leaving a word inflected, and is
 # likelier where the raw text has no capitals to tell names by.
 NAME_BONUS, UNCASED_NAME_BONUS = 1.8, 2.8
-# The labels are left out in this many parts.
-PARTS = 6
-# For each word of the corpus. It keeps teaching quicker than learning the morphology.
+FOLDS = 6
+# How many candidates `common_answers` may score for each word of the corpus. It keeps teaching
+# quicker than learning the morphology.
 CANDIDATES_SCORED_AHEAD = 0.25
 
 
-def lemmatizer_of(morphology: Morphology, lessons: Lessons) -> Lemmatizer:
-    if not lessons.labels:
-        return Lemmatizer(morphology, lessons)
-    return (TaughtLemmatizer if lessons.network else Format1Lemmatizer)(morphology, lessons)
+class _Format1Lemmatizer(Format1Rules, Lemmatizer):
+    def __init__(self, morphology: Morphology, model: LemmaModel) -> None:
+        Lemmatizer.__init__(self, morphology, model)
+        Format1Rules.__init__(self, morphology, model)
+
+
+def lemmatizer_of(morphology: Morphology, model: LemmaModel) -> Lemmatizer:
+    if not model.labels:
+        return Lemmatizer(morphology, model)
+    return (TaughtLemmatizer if model.network else _Format1Lemmatizer)(morphology, model)
 
 
 def teach_lemmas(
@@ -63,29 +73,42 @@ def teach_lemmas(
     if not compound_marks:
         labels = (LemmaLabel(x.word, without_compound_marks(x.word, x.lemma)) for x in labels)
     if not (counted := Counter(labels)):
-        return Lemmatizer(morphology, Lessons())
+        return Lemmatizer(morphology, LemmaModel())
     weights = fitted_weights() if weights is None else weights
-    lemmatizer = TaughtLemmatizer(morphology, Lessons(counted, network=weights[NETWORK]))
-    asked = left_out(lemmatizer)
-    fit_ranking(lemmatizer, asked)
-    questions = case_questions(lemmatizer, asked)
-    case_weights = fit_choices(questions, weights[CASE_PRIOR], CASE_VARIANCE)
+    _check_weights(weights)
+    lemmatizer = TaughtLemmatizer(morphology, LemmaModel(counted, network=weights[NETWORK]))
+    held_out = held_out_candidates(lemmatizer)
+    fit_ranking(lemmatizer, held_out)
+    choices = case_choices(lemmatizer, held_out)
+    case_weights = fit_choices(choices, weights[CASE_PRIOR], CASE_VARIANCE)
     if not lemmatizer.orthography.capitalizes_nouns:
         bonus = NAME_BONUS if lemmatizer.orthography.is_cased else UNCASED_NAME_BONUS
         case_weights[LEFT_WHOLE] = case_weights.get(LEFT_WHOLE, 0.0) + bonus
-    lemmatizer.lessons = replace(lemmatizer.lessons, case_weights=case_weights)
+    lemmatizer.model = replace(lemmatizer.model, case_weights=case_weights)
     return lemmatizer
+
+
+def _check_weights(weights: Mapping[str, Any]) -> None:
+    fitted = list(weights[NETWORK]["evidence"]) if NETWORK in weights else []
+    lacking = [name for name in (NETWORK, CASE_PRIOR) if name not in weights]
+    lacking += [name for name in FEATURE_NAMES if name not in fitted]
+    if lacking or fitted != FEATURE_NAMES:
+        cause = f"lack {lacking[0]!r}" if lacking else "have other features, or another order"
+        raise MorphError(
+            f"The fitted weights for lemmas {cause}. "
+            "Refit them with `spacy project run fit projects/benchmark`."
+        )
 
 
 def common_answers(lemmatizer: Lemmatizer) -> dict[str, str]:
     """The lemmas of the commonest words, so that annotating need not work them out."""
     answers: dict[str, str] = {}
     if isinstance(lemmatizer, TaughtLemmatizer):
-        left = CANDIDATES_SCORED_AHEAD * len(lemmatizer.vocabulary)
+        budget = CANDIDATES_SCORED_AHEAD * len(lemmatizer.vocabulary)
         for word in reported(commonest(lemmatizer.morphology), "common words lemmatized"):
             if word not in lemmatizer.labels and len(ranking := lemmatizer.ranking(word)) > 1:
                 answers[word] = next(iter(ranking))
-                if (left := left - len(ranking)) < 0:
+                if (budget := budget - len(ranking)) < 0:
                     break
     return answers
 
@@ -105,66 +128,67 @@ def suggested_labels(lemmatizer: Lemmatizer) -> Iterator[tuple[str, str]]:
             )
 
 
-def left_out(lemmatizer: TaughtLemmatizer) -> dict[str, Options | None]:
-    """The options of labelled words, each found without its own part of the labels."""
+def held_out_candidates(lemmatizer: TaughtLemmatizer) -> dict[str, Candidates | None]:
+    """The candidates of labelled words, each found without the labels of its own fold."""
     words = sample(lemmatizer.labels)
-    asked: dict[str, Options | None] = {}
-    for part in reported(range(min(PARTS, len(words))), "parts of the labels studied"):
-        hidden = dict.fromkeys(words[part::PARTS])
-        shown = [x for word, x in lemmatizer.precedents.items() if word not in hidden]
-        evidence = Evidence(Precedents(shown, lemmatizer.vocabulary))
-        asked |= {word: evidence.options(word) for word in hidden}
-    return asked
+    held_out: dict[str, Candidates | None] = {}
+    for number in reported(range(min(FOLDS, len(words))), "parts of the labels studied"):
+        hidden = dict.fromkeys(words[number::FOLDS])
+        others = [x for word, x in lemmatizer.labelled_words.items() if word not in hidden]
+        extractor = FeatureExtractor(LabelStatistics(others, lemmatizer.vocabulary))
+        held_out |= {word: extractor.candidates(word) for word in hidden}
+    return held_out
 
 
-def right_options(options: Options, lemma: str) -> list[bool]:
-    """Where lemmas have vowel points and the text has none, the bare word is the best to be had."""
-    if lemma in options.lemmas:
-        return [x == lemma for x in options.lemmas]
-    return [x == bare(lemma) for x in options.lemmas]
+def _are_right(candidates: Candidates, lemma: str) -> list[bool]:
+    """If the lemma is no candidate, as when only lemmas have vowel points, its letters will do."""
+    right = lemma if lemma in candidates.lemmas else without_accents(lemma)
+    return [candidate == right for candidate in candidates.lemmas]
 
 
-def fit_ranking(lemmatizer: TaughtLemmatizer, asked: Mapping[str, Options | None]) -> None:
-    """Correct the network by a weight for each of its numbers, and for each feature of a fact."""
-    numbers = number_names(len(lemmatizer.layers[0][0]))
-    marked = ((x, right_options(x, lemmatizer.labels[word])) for word, x in asked.items() if x)
-    useful = [(options, right) for options, right in marked if any(right)]
+def fit_ranking(lemmatizer: TaughtLemmatizer, held_out: Mapping[str, Candidates | None]) -> None:
+    """Fit a linear model of the dense and sparse features, which adds to the network's score."""
+    marked = ((x, _are_right(x, lemmatizer.labels[word])) for word, x in held_out.items() if x)
+    useful = [(candidates, right) for candidates, right in marked if any(right)]
+    # There is a row, and a network score, for each candidate of each useful word.
     rows = (
-        dict(zip(numbers, row)) | features_of(facts)
-        for options, _ in useful
-        for row, facts in zip(options.numbers.tolist(), options.facts)
+        dict(zip(FEATURE_NAMES, dense)) | features_of(sparse)
+        for candidates, _ in useful
+        for dense, sparse in zip(candidates.dense.tolist(), candidates.sparse)
     )
-    shipped = np.array(
-        [x for each, _ in useful for x in scores_of(each.numbers, lemmatizer.layers)]
+    network_scores = np.array(
+        [x for candidates, _ in useful for x in scores_of(candidates.dense, lemmatizer.layers)]
     )
     loss = choice_loss([right for _, right in useful])
-    prior = {RELATIVES_LEMMA: round(FAMILY_BONUS * FEW / (FEW + len(lemmatizer.labels)), 3)}
-    lemmatizer.weigh(fit(rows, lambda scores: loss(shipped + scores), prior, VARIANCE))
+    bonus = FAMILY_BONUS * BONUS_HALVED_AT / (BONUS_HALVED_AT + len(lemmatizer.labels))
+    prior = {RELATIVES_LEMMA: round(bonus, 3)}
+    lemmatizer.set_weights(fit(rows, lambda x: loss(network_scores + x), prior, VARIANCE))
 
 
-def case_questions(
-    lemmatizer: TaughtLemmatizer, asked: Mapping[str, Options | None]
-) -> Iterator[Question]:
-    """How to write the lemma of each labelled token that has a capital."""
-    labels, lang = sorted(lemmatizer.lessons.labels), lemmatizer.lang
+def case_choices(
+    lemmatizer: TaughtLemmatizer, held_out: Mapping[str, Candidates | None]
+) -> Iterator[Choice]:
+    """The ways to write the lemma of each labelled token that has a capital."""
+    labels, lang = sorted(lemmatizer.model.labels), lemmatizer.lang
     spellings = Counter(fold(token, lang) for token in {label.word for label in labels})
     for token, lemma, _ in labels:
-        if (word := fold(token, lang)) in asked and has_capital(token):
+        if (word := fold(token, lang)) in held_out and has_capital(token):
+            # With the label of Walked held out, one of walked would still give the lemma's letters.
             is_labelled = spellings[word] > 1
             known = {lemmatizer.labels[word]: 0.0}
-            ranking = known if is_labelled else lemmatizer.rank(word, asked[word])
-            ways = lemmatizer.names.ways(token, ranking, is_labelled)
-            right = [clean(way.written) == clean(lemma) for way in ways]
+            ranking = known if is_labelled else lemmatizer.rank(word, held_out[word])
+            casings = lemmatizer.truecaser.casings(token, ranking, is_labelled)
+            right = [clean(casing.written) == clean(lemma) for casing in casings]
             if not any(right):
                 # The letters are wrong, but the label still shows the case.
-                changed = [way for way in ways if fold(way.written, lang) != word]
+                changed = [casing for casing in casings if fold(casing.written, lang) != word]
                 right = [
-                    x in changed and has_capital(x.written) == has_capital(lemma) for x in ways
+                    x in changed and has_capital(x.written) == has_capital(lemma) for x in casings
                 ]
-            yield [way.features for way in ways], right
+            yield [casing.features for casing in casings], right
 
 
-def fit_choices(questions: Iterable[Question], prior: Weights, variance: float) -> dict[str, float]:
-    useful = [(rows, right) for rows, right in questions if any(right) and not all(right)]
+def fit_choices(choices: Iterable[Choice], prior: Weights, variance: float) -> dict[str, float]:
+    useful = [(rows, right) for rows, right in choices if any(right) and not all(right)]
     loss = choice_loss([right for _, right in useful])
     return fit((row for rows, _ in useful for row in rows), loss, prior, variance)

@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 from typing import Any, Literal, TypeVar
 
 from ..envelope import pack, unpack
+from ..legacy.moved import add_old_classes
+from ..legacy.upgrades import upgraded_lemmatizer
 from ..lexicon.labels import LemmaLabel
 from ..lexicon.weights import CACHED_FACTS, Weights
 from ..morphology.model import Morphology
@@ -17,7 +19,7 @@ from .vocabulary import head_of
 Key = TypeVar("Key")
 Source = Literal["labelled", "taught", "family", "non-word"]
 
-KIND, VERSION = "lemmatizer", 2
+KIND, VERSION = "lemmatizer", 3
 _DECIDERS: dict[Source, str] = {
     "labelled": "a label gives it",
     "taught": "the model taught by {:,} labelled words chose it",
@@ -27,12 +29,12 @@ _DECIDERS: dict[Source, str] = {
 
 
 @dataclass(frozen=True)
-class Lessons:
-    """All that a lemmatizer saves.
+class LemmaModel:
+    """All that a lemmatizer saves. Pickles name its fields, so they keep their names.
 
     labels: how often each was given.
-    network: the score that a candidate lemma has in any language. Format 1 has none.
-    weights: what the labels add to that score.
+    network: the shipped network, which scores a candidate lemma. Format 1 has none.
+    weights: the linear model, fitted to the labels, that adds to that score.
     case_weights: those that choose how to write the lemma of a token with a capital.
     answers: the choices for common words, worked out once under the morphology that has the
     fingerprint `morphology`.
@@ -57,13 +59,17 @@ class Lessons:
         return pack(KIND, VERSION, data)
 
     @classmethod
-    def from_bytes(cls, packed: bytes, source: object) -> "Lessons":
-        def build(data: dict[str, Any]) -> Lessons:
+    def from_bytes(cls, packed: bytes, source: object) -> "LemmaModel":
+        def build(data: dict[str, Any]) -> LemmaModel:
+            data = upgraded_lemmatizer(data)
             labels = {LemmaLabel(*label): count for *label, count in data["labels"]}
             tables = dict(data["weights"]), dict(data["case_weights"]), dict(data["answers"])
-            return cls(labels, *tables, data["morphology"], data.get("network"))
+            return cls(labels, *tables, data["morphology"], data["network"])
 
         return unpack(KIND, VERSION, packed, build, source)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(upgraded_lemmatizer(state))
 
 
 class Lemmatizer:
@@ -72,11 +78,11 @@ class Lemmatizer:
     labels: the folded words that have labels, with their folded lemmas.
     """
 
-    def __init__(self, morphology: Morphology, lessons: Lessons) -> None:
-        self.morphology, self.lessons, self.lang = morphology, lessons, morphology.lang
+    def __init__(self, morphology: Morphology, model: LemmaModel) -> None:
+        self.morphology, self.model, self.lang = morphology, model, morphology.lang
         self.labels: Mapping[str, str] = {}
         self._head_of = cache(lambda stem: head_of(morphology.families[stem], morphology))
-        self._remembered = lru_cache(CACHED_FACTS // 2)(self)
+        self._cached = lru_cache(CACHED_FACTS // 2)(self)
 
     def __call__(self, text: str, opens: bool = False) -> str:
         """The lemma of a token."""
@@ -85,7 +91,7 @@ class Lemmatizer:
     def of_tokens(self, tokens: Sequence[str]) -> list[str]:
         """The lemmas of running text."""
         return [
-            self._remembered(
+            self._cached(
                 text, self.minds_place(text) and self.opens(tokens[i] for i in range(at)[::-1])
             )
             for at, text in enumerate(tokens)
@@ -106,11 +112,11 @@ class Lemmatizer:
         return f"The lemma is {lemma}: {decider}."
 
     def minds_place(self, text: str) -> bool:
-        """Whether a token's lemma depends on whether it `opens` a sentence. Only in format 1."""
+        """Whether a token's lemma depends on its place. Only `legacy/lemmatizer1` says so."""
         return False
 
     def opens(self, before: Iterable[str]) -> bool:
-        """Whether the tokens before one, nearest first, have no word since a sentence ended."""
+        """Whether a token that `minds_place` opens a sentence, by the tokens before it."""
         return False
 
     def _head(self, word: str) -> str:
@@ -118,9 +124,12 @@ class Lemmatizer:
         return self._head_of(stem) if stem in self.morphology.families else word
 
 
-def commonest(votes: Iterable[tuple[Key, str, int]]) -> dict[Key, str]:
-    """The value with most votes for each key, or of those the first."""
+def majority_vote(votes: Iterable[tuple[Key, str, int]]) -> dict[Key, str]:
+    """From (key, value, votes): each key's value with most votes, or of those the first."""
     tallies: dict[Key, Counter[str]] = defaultdict(Counter)
     for key, value, count in votes:
         tallies[key][value] += count
     return {key: max(tally, key=tally.__getitem__) for key, tally in tallies.items()}
+
+
+add_old_classes(__name__)

@@ -1,4 +1,7 @@
-"""Fitting the weights of a Cutter to labelled morphs."""
+"""Fitting the weights of a Cutter to labelled morphs, as a semi-Markov conditional random field.
+
+A segmentation's score is the sum of its morphs' and its cuts': walk, ed and the cut between them.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -18,9 +21,9 @@ from .fitting import Loss, fit, sample
 # With too few labels to say otherwise, cut where the learner does.
 PRIOR = {"learned": 4.0, "cut": -2.0}
 # The variance of the prior grows with the labels, and is half its most at this many.
-VARIANCE, HALF_TRUSTED = 1.0, 50
-# Fewer words than this are often untypical, so the prior holds harder still.
-FEW = 25
+VARIANCE, HALF_VARIANCE_AT = 1.0, 50
+# Fewer words than this are often untypical, so their variance is made smaller still.
+FEW_LABELS = 25
 
 
 def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morphology:
@@ -40,22 +43,24 @@ def _fit_weights(morphology: Morphology, labels: Mapping[str, Morphs]) -> dict[s
             yield from map(features_of, evidence.cut_facts(word, morphology.segment(word).morphs))
 
     loss = lattice_loss([labels[word] for word in words])
-    variance = VARIANCE * len(words) / (len(words) + HALF_TRUSTED)
-    variance *= min(len(words) / FEW, 1) ** 2
+    variance = VARIANCE * len(words) / (len(words) + HALF_VARIANCE_AT)
+    variance *= min(len(words) / FEW_LABELS, 1) ** 2
     return fit(rows(), loss, PRIOR, variance)
 
 
 def lattice_loss(labels: Sequence[Morphs]) -> Loss:
-    """A word has a row for each of its spans, and then one for each place between two letters.
+    """The negative log chance of the labelled segmentations, each among all those of its word.
 
-    Neighbouring words of one length are summed over together, so it pays to sort them.
+    A word has a row for each of its spans, and then one for each place between two letters, so
+    "as" has the rows a, as, s and a|s. Neighbouring words of one length are summed over together,
+    so it pays to sort them.
     """
     lengths = [len("".join(morphs)) for morphs in labels]
     rows: list[bool] = []
     for length, morphs in zip(lengths, labels):
-        edges = [0, *cuts_of(morphs), length]
-        rows += map(set(pairwise(edges)).__contains__, _spans(length))
-        rows += (at in edges for at in range(1, length))
+        boundaries = [0, *cuts_of(morphs), length]
+        rows += map(set(pairwise(boundaries)).__contains__, _spans(length))
+        rows += (at in boundaries for at in range(1, length))
     right = np.array(rows, dtype=float)
     batches = [(length, len(list(batch))) for length, batch in groupby(lengths)]
 
@@ -82,6 +87,8 @@ def _sum_over_cuts(scores: np.ndarray, length: int) -> tuple[np.ndarray, np.ndar
     steps = np.zeros((len(scores), length + 1, length + 1))
     steps[:, starts, ends] = scores[:, : len(starts)]
     steps[:, :, 1:length] += scores[:, None, len(starts) :]
+    # before[word, place] is the log total of all ways to cut the letters up to that place, and
+    # after[word, place] is that of the letters from it.
     before, after = np.zeros((2, len(scores), length + 1))
     for end, start in zip(range(1, length + 1), reversed(range(length))):
         before[:, end] = np.logaddexp.reduce(before[:, :end] + steps[:, :end, end], axis=1)

@@ -9,11 +9,12 @@ from ..lexicon.labels import LemmaLabel, without_compound_marks
 from ..morphology.model import Morphology
 from ..words.forms import clean, fold
 from .capitals import capitalized, lower, unfolded
-from .lemmatizer import commonest
+from .lemmatizer import majority_vote
 
 # A corpus shows its capitals if this share of its words ever have one.
 LEAST_CASED = 0.02
-# Names alone do not give a capital to this share of the labelled lemmas. German's nouns do.
+# If more than this share of the labelled lemmas have a capital, they cannot all be names, so the
+# language capitalizes nouns, as German does. The share is taken of at least FEW_LABELS.
 MOST_NAMES, FEW_LABELS = 0.25, 20
 
 _INNER_APOSTROPHE = re.compile(r"(?<=\w)['’‘\u02bc](?=\w)")
@@ -25,7 +26,7 @@ class Usage(NamedTuple):
     usual: its commonest spelling there, or "" if the raw text does not tell.
     """
 
-    small: int
+    lower: int
     capitals: int
     usual: str
 
@@ -44,12 +45,16 @@ def usual_spellings(morphology: Morphology) -> dict[str, dict[str, int]]:
 
 
 class Orthography:
-    """is_cased: whether the raw text shows capitals. has_capitals: whether it or a label does."""
+    """How the raw text and the labels write words.
+
+    is_cased: whether the raw text shows capitals.
+    has_capitals: whether the raw text or a labelled lemma does.
+    """
 
     def __init__(self, morphology: Morphology, labels: Mapping[LemmaLabel, int]) -> None:
         self._morphology, self._lang = morphology, morphology.lang
         keyed = [(lemma_key(x, self._lang), x, count) for x, count in sorted(labels.items())]
-        self._labelled = commonest((key, lower(x.lemma, self._lang), n) for key, x, n in keyed)
+        self._labelled = majority_vote((key, lower(x.lemma, self._lang), n) for key, x, n in keyed)
         self._labels_of: dict[str, list[LemmaLabel]] = defaultdict(list)
         for key, label, _ in keyed:
             self._labels_of[key].append(label)

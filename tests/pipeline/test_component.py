@@ -39,7 +39,8 @@ print(sorted(name.split(".")[-1] for name in loaded if name.startswith("spacy_mo
 print(spacy.tokens.underscore.Underscore.token_extensions)
 """
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
-    assert output.splitlines() == ["['factories', 'moved', 'pipeline', 'spacy_morphmdl']", "{}"]
+    loaded = ["factories", "legacy", "moved", "pipeline", "spacy_morphmdl"]
+    assert output.splitlines() == [str(loaded), "{}"]
 
 
 def test_the_default_learner_finds_the_planted_stems():

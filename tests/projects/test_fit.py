@@ -12,7 +12,7 @@ from spacy_morphmdl.lexicon.labels import LemmaLabel
 from spacy_morphmdl.network import layers_of, scores_of
 from spacy_morphmdl.pipeline.component import MorphMDL
 from spacy_morphmdl.teaching.lemmas import lemmatizer_of
-from spacy_morphmdl.teaching.lemmatizer import Lessons
+from spacy_morphmdl.teaching.lemmatizer import LemmaModel
 from tests import planted
 
 
@@ -81,5 +81,7 @@ def test_a_fitted_lemma_network_carries_over_to_other_endings(script):
     network = fit.fit_network([cases], fit.HIDDEN, 200, fit.NOISE)
     pairs = [LemmaLabel(x, planted.GOLD[x][0] + "are") for x in words]
     # With no weights from the labels, the network alone chooses.
-    lemmatizer = lemmatizer_of(morphology, Lessons(dict.fromkeys(pairs[::9], 1), network=network))
+    lemmatizer = lemmatizer_of(
+        morphology, LemmaModel(dict.fromkeys(pairs[::9], 1), network=network)
+    )
     assert sum(lemmatizer(word) == lemma for word, lemma, _ in pairs) > 0.8 * len(pairs)

@@ -5,20 +5,22 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_morphmdl import Morphology, Segmentation, progress
+from spacy_morphmdl import MorphError, Morphology, Segmentation, progress
 from spacy_morphmdl.fitted import fitted_weights
+from spacy_morphmdl.legacy.upgrades import upgraded_lemmatizer
 from spacy_morphmdl.lexicon.labels import Annotated, LemmaLabel, labels_of
+from spacy_morphmdl.teaching.dense_features import FEATURE_NAMES
+from spacy_morphmdl.teaching.edits import edits_between
 from spacy_morphmdl.teaching.lemmas import common_answers, lemmatizer_of, teach_lemmas
-from spacy_morphmdl.teaching.lemmatizer import Lemmatizer, Lessons
-from spacy_morphmdl.teaching.rewrites import rewrite
+from spacy_morphmdl.teaching.lemmatizer import LemmaModel, Lemmatizer
 from tests import planted
 
 GOLD = planted.gold_morphology(planted.word_counts())
 
 
 def taught(labels, morphology=GOLD):
-    lessons = teach_lemmas(morphology, [LemmaLabel(*label) for label in labels]).lessons
-    return lemmatizer_of(morphology, Lessons.from_bytes(lessons.to_bytes(), "test"))
+    model = teach_lemmas(morphology, [LemmaLabel(*label) for label in labels]).model
+    return lemmatizer_of(morphology, LemmaModel.from_bytes(model.to_bytes(), "test"))
 
 
 def whole(words, lang="xx"):
@@ -34,19 +36,19 @@ def whole(words, lang="xx"):
         ("went", "go", (("", ""), ("went", "go"))),
     ],
 )
-def test_a_rewrite_changes_either_end(word, lemma, changes):
-    assert rewrite(word, lemma) == changes
+def test_edits_change_either_end(word, lemma, changes):
+    assert edits_between(word, lemma) == changes
 
 
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text("abc", min_size=1, max_size=8), st.text("abc", min_size=1, max_size=8))
-def test_a_rewrite_leads_from_the_word_to_the_lemma(word, lemma):
-    (first, start), (last, end) = rewrite(word, lemma)
+def test_edits_lead_from_the_word_to_the_lemma(word, lemma):
+    (first, start), (last, end) = edits_between(word, lemma)
     assert start + word.removeprefix(first).removesuffix(last) + end == lemma
 
 
 def test_with_no_labels_a_family_has_one_real_word():
-    lemmatizer = Lemmatizer(GOLD, Lessons())
+    lemmatizer = Lemmatizer(GOLD, LemmaModel())
     assert all(lemmatizer(word.title()) == stem for word, (stem, _) in planted.GOLD.items())
     assert [lemmatizer(text) for text in ("3rd", "!", "Zzyzx")] == ["3rd", "!", "zzyzx"]
 
@@ -80,7 +82,7 @@ def test_accents_move_and_a_final_sigma_comes_back():
     pairs += [("δρόμου", "δρόμος"), ("κινδύνου", "κίνδυνος")]
     morphology = whole([word.casefold() for pair in pairs for word in pair], "el")
     assert taught(pairs[:-1], morphology)("κινδύνου") == "κίνδυνος"
-    assert Lemmatizer(whole(["strasse"]), Lessons())("Straße") == "straße"
+    assert Lemmatizer(whole(["strasse"]), LemmaModel())("Straße") == "straße"
 
 
 def test_an_ending_may_begin_inside_a_syllable():
@@ -122,7 +124,7 @@ def test_a_label_holds_as_written_and_in_other_cases():
 def test_the_answers_saved_ahead_are_those_of_the_weights():
     lemmatizer = taught((w, planted.GOLD[w][0]) for w in sorted(planted.GOLD)[::9])
     answers = common_answers(lemmatizer)
-    fresh = lemmatizer_of(GOLD, lemmatizer.lessons)
+    fresh = lemmatizer_of(GOLD, lemmatizer.model)
     assert len(answers) > 20
     assert answers == {word: fresh(word) for word in answers}
 
@@ -206,6 +208,26 @@ def test_teaching_shows_its_progress(monkeypatch, caplog):
 def test_teaching_starts_from_the_weights_that_it_is_given():
     network = fitted_weights()["lemma network"] | {"languages": ["xx"]}
     weights = {"lemma network": network, "lemma case": {"capital given": 1.5}}
-    lessons = teach_lemmas(GOLD, [LemmaLabel(*PLURALS[0])], weights=weights).lessons
-    assert lessons.network == network
-    assert lessons.case_weights["capital given"] == 1.5
+    model = teach_lemmas(GOLD, [LemmaLabel(*PLURALS[0])], weights=weights).model
+    assert model.network == network
+    assert model.case_weights["capital given"] == 1.5
+
+
+@pytest.mark.parametrize(
+    ("features", "cause"),
+    [(FEATURE_NAMES[:-1], "lack 'pair: surprisal at edit'"), (FEATURE_NAMES[::-1], "order")],
+)
+def test_weights_for_other_features_ask_for_a_refit(features, cause):
+    weights = fitted_weights() | {"lemma network": {"evidence": features}}
+    with pytest.raises(MorphError, match=f"{cause}.*spacy project run fit"):
+        teach_lemmas(GOLD, [LemmaLabel(*PLURALS[0])], weights=weights)
+
+
+def test_missing_weights_ask_for_a_refit():
+    with pytest.raises(MorphError, match=r"lack 'lemma network'.*spacy project run fit"):
+        teach_lemmas(GOLD, [LemmaLabel(*PLURALS[0])], weights={})
+
+
+def test_the_numbered_features_of_format_2_are_still_computed_in_their_order():
+    saved = {"network": {"evidence": [f"number {at}" for at in range(83)]}, "weights": ()}
+    assert upgraded_lemmatizer(saved)["network"]["evidence"] == FEATURE_NAMES

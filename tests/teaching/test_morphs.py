@@ -16,7 +16,7 @@ from spacy_morphmdl.reading.cut_evidence import CutEvidence
 from spacy_morphmdl.reading.cutter import CUT_BONUS, Cutter
 from spacy_morphmdl.teaching.fitting import choice_loss
 from spacy_morphmdl.teaching.morphs import lattice_loss, teach_morphs
-from spacy_morphmdl.teaching.suggestions import most_telling
+from spacy_morphmdl.teaching.suggestions import most_informative
 from spacy_morphmdl.words.forms import cuts_of, split_at
 from tests import planted
 
@@ -178,7 +178,7 @@ def test_every_learner_can_be_taught(learner):
 
 
 def test_suggestions_cover_the_suffixes_and_leave_out_labels():
-    words = list(most_telling(GOLD, LABELS))
+    words = list(most_informative(GOLD, LABELS))
     assert sorted(words) == sorted(GOLD.segmentations.keys() - LABELS.keys())
-    first = list(most_telling(GOLD, ()))[:12]
+    first = list(most_informative(GOLD, ()))[:12]
     assert {planted.GOLD[word][1] for word in first} >= {"im", "ots", "ad", "ek", "ung", "yl"}

@@ -29,18 +29,19 @@ from networks import Cases, fit_network
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.lexicon.labels import LemmaLabel, without_compound_marks
-from spacy_morphmdl.teaching.evidence import Evidence, number_names
+from spacy_morphmdl.teaching.dense_features import FEATURE_NAMES
+from spacy_morphmdl.teaching.features import FeatureExtractor
+from spacy_morphmdl.teaching.label_statistics import LabelStatistics, labelled_words
 from spacy_morphmdl.teaching.lemmas import (
     CASE_PRIOR,
     NETWORK,
-    Question,
-    case_questions,
+    Choice,
+    case_choices,
     fit_choices,
     fit_ranking,
-    left_out,
+    held_out_candidates,
 )
-from spacy_morphmdl.teaching.lemmatizer import Lessons
-from spacy_morphmdl.teaching.precedents import Precedents, precedents_of
+from spacy_morphmdl.teaching.lemmatizer import LemmaModel
 from spacy_morphmdl.teaching.taught import TaughtLemmatizer
 from spacy_morphmdl.teaching.vocabulary import Vocabulary
 from spacy_morphmdl.words.forms import fold
@@ -72,15 +73,14 @@ def choices_of(morphology: Morphology, pairs: Sequence[LemmaLabel], draws: Seque
         weight = {word: max(morphology.count(word), 1) if common_first else 1 for word in lemmas}
         words = sorted(lemmas, key=lambda word: rng.expovariate(weight[word]))
         labelled = min(labelled, len(words) * 2 // 3)
-        shown = precedents_of({word: lemmas[word] for word in words[:labelled]}, vocabulary)
-        evidence = Evidence(Precedents([*shown.values()], vocabulary))
+        shown = labelled_words({word: lemmas[word] for word in words[:labelled]}, vocabulary)
+        extractor = FeatureExtractor(LabelStatistics([*shown.values()], vocabulary))
         for word in words[labelled:][:asked]:
-            if (options := evidence.options(word)) and lemmas[word] in options.lemmas:
-                rows.append(options.numbers)
+            if (options := extractor.candidates(word)) and lemmas[word] in options.lemmas:
+                rows.append(options.dense)
                 right += [lemma == lemmas[word] for lemma in options.lemmas]
                 sizes.append(len(options.lemmas))
-    names = number_names(rows[0].shape[1])
-    return Cases(lang, names, np.concatenate(rows), np.array(right), np.array(sizes))
+    return Cases(lang, FEATURE_NAMES, np.concatenate(rows), np.array(right), np.array(sizes))
 
 
 def cases_of(task: Path) -> list[Cases]:
@@ -92,17 +92,17 @@ def cases_of(task: Path) -> list[Cases]:
     ]
 
 
-def questions_of(morphology: Morphology, treebank: Path, network: Any) -> Iterator[Question]:
+def questions_of(morphology: Morphology, treebank: Path, network: Any) -> Iterator[Choice]:
     sentences = sentences_of(treebank, "dev", 0)
     for start in range(0, min(SETS * SENTENCES, len(sentences)), SENTENCES):
         labels = Counter(
             LemmaLabel(x.word, without_compound_marks(x.word, x.lemma))
             for x in labels_in(sentences[start : start + SENTENCES])
         )
-        lemmatizer = TaughtLemmatizer(morphology, Lessons(labels, network=network))
-        asked = left_out(lemmatizer)
+        lemmatizer = TaughtLemmatizer(morphology, LemmaModel(labels, network=network))
+        asked = held_out_candidates(lemmatizer)
         fit_ranking(lemmatizer, asked)
-        for rows, right in case_questions(lemmatizer, asked):
+        for rows, right in case_choices(lemmatizer, asked):
             yield [{k: x for k, x in row.items() if is_general(k)} for row in rows], right
 
 

@@ -15,7 +15,7 @@ from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.measures import boundaries
 from spacy_morphmdl.teaching.morphs import teach_morphs
-from spacy_morphmdl.teaching.suggestions import most_telling
+from spacy_morphmdl.teaching.suggestions import most_informative
 
 # Labels come from the first POOL gold words, in the order of their checksums; the rest are scored.
 POOL = 500
@@ -62,7 +62,7 @@ def measure(folder: Path) -> tuple[list[float], list[float]]:
 
     fullest, seconds = timed(teach, pool)
     rates = speeds_of(fullest)
-    suggested = list(islice(most_telling(morphology, (), pool), max(SUGGESTED)))
+    suggested = list(islice(most_informative(morphology, (), pool), max(SUGGESTED)))
     models = [teach(pool[:size]) if size < POOL else fullest for size in SIZES]
     models += [teach(suggested[:size]) for size in SUGGESTED]
     return [*map(f1, models)], [seconds, *rates]

@@ -6,7 +6,7 @@ from ...bits import choice_bits
 from ...lexicon.analysis import Morphs, Side
 from ...morphology.model import Morphology
 from ...reading.fallback.chains import ChainRule
-from ...reading.fallback.settling import whole_at_accent
+from ...reading.fallback.validation import whole_at_accent
 
 
 def codebook_cost(codebook: Mapping[str, int], letter_bits: float) -> dict[str, float]:

@@ -1,1 +1,4 @@
-"""The readers of a model with no word code: format 1, a paper's learner, or a user's own."""
+"""The reader of a model with no word code, such as a paper's learner or a user's own gives.
+
+Models of format 1 have no word code either.
+"""

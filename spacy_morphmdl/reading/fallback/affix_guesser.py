@@ -2,8 +2,8 @@
 
 A reading is a known stem, chosen by its number of words, and an affix of that stem's paradigm; or a
 new stem, spelled out, and an affix that suits its last letters. Where affixes stack, a new affix
-may be two known ones. All counts come from the segmentations, with words turned so that the affix
-comes last.
+may be two known ones. All counts come from the segmentations, with words reversed if need be, so
+that the affix comes last.
 
 Saved models of format 1 answer through this code, so none of its results may change.
 """
@@ -20,9 +20,9 @@ from ...lexicon.rules import SpellingRule
 from ...words.forms import cuts_of, split_at
 
 MIN_STEM = 2
-# Chosen on held-out words of the benchmark's tasks: how fast a stem's pull grows with its words,
-# and how many new stems are expected for each known one.
-PULL, NOVELTY = 1.4, 1.0
+# Chosen on held-out words of the benchmark's tasks: a known stem's chance grows as its number of
+# words to this power, and this many new stems are expected for each known one.
+SIZE_EXPONENT, NOVELTY = 1.4, 1.0
 # The weight, in words, of the wider distribution that an affix's probability backs off to.
 BACKOFF = 10
 # The cost of a spelling rule before an affix that it is known with, and before any other.
@@ -56,7 +56,7 @@ class AffixGuesser:
         }
         self.paradigms = {orient(stem, side): name for stem, name in paradigms.items()}
         self.sizes = Counter(parts.stem for parts in self.known.values())
-        self.total = sum(size**PULL + NOVELTY for size in self.sizes.values()) + 1
+        self.total = sum(size**SIZE_EXPONENT + NOVELTY for size in self.sizes.values()) + 1
         self.affixes = _Affixes(["", *(parts.affix for parts in self.known.values())])
         self.longest = max(map(len, self.affixes))
         stacked = sum(words for affix, words in self.affixes.items() if any(self._halves(affix)))
@@ -119,7 +119,9 @@ class AffixGuesser:
             for stem, rule_bits in self._stems(base, inner):
                 if size := self.sizes[stem] - (stem == own):
                     paradigm = self.by_paradigm.get(self.paradigms.get(stem, ""))
-                    chance = _smoothed(paradigm, inner, after_tail) * size**PULL / self.total
+                    chance = (
+                        _smoothed(paradigm, inner, after_tail) * size**SIZE_EXPONENT / self.total
+                    )
                     yield rule_bits - log2(chance) + outer_bits, stem, inner + outer
 
     def _cuts(self, word: str) -> Iterator[tuple[str, str, str]]:

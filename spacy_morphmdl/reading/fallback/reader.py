@@ -8,7 +8,7 @@ from ...lexicon.rules import SpellingRule, spelling_rules
 from ..reader import Reader, as_chosen
 from .affix_guesser import AffixGuesser
 from .chains import MorphGuesser
-from .settling import override, settle, settle_all, whole_at_accent, written_affix
+from .validation import all_validated, override, validated, whole_at_accent, written_affix
 
 
 class FallbackReader(Reader):
@@ -24,10 +24,11 @@ class FallbackReader(Reader):
         chains: bool,
         has_cost: bool,
     ) -> None:
-        self.learned = settle_all(given, side)
+        self.learned = all_validated(given, side)
         self.side, self.paradigms, self.chains = side, paradigms, chains
         self.cost = "morph code" if chains else "affix code"
-        # A guesser is built like the cost of a learner of paradigms or of morphs.
+        # The guesser's bits can explain a training word only if the learner minimised a like
+        # cost, which is one of paradigms or of morphs.
         self.prices_learned = has_cost and (chains or bool(paradigms))
 
     @cached_property
@@ -36,7 +37,7 @@ class FallbackReader(Reader):
 
     def guess(self, word: str) -> Segmentation:
         parts = whole_at_accent(word, self._guesser.guess(word), self.side)
-        return settle(word, parts, self.side)
+        return validated(word, parts, self.side)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         return override(word, stem, self.learned.get(word), self.side)

@@ -8,7 +8,7 @@ from ....lexicon.analysis import Segmentation
 from ....lexicon.records import Step
 from ....morphology.model import Morphology
 from ....progress import logger
-from ....reading.fallback.settling import whole_at_accent
+from ....reading.fallback.validation import whole_at_accent
 from .hypothesis import Hypothesis
 from .prior import bits_by_step
 from .ranking import best_sub_hypotheses

@@ -2,7 +2,7 @@
 
 from ....goldsmith_code.grammar import Grammar
 from ....lexicon.analysis import Segmentation
-from ....reading.fallback.settling import whole_at_accent
+from ....reading.fallback.validation import whole_at_accent
 from ....words.forms import split_at
 
 

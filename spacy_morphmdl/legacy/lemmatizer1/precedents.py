@@ -6,7 +6,7 @@ A question about a labelled word is answered without that word's own label.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ..rewrites import UNCHANGED, Change, bare, letters, rewrite
+from .rewrites import UNCHANGED, Change, bare, letters, rewrite
 
 # How many of a word's last letters are compared with the labels'.
 LONGEST_TAIL = 8

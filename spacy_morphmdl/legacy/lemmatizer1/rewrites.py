@@ -77,23 +77,3 @@ def accents_differ(word: str, lemma: str, front: Change, kept: int) -> bool:
 
 def _is_letter(char: str) -> bool:
     return unicodedata.combining(char) < _FIRST_ACCENT_CLASS
-
-
-def exact_rewrite(word: str, lemma: str) -> tuple[Change, Change]:
-    """As `rewrite`, with accents. One that has only moved, as in Greek, is no part of a change."""
-    front, back = rewrite(word, lemma)
-    if (not (back[0] and back[1][1:]) and front == UNCHANGED) or (word + lemma).isascii():
-        return front, back
-    plain, plain_lemma = bare(word), bare(lemma)
-    if (len(plain), len(plain_lemma)) != (len(word), len(lemma)):
-        word, lemma = plain, plain_lemma
-    (start, new_start), (end, new_end) = (map(len, x) for x in rewrite(plain, plain_lemma))
-    if start + end >= len(front[0] + back[0]) - 1:
-        return front, back
-    ends = word[len(word) - end :], lemma[len(lemma) - new_end :]
-    return (word[:start], lemma[:new_start]), ends
-
-
-def moves_accent(word: str, lemma: str, front: Change, back: Change) -> bool:
-    """Whether the letters that `exact_rewrite` keeps are accented otherwise in the lemma."""
-    return word[len(front[0]) : len(word) - len(back[0])] not in lemma

@@ -2,45 +2,57 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from math import log1p
+from typing import Any, Literal, NamedTuple
 
 import regex
 
-from ...lexicon.labels import LemmaLabel
-from ...lexicon.weights import Fact, Features, scorer
-from ...morphology.model import Morphology
 from ...words.forms import clean, fold, is_word
-from ..capitals import capitalized, lower, unfolded
-from ..lemmatizer import Lemmatizer, Lessons, Source, commonest
+from .basics import Fact, Features, Morphology, commonest, head_of, scorer
 from .candidates import Candidates
+from .capitals import capitalized, lower, unfolded
 
 _COMPOUND_MARK = re.compile(r"(?<=\w)#(?=\w)")
 _SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}…\n]")
 
+Source = Literal["labelled", "taught", "family", "non-word"]
 
-class Format1Lemmatizer(Lemmatizer):
-    def __init__(self, morphology: Morphology, lessons: Lessons) -> None:
-        super().__init__(morphology, lessons)
-        labels = sorted(lessons.labels.items())
+
+class _Label(NamedTuple):
+    word: str
+    lemma: str
+    opens: bool
+
+
+class Format1Rules:
+    """`model` has the saved labels, of which there is at least one, weights and answers."""
+
+    def __init__(self, morphology: Morphology, model: Any) -> None:
+        self._morphology, self.lang, self._answers = morphology, morphology.lang, model.answers
+        labels = sorted((_Label(*label), count) for label, count in model.labels.items())
         self._as_written = commonest(
             ((x.word, x.opens and x.word != x.word.lower()), x.lemma, n) for x, n in labels
         )
         words = [(fold(x.word, self.lang), x, n) for x, n in labels]
-        self.labels = commonest((w, self._key(x.lemma), n) for w, x, n in words if is_word(w))
+        self.labels: Mapping[str, str] = commonest(
+            (w, self._key(x.lemma), n) for w, x, n in words if is_word(w)
+        )
         self._spellings = commonest(
             (self._key(x.lemma), lower(x.lemma, self.lang), n) for x, n in labels
         )
         self._cases = defaultdict(list)
         for label, _ in labels:
             self._cases[self._key(label.lemma)].append(label)
-        self._score, self._score_case = scorer(lessons.weights), scorer(lessons.case_weights)
+        self._score, self._score_case = scorer(model.weights), scorer(model.case_weights)
 
     def minds_place(self, text: str) -> bool:
+        """Whether a token's lemma depends on whether it opens a sentence."""
         return bool(self.labels) and text != text.lower()
 
     def opens(self, before: Iterable[str]) -> bool:
+        """Whether the tokens before one, nearest first, have no word since a sentence ended."""
         for token in before:
             if any(map(str.isalnum, token)):
                 return False
@@ -60,24 +72,28 @@ class Format1Lemmatizer(Lemmatizer):
         if word in self.labels:
             lemma, source = self.labels[word], "labelled"
         elif self.labels:
-            lemma, source = self.lessons.answers.get(word) or self._choose(word), "taught"
+            lemma, source = self._answers.get(word) or self._choose(word), "taught"
         else:
-            lemma, source = self._head(word), "family"
+            lemma, source = self._family_head(word), "family"
         if not self.minds_place(token):
             return self._in_lower_case(lemma, token), source
-        ways = self._ways_to_write(lemma, LemmaLabel(token, "", opens), word not in self.labels)
+        ways = self._ways_to_write(lemma, _Label(token, "", opens), word not in self.labels)
         return max(ways, key=lambda way: self._score_case(way[1]))[0], source
 
     @cached_property
     def _candidates(self) -> Candidates:
-        return Candidates(self.morphology, self.labels)
+        return Candidates(self._morphology, self.labels)
+
+    def _family_head(self, word: str) -> str:
+        family = self._morphology.families.get(self._morphology.segment(word).stem)
+        return head_of(family, self._morphology) if family else word
 
     def _choose(self, word: str) -> str:
         candidates = self._candidates.of(word)
         return max(candidates, key=lambda lemma: self._score(candidates[lemma]))
 
     def _ways_to_write(
-        self, lemma: str, token: LemmaLabel, may_stay: bool
+        self, lemma: str, token: _Label, may_stay: bool
     ) -> list[tuple[str, list[Fact]]]:
         """A folded lemma in lower case, with capitals, and, as for a name, the token unchanged."""
         text, word = token.word, fold(token.word, self.lang)
@@ -91,7 +107,7 @@ class Format1Lemmatizer(Lemmatizer):
         if may_stay and lemma != word:
             ways["token"] = text
         case = "capital" if 2 * len(capitals) > len(others) else "lower" if others else "never"
-        facts = text, token.opens, self.morphology.count(word), lemma != word, case
+        facts = text, token.opens, self._morphology.count(word), lemma != word, case
         return [(written, _case_facts(way, *facts)) for way, written in ways.items()]
 
     def _key(self, lemma: str) -> str:

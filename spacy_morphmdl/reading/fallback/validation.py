@@ -1,4 +1,4 @@
-"""The segmentation that a word ends up with, from a learner's, a guesser's or the user's."""
+"""Checks and completes a segmentation that a learner, a guesser or the user gave."""
 
 from collections.abc import Mapping
 
@@ -8,17 +8,17 @@ from ...words.forms import cuts_of, is_accent, split_at
 from ...words.spelling import skeleton
 
 
-class _Settled(dict[str, Segmentation]):
+class _Validated(dict[str, Segmentation]):
     """Segmentations that were checked, so that `dataclasses.replace` need not check them again."""
 
     side: Side
 
 
-def settle_all(given: Mapping[str, Segmentation], side: Side) -> Mapping[str, Segmentation]:
-    if isinstance(given, _Settled) and given.side == side:
+def all_validated(given: Mapping[str, Segmentation], side: Side) -> Mapping[str, Segmentation]:
+    if isinstance(given, _Validated) and given.side == side:
         return given
-    settled = _Settled()
-    settled.side = side
+    checked = _Validated()
+    checked.side = side
     # In the saved order, so that a model guesses alike before and after it is saved.
     for word in sorted(given):
         parts = given[word]
@@ -27,11 +27,11 @@ def settle_all(given: Mapping[str, Segmentation], side: Side) -> Mapping[str, Se
                 f"{word!r} cannot be mapped to {parts!r}. Give a Segmentation, as in "
                 'Segmentation("walk", "ed").'
             )
-        settled[word] = settle(word, Segmentation(*parts), side)
-    return settled
+        checked[word] = validated(word, Segmentation(*parts), side)
+    return checked
 
 
-def settle(word: str, parts: Segmentation, side: Side) -> Segmentation:
+def validated(word: str, parts: Segmentation, side: Side) -> Segmentation:
     """Check a segmentation, fill in its morphs, and keep each accent in the morph of its letter.
 
     Only a word model can read an `opposite` affix, so here it stays in the base.
@@ -88,5 +88,5 @@ def override(word: str, stem: str, learned: Segmentation | None, side: Side) -> 
         return learned
     rest = word.removeprefix(stem) if side == "suffix" else word.removesuffix(stem)
     if rest != word:
-        return settle(word, whole_at_accent(word, Segmentation(stem, rest), side), side)
-    return learned._replace(stem=stem) if learned else settle(word, Segmentation(stem), side)
+        return validated(word, whole_at_accent(word, Segmentation(stem, rest), side), side)
+    return learned._replace(stem=stem) if learned else validated(word, Segmentation(stem), side)

@@ -16,13 +16,10 @@ from heapq import nlargest
 from math import exp, log, log1p
 from unicodedata import normalize
 
-from ...lexicon.weights import Fact, Features
-from ...morphology.model import Morphology
 from ...words.forms import is_word
-from ...words.sorted_words import SortedWords
-from ..rewrites import UNCHANGED, Change, accents_differ, bare, letters, rewrite
-from ..vocabulary import head_of
+from .basics import Fact, Features, Morphology, head_of, sample_of
 from .precedents import Precedents
+from .rewrites import UNCHANGED, Change, accents_differ, bare, letters, rewrite
 
 # How many of a family's commonest words are candidates, and how many words that the corpus lacks.
 RELATIVES, INVENTED = 3, 3
@@ -62,7 +59,7 @@ class Candidates:
         self._spellings = defaultdict(list)
         for word in {**self._stems, **self._lemmas}:
             self._spellings[bare(word)].append(word)
-        self._ends = SortedWords(word[::-1] for word in self._spellings)
+        self._ends = sorted(word[::-1] for word in self._spellings)
         self._relatives = defaultdict(list)
         for word in labels:
             self._relatives[morphology.segment(word).stem].append(word)
@@ -161,7 +158,7 @@ class Candidates:
     def _measure_share(self, back: Change) -> tuple[float, float]:
         """Of the words that a change fits, the share and the number that it takes to a word."""
         off, on = back
-        count, sample = self._ends.sample(off[::-1], SAMPLE)
+        count, sample = sample_of(self._ends, off[::-1], SAMPLE)
         found = sum(word[len(off) :][::-1] + on in self._spellings for word in sample)
         # One of them may be the word that is asked about.
         share = max(found - 1, 0) / (len(sample) + 2)

@@ -1,7 +1,8 @@
 """Whether a token with a capital is a name, an abbreviation or an ordinary word.
 
-Its place in the sentence is no evidence, so that a name has one lemma wherever it stands. A saved
-lemmatizer's answers depend on every feature here.
+Walks may have the lemma walk, Walk or Walks. This lists such casings with their features, and the
+lemmatizer's `case_weights` choose one. A token's place in the sentence is no feature, so that a
+name has one lemma wherever it stands. A saved lemmatizer's answers depend on every feature here.
 """
 
 from collections.abc import Iterator
@@ -18,9 +19,9 @@ from .vocabulary import Vocabulary
 NAME_LEMMAS = 3
 # Capitals may be an abbreviation up to this length, and with one letter more in a small family.
 ABBREVIATION, SMALL_FAMILY = 3, 2
-# The raw text settles it for a name with this many capitals for each lower-case use, and for an
-# abbreviation with fewer lower-case uses than this for each in capitals, as US has.
-ODDS = 4
+# A lemma is never in lower case if the raw text has over this many capitalized uses for each in
+# lower case, or, for a token such as US, over one use in capitals for this many in lower case.
+DECISIVE_RATIO = 4
 LEAST_LOG_CHANCE = -8.0
 # The feature of a name that stays as it is, where an ordinary word would lose an ending.
 LEFT_WHOLE = "capital left whole"
@@ -29,14 +30,14 @@ LEFT_WHOLE = "capital left whole"
 Ranking = dict[str, float]
 
 
-class Way(NamedTuple):
+class Casing(NamedTuple):
     """One lemma that a token might have, as it would be written."""
 
     written: str
     features: Features
 
 
-class Names:
+class Truecaser:
     def __init__(self, vocabulary: Vocabulary, orthography: Orthography) -> None:
         self._vocabulary, self._orthography = vocabulary, orthography
         self._morphology = vocabulary.morphology
@@ -49,11 +50,11 @@ class Names:
         is_abbreviation = len(token) <= ABBREVIATION and self._morphology.spellings.get(token)
         return token if is_abbreviation else usage.usual or token
 
-    def ways(self, token: str, ranking: Ranking, is_labelled: bool) -> list[Way]:
+    def casings(self, token: str, ranking: Ranking, is_labelled: bool) -> list[Casing]:
         """`is_labelled`: whether a label gave the one lemma in `ranking`."""
         writer, word = self._orthography, fold(token, self._morphology.lang)
         usage, best = writer.usage(word), next(iter(ranking))
-        of_token, found = self._about_token(token, word, usage, is_labelled), []
+        of_token, found = self._token_features(token, word, usage, is_labelled), []
         for case, lemma in self._cases(token, word, [*ranking], is_labelled):
             if case == "lower" or not writer.has_capitals:
                 # Where neither the raw text nor a label has a capital, no lemma gets one.
@@ -63,12 +64,12 @@ class Names:
             log_chance = max(ranking.get(lemma, LEAST_LOG_CHANCE), LEAST_LOG_CHANCE)
             features = {"lower log chance": log_chance / 2}
             if case != "lower":
-                of_lemma = self._about_lemma(lemma, token, word, log_chance)
+                of_lemma = self._lemma_features(lemma, token, word, log_chance)
                 features = {f"{case} {name}": x for name, x in (of_token | of_lemma).items()}
             # An apostrophe shows where a name ends, so what follows it may go: Mahmut'un.
             if case == "capital" and lemma == word != best != word.partition("'")[0]:
                 features[LEFT_WHOLE] = 1.0
-            found.append(Way(written, features))
+            found.append(Casing(written, features))
         return found
 
     def _cases(
@@ -78,12 +79,13 @@ class Names:
         writer, best = self._orthography, lemmas[0]
         usage, as_token = writer.usage(word), self._morphology.spellings.get(token, 0)
         if is_in_capitals(token):
-            keeps_capital = as_token > 1 + usage.small / ODDS
+            keeps_capital = as_token > 1 + usage.lower / DECISIVE_RATIO
         else:
-            keeps_capital = usage.capitals > 1 + usage.small * ODDS
+            keeps_capital = usage.capitals > 1 + usage.lower * DECISIVE_RATIO
         if not keeps_capital:
             yield "lower", best
-        may_stay = not is_labelled or len(token) == 1 or usage.capitals > usage.small
+        # Whether the token may be a name or an abbreviation that is its own lemma.
+        may_stay = not is_labelled or len(token) == 1 or usage.capitals > usage.lower
         labelled = writer.labelled_as(best, token)
         is_known_name = writer.usage(best).capitals or any(map(has_capital, labelled))
         if is_in_capitals(token):
@@ -95,7 +97,7 @@ class Names:
             for lemma in dict.fromkeys([*lemmas[:NAME_LEMMAS], *[word] * may_stay]):
                 # Elina is no form of a word that is only ever written eli.
                 other = writer.usage(lemma)
-                if lemma == word or other.capitals or not other.small:
+                if lemma == word or other.capitals or not other.lower:
                     yield "capital", lemma
 
     def _may_abbreviate(self, word: str, best: str) -> bool:
@@ -105,10 +107,11 @@ class Names:
         family = morphology.families.get(morphology.segment(word).stem, ())
         return len(word) == ABBREVIATION + 1 and len(family) <= SMALL_FAMILY
 
-    def _about_token(self, token: str, word: str, usage: Usage, is_labelled: bool) -> Features:
+    def _token_features(self, token: str, word: str, usage: Usage, is_labelled: bool) -> Features:
         morphology, inner = self._morphology, has_capital(token[1:])
         shape = "letter" if len(token) == 1 else "upper" if token.isupper() else f"inner {inner}"
-        # What a word's frequency suggests is outweighed wherever the raw text shows its case.
+        # The raw text shows this word's case ("told"), only other words' ("untold"), or none.
+        # Frequency and length matter less where it is told, so each state has its own weights.
         told = "told" if usage.usual else "untold" if self._orthography.is_cased else "uncased"
         parts = morphology.segment(word)
         return {
@@ -121,15 +124,15 @@ class Names:
             f"{told} family": log1p(len(morphology.families.get(parts.stem, ()))) / 2,
             f"{told} length": log(len(word)) - 2,
             "letters only": word.isalpha(),
-            "usage": _leaning(usage),
-            "never small": usage.capitals > 0 == usage.small,
-            "never capital": usage.small > 0 == usage.capitals,
+            "usage": _capital_log_odds(usage),
+            "never small": usage.capitals > 0 == usage.lower,
+            "never capital": usage.lower > 0 == usage.capitals,
             "as usual": usage.usual == token,
             f"ends {word[-2:]}": 0.5,
             f"ends {word[-3:]}": 0.5,
         }
 
-    def _about_lemma(self, lemma: str, token: str, word: str, log_chance: float) -> Features:
+    def _lemma_features(self, lemma: str, token: str, word: str, log_chance: float) -> Features:
         others = self._orthography.labelled_as(lemma, token)
         case = "capital" if 2 * sum(map(has_capital, others)) > len(others) else "lower"
         kind = "same" if lemma == word else "changed"
@@ -144,7 +147,7 @@ class Names:
             features |= {
                 "lemma occurs": commonness is not None,
                 "lemma commonness": (commonness or 0) / 3,
-                "lemma usage": _leaning(usage),
+                "lemma usage": _capital_log_odds(usage),
                 "lemma short": len(lemma) <= ABBREVIATION,
                 "lemma is start": word.startswith(lemma),
                 "lemma is first part": word[len(lemma) :][:1] in ("'", "-"),
@@ -153,6 +156,6 @@ class Names:
         return features
 
 
-def _leaning(usage: Usage) -> float:
-    """Above 0 for a word that mostly has a capital, and below for one that mostly has none."""
-    return max(-2.0, min(log((usage.capitals + 0.5) / (usage.small + 0.5)) / 2, 2.0))
+def _capital_log_odds(usage: Usage) -> float:
+    """Half the log odds that the raw text gives a word a capital, held between -2 and 2."""
+    return max(-2.0, min(log((usage.capitals + 0.5) / (usage.lower + 0.5)) / 2, 2.0))
