@@ -1,13 +1,18 @@
-"""The operations on integer arrays that the learners' hot loops share."""
+"""The operations on integer arrays that hot loops share.
+
+A Morphology loads without scipy, so the two functions that need it import it when they are called.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sized
 from itertools import count
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
-from scipy.sparse import csr_array
-from scipy.special import xlogy
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 # Rows handled at once, few enough to stay in the processor's cache.
 BLOCK = 1024
@@ -119,11 +124,15 @@ def find(sorted_keys: np.ndarray, keys: np.ndarray) -> tuple[np.ndarray, np.ndar
 
 def table(
     rows: np.ndarray, columns: np.ndarray, shape: tuple[int, int], dtype: DTypeLike = float
-) -> csr_array:
+) -> "csr_array":
     """How often each pair of row and column occurs."""
+    from scipy.sparse import csr_array
+
     return csr_array((np.ones(len(rows), dtype), (rows, columns)), shape=shape)
 
 
 def xlogx_each(counts: ArrayLike) -> np.ndarray:
     """c log2 c for each count, and 0 for 0."""
+    from scipy.special import xlogy
+
     return xlogy(counts, counts) / np.log(2)

@@ -14,7 +14,7 @@ from ..lexicon.labels import Taught
 from ..lexicon.weights import Features, features_of
 from ..morphology.model import Morphology
 from ..progress import reported
-from ..reading.cut_evidence import CutEvidence
+from ..reading.cut_features import CutFeatures
 from ..words.forms import cuts_of, is_word
 from .fitting import Loss, fit, sample
 
@@ -33,7 +33,7 @@ def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morpho
 
 
 def _fit_weights(morphology: Morphology, labels: Mapping[str, Morphs]) -> dict[str, float]:
-    evidence = CutEvidence(morphology.segmentations, morphology.counts, labels)
+    evidence = CutFeatures(morphology.segmentations, morphology.counts, labels)
     words = sorted(sample(filter(is_word, labels)), key=len)
 
     def rows() -> Iterator[Features]:

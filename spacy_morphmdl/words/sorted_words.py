@@ -1,4 +1,7 @@
-"""What a list of words says about the strings that they begin with."""
+"""Finds the words that begin with a string, by binary search in a sorted list.
+
+This answers one question at a time, and gives strings. `Trie` answers many at once, in arrays.
+"""
 
 from bisect import bisect_left
 from collections.abc import Iterable

@@ -12,7 +12,7 @@ from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.lexicon.labels import Taught
 from spacy_morphmdl.lexicon.weights import scorer
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
-from spacy_morphmdl.reading.cut_evidence import CutEvidence
+from spacy_morphmdl.reading.cut_features import CutFeatures
 from spacy_morphmdl.reading.cutter import CUT_BONUS, Cutter
 from spacy_morphmdl.teaching.fitting import choice_loss
 from spacy_morphmdl.teaching.morphs import lattice_loss, teach_morphs
@@ -74,7 +74,7 @@ def test_the_slopes_are_those_of_the_loss(loss, rows):
 
 def test_the_cutter_finds_the_best_way(taught):
     cutter = Cutter(GOLD.segmentations, GOLD.counts, taught.taught)
-    evidence = CutEvidence(GOLD.segmentations, GOLD.counts, taught.taught.labels)
+    evidence = CutFeatures(GOLD.segmentations, GOLD.counts, taught.taught.labels)
     score = scorer(taught.taught.weights)
     words = "bakotsim", "otsungad", "x", "qxqxqotsim", *sorted(planted.GOLD)[::25]
     learned = {word: GOLD.segment(word).morphs for word in words}

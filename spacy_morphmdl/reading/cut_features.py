@@ -1,8 +1,16 @@
-"""The features of the semi-Markov CRF that cuts words as a labeller would.
+"""The features of the semi-Markov CRF that cuts words into morphs as the user's labels do.
 
-A way to cut a word scores the sum of its cuts and of its morphs. Their features come from the
-letters, the learner's cuts, the training words and the labels. A saved model's answers depend on
-every feature here. Fitting reads them one by one from here, and `cutter` scores them in arrays.
+A segmentation scores the sum of its cuts and of its morphs. So walk|ed scores the cut at offset 4,
+and the morphs walk and ed.
+
+- A cut's features are the letters around it, whether the learner cuts there, the counts of walk
+  and ed as words, and how the training words branch after walk- and before -ed.
+- A morph's features are its length and its position in the word, and how often the labels and the
+  training words have it as a morph, a stem or a word.
+
+This module defines the features one at a time, for fitting. `cut_scores` scores the same ones in
+arrays, for cutting. Weights are saved under the features' names, so a saved model's answers depend
+on every name and value here. The divisors only bring the values to a similar scale.
 """
 
 from collections import Counter
@@ -16,14 +24,15 @@ from ..lexicon.weights import CACHED_FACTS, Fact, Features
 from ..words.forms import cuts_of
 from ..words.sorted_words import SortedWords
 
-# The letters seen on each side of a place.
+# The letters seen on each side of a cut.
 CONTEXT = 4
-# How many of the words with one beginning stand for them all.
+# Branching is measured on at most this many of the words that share a beginning.
 SAMPLE = 30
-# Morphs from this length on count as equally long, and so do words from this.
-LONG, LONG_WORD = 8, 5
+# Morphs from the first length on count as equally long, and so do words from the second.
+LONG_MORPH, LONG_WORD = 8, 5
 
-END_FEATURES = (
+# The names of `branching_values`.
+BRANCHING_FEATURES = (
     *("words", "drop", "drop before"),
     *("letters", "letters rise", "letters fall"),
     *("cut before", "cut", "cut after"),
@@ -31,34 +40,37 @@ END_FEATURES = (
 )
 
 
-class CutEvidence:
+class CutFeatures:
+    """The features of a word's cuts and morphs, as `Fact`s: functions and their arguments."""
+
     def __init__(
         self,
         segmentations: Mapping[str, Segmentation],
         counts: Mapping[str, int],
         labels: Mapping[str, Morphs],
     ) -> None:
-        self._morphs = MorphEvidence(segmentations, counts, labels)
+        self._morphs = MorphFeatures(segmentations, counts, labels)
         learned = self._morphs.learned
         self._learned, self._counts = learned, counts
-        self._start = End("start", learned)
-        self._end = End("end", {w[::-1]: tuple(m[::-1] for m in learned[w][::-1]) for w in learned})
+        mirrored = {w[::-1]: tuple(m[::-1] for m in learned[w][::-1]) for w in learned}
+        self._start = BranchingFeatures("start", learned)
+        self._end = BranchingFeatures("end", mirrored)
 
     def cut_facts(self, word: str, learned: Morphs) -> list[list[Fact]]:
-        """For each place between two letters."""
+        """For a cut at each offset from 1 on. `learned` holds the learner's morphs of the word."""
         cuts, marked, backwards = cuts_of(learned), f"<{word}>", word[::-1]
-        own = self._log_count(word)
+        word_count = self._log_count(word)
         facts: list[list[Fact]] = []
         for at in range(1, len(word)):
             left, right = marked[: at + 1][-CONTEXT:], marked[at + 1 :][:CONTEXT]
-            near = at - 1 in cuts, at in cuts, at + 1 in cuts
-            halves = self._log_count(word[:at]), self._log_count(word[at:])
+            learner_cuts = at - 1 in cuts, at in cuts, at + 1 in cuts
+            part_counts = self._log_count(word[:at]), self._log_count(word[at:])
             facts.append(
                 [
                     (letter_features, ("before", left[::-1])),
                     (letter_features, ("after", right)),
-                    (joint_features, (left[-2:], right[:2], *near)),
-                    (count_features, (own, *halves)),
+                    (joint_features, (left[-2:], right[:2], *learner_cuts)),
+                    (count_features, (word_count, *part_counts)),
                     (self._start.features, (word[: at + 1],)),
                     (self._end.features, (backwards[: len(word) - at + 1],)),
                 ]
@@ -66,18 +78,19 @@ class CutEvidence:
         return facts
 
     def morph_facts(self, word: str, start: int, end: int) -> list[Fact]:
-        """A word's own morphs are no evidence, or the weights would trust the labels too far."""
+        """For `word[start:end]` as a morph."""
         morph = word[start:end]
-        place = "<" * (start == 0) + "-" + ">" * (end == len(word))
+        # "<-" is first in its word, "->" is last, "<->" is the whole word, and "-" is inside.
+        position = "<" * (start == 0) + "-" + ">" * (end == len(word))
         is_own = [morph in morphs for morphs in self._morphs.own_morphs(word)]
-        shape = shape_features, (min(end - start, LONG), place, morph[-2:])
-        return [shape, (self._morphs.features, (morph, place, *is_own))]
+        shape = shape_features, (min(end - start, LONG_MORPH), position, morph[-2:])
+        return [shape, (self._morphs.features, (morph, position, *is_own))]
 
     def _log_count(self, word: str) -> int:
         return log_count(word, self._counts.get(word, 1)) if word in self._learned else 0
 
 
-class MorphEvidence:
+class MorphFeatures:
     """What the training words and the labels say about a string as a morph."""
 
     def __init__(
@@ -96,8 +109,8 @@ class MorphEvidence:
         """The strings that may have any features."""
         return {*self.learned, *self._stems, *self._learned_uses, *self._labelled_uses}
 
-    def kind(self, morph: str) -> object:
-        """Morphs of one kind have the same `features`."""
+    def feature_key(self, morph: str) -> object:
+        """Morphs with equal keys have the same `features`, so one of them can be scored for all."""
         if morph in self._labelled_uses:
             return morph
         morphs = self.learned.get(morph)
@@ -108,7 +121,12 @@ class MorphEvidence:
         """A word's morphs by its label, and by the learner if it is a training word."""
         return self._labels.get(word, ()), self.learned.get(word, ())
 
-    def features(self, morph: str, place: str, in_label: bool, in_word: bool) -> Features:
+    def features(self, morph: str, position: str, in_label: bool, in_word: bool) -> Features:
+        """`in_label` and `in_word` say whether the morph is among the word's `own_morphs`.
+
+        That use is not counted. Otherwise every right morph would look familiar during fitting,
+        and the weights would trust the labels more than they deserve on new words.
+        """
         labelled = self._labelled_uses.get(morph, 0) - in_label
         uses = self._learned_uses.get(morph, 0) - in_word
         if not (labelled or uses or morph in self.learned or morph in self._stems):
@@ -119,19 +137,24 @@ class MorphEvidence:
             f"stem {size}": log1p(self._stems.get(morph, 0)) / 2,
         }
         if labelled:
-            features[f"morph {morph}"] = features[f"morph {morph} {place}"] = 1.0
+            features[f"morph {morph}"] = features[f"morph {morph} {position}"] = 1.0
             features["labelled"] = features[f"labelled {size}"] = 1.0
             features["labelled often"] = log(labelled)
         if morph in self.learned:
-            features[f"word {size}"] = features[f"word {place}"] = 1.0
+            features[f"word {size}"] = features[f"word {position}"] = 1.0
             features[f"word count {size}"] = log1p(self._counts.get(morph, 1)) / 6
             features["complex word"] = float(size > 3 and len(self.learned[morph]) > 1)
         return features
 
 
 class Branching(NamedTuple):
-    """Of the words with one beginning: their number and that of their next letters, as logs, the
-    share that the learner cuts there, and the share whose rest is a word."""
+    """How the training words go on after one beginning, such as walk.
+
+    words: the log of the number of words that begin so.
+    letters: the log of the number of different next letters, which is Harris's successor variety.
+    cut: the share of the longer words that the learner cuts there, as in walk|ed.
+    free: the share of the longer words whose rest is a word itself, as in walk|way.
+    """
 
     words: float
     letters: float
@@ -139,20 +162,20 @@ class Branching(NamedTuple):
     free: float
 
 
-class End:
-    """What the training words say about a word's beginning or, given them backwards, its end."""
+class BranchingFeatures:
+    """The `Branching` around a cut, from the word's start or, given reversed words, its end."""
 
     def __init__(self, name: str, learned: Mapping[str, Morphs]) -> None:
-        self._names = [f"{name} {feature}" for feature in END_FEATURES]
+        self._names = [f"{name} {feature}" for feature in BRANCHING_FEATURES]
         self._name, self._words = name, SortedWords(learned)
         self._cuts = {word: cuts_of(morphs) for word, morphs in learned.items()}
         self._branching = lru_cache(CACHED_FACTS)(self._measure)
 
     def features(self, letters: str) -> Features:
-        """For the place before the last of a word's first `letters`."""
+        """For the cut in walk|ed, `letters` is "walke": all before the cut, and one more."""
         part = letters[:-1]
         before, here, after = map(self._branching, (part[:-1], part, letters))
-        features = dict(zip(self._names, end_values(before, here, after), strict=True))
+        features = dict(zip(self._names, branching_values(before, here, after), strict=True))
         if part in self._cuts:
             features[f"{self._name} word {min(len(part), LONG_WORD)}"] = 1.0
         return features
@@ -169,8 +192,11 @@ class End:
         return Branching(log1p(count), log1p(len(letters)), cut / size, free / size)
 
 
-def end_values(before: Branching, here: Branching, after: Branching) -> tuple[Any, ...]:
-    """Those of END_FEATURES, at a place and one letter to each side. It also takes arrays."""
+def branching_values(before: Branching, here: Branching, after: Branching) -> tuple[Any, ...]:
+    """The values of BRANCHING_FEATURES, from the branching at a cut and one letter to each side.
+
+    The fields may be numbers, or arrays with an item for each cut.
+    """
     return (
         *(here.words / 4, (here.words - after.words) / 2, (before.words - here.words) / 2),
         *(here.letters, here.letters > before.letters, here.letters > after.letters),
@@ -180,16 +206,17 @@ def end_values(before: Branching, here: Branching, after: Branching) -> tuple[An
 
 
 def log_count(word: str, count: int) -> int:
-    """Zero for a word so short that it may be one by chance."""
+    """The rounded log of a count. It is 0 under three letters, which may be a word by chance."""
     return round(log1p(count)) if len(word) > 2 else 0
 
 
 def letter_features(side: str, letters: str) -> Features:
+    """The letters on one side, nearest first: walk|ed has "before k", "before kl" and so on."""
     return {f"{side} {letters[:size]}": 1.0 for size in range(1, len(letters) + 1)}
 
 
 def joint_features(left: str, right: str, before: bool, here: bool, after: bool) -> Features:
-    """The letters around a place, and whether the learner cuts at it or one letter off."""
+    """The letters across a cut, and whether the learner cuts at it or one letter off."""
     state = "here" if here else "after" if after else "before" if before else "far"
     return {
         "cut": 1.0,
@@ -205,16 +232,18 @@ def joint_features(left: str, right: str, before: bool, here: bool, after: bool)
 
 
 def count_features(word: int, start: int, end: int) -> Features:
+    """From the `log_count` of the word and of its parts on each side of a cut, 0 if unseen."""
     features = {"count": word / 8}
-    for name, half in (("start", start), ("end", end)):
-        if half:
+    for name, part in (("start", start), ("end", end)):
+        if part:
             features[f"{name} is word"] = 1.0
-            features[f"{name} commoner"] = (half - word) / 4
+            features[f"{name} commoner"] = (part - word) / 4
     return features
 
 
-def shape_features(size: int, place: str, ending: str) -> Features:
-    features = {f"length {size}": 1.0, f"length {size} {place}": 1.0}
+def shape_features(size: int, position: str, ending: str) -> Features:
+    """What any morph has, known or not: its length, and its last two letters if it is long."""
+    features = {f"length {size}": 1.0, f"length {size} {position}": 1.0}
     if size > 3:
         features[f"long ends {ending[-1]}"] = features[f"long ends {ending}"] = 1.0
     return features
