@@ -1,27 +1,34 @@
-"""The Reader of a WordModel. A word is a variant of a known one, a host, or read by the code."""
+"""The Reader of the default learner's models. `read` tries three things on a new word, in order.
+
+1. A variant spelling of a training word, such as елками for ёлками, is read like that word.
+2. Clitics come off at an apostrophe, and their host is read in turn: l'homme.
+3. The word code gives the likeliest prefix, stem and suffix.
+
+Those three are then split into morphs. A `word` here is folded, and its `letters` are the word in
+plain spelling, with Hangul decomposed. A `Reading` is in letters, and a `Segmentation` is not.
+"""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
-from math import log2
 
 import regex
 
-from ..lexicon.analysis import Rival, Segmentation, Side, by_side, orient
+from ..lexicon.analysis import Morphs, Rival, Segmentation, Side, by_side, orient
 from ..lexicon.rules import SpellingRule, rules_of_both_sides
 from ..words.forms import MAX_WORD_LENGTH, cuts_of, is_word, split_at
 from ..words.spelling import composed, decomposed
+from .aliases import with_inner_suffix
 from .batch_code import BatchCode
 from .decisions import steps
+from .morph_splitter import MorphSplitter
 from .reader import Cost, Segment, as_chosen, cut_of
-from .viterbi import morph_prices, viterbi
 from .word_code import Reading
 from .word_model import WordModel, segmentation
 
-# A morph of this many letters, or in this many bases, may be found in a new base.
-LONG, COMMON = 4, 15
 # Fewer words than this are guessed more quickly one by one.
-FEW_GUESSES = 32
+MIN_BATCH = 32
+# A prefix, digits and a suffix.
 _NUMBER = regex.compile(r"([\p{L}\p{M}]+['-]?)?(\d+(?:[.,]\d+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?")
 
 
@@ -47,46 +54,51 @@ class CodeReader:
         return self._segmentation(word, letters, self.read(letters))
 
     def quick_guesses(self, words: Sequence[str]) -> dict[str, Segmentation]:
-        if len(words) < FEW_GUESSES:
+        if len(words) < MIN_BATCH:
             return {}
-        spelled = {word: self.spelling.letters(word) for word in words}
-        plain = [x for x in spelled.values() if x and "'" not in x and not self.twin(x)]
-        readings = self._batch.read_all(plain)
+        for_code = {
+            word: letters
+            for word, letters in zip(words, self._letters_of(words))
+            if letters and "'" not in letters and not self.known_variant(letters)
+        }
+        stems, starts, ends = self._batch.read([*for_code.values()])
+        rows = zip(for_code.items(), stems, starts.tolist(), ends.tolist())
         return {
-            word: self._segmentation(word, letters, readings[letters])
-            for word, letters in spelled.items()
-            if letters in readings
+            word: self._segmentation(word, letters, Reading(letters[:start], stem, letters[end:]))
+            for (word, letters), stem, start, end in rows
         }
 
     def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
-        stems, plain = {}, {}
-        # Respelled as one text, which is quicker.
-        for word, letters in zip(words, self.spelling.letters("\n".join([*words, ""])).split("\n")):
-            # A word of optional marks alone has no letters.
+        stems, for_code = {}, {}
+        for word, letters in zip(words, self._letters_of(words)):
             if not letters or letters in but:
                 continue
-            if self.twin(letters) or "'" in letters:
+            if "'" in letters or self.known_variant(letters):
                 stems[word] = composed(self.read(letters).stem)
             else:
-                plain[word] = letters
-        stems.update(zip(plain, map(composed, self._batch.read_stems([*plain.values()]))))
+                for_code[word] = letters
+        stems.update(zip(for_code, map(composed, self._batch.read([*for_code.values()]).stems)))
         return stems
 
+    def _letters_of(self, words: Sequence[str]) -> list[str]:
+        """Respelled as one text, which is quicker. A word of optional marks alone has none."""
+        return self.spelling.letters("\n".join([*words, ""])).split("\n")[:-1]
+
     def read(self, letters: str) -> Reading:
-        if twin := self.twin(letters):
-            return self._reading(self.learned[twin])
+        if known := self.known_variant(letters):
+            return self._reading(self.learned[known])
         if outer := self.clitics_of(letters):
             return outer.around(self.read(outer.stem))
         return self.model.code.read(letters)
 
-    def twin(self, letters: str) -> str | None:
-        """A training word with these letters."""
+    def known_variant(self, letters: str) -> str | None:
+        """The training word that has these letters, if there is one."""
         plain = composed(letters)
         return plain if plain in self.learned else self._variants.get(plain)
 
     def clitics_of(self, letters: str) -> Reading | None:
         return self.model.clitics.split(
-            letters, lambda host: self.counts.get(self.twin(host) or "", 0)
+            letters, lambda host: self.counts.get(self.known_variant(host) or "", 0)
         )
 
     def non_word(self, text: str, segment: Segment) -> Segmentation | None:
@@ -95,7 +107,7 @@ class CodeReader:
         return self._number(text) or self._separated(text, segment)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
-        """The word under a user's stem: with what that stem leaves, or else its own affixes."""
+        """Under a user's stem, a word's affixes are what that stem leaves, or else its own."""
         letters, stem = map(self.spelling.letters, (word, stem))
         if stem == letters:
             return Segmentation(composed(stem), "", (word,))
@@ -103,23 +115,23 @@ class CodeReader:
         prefix, found, suffix = letters.partition(stem)
         other_side: Side = "prefix" if self.side == "suffix" else "suffix"
         opposite = by_side(prefix, suffix, self.side)[1]
-        # In women, men is a piece of the word and not what an affix leaves.
+        # The stem men leaves wo- of women, which is no usual prefix, so women keeps its affixes.
         if own.stem == composed(stem) or not found or not self._is_usual(opposite, other_side):
             return own._replace(stem=composed(stem))
         parts = Reading(prefix, stem, suffix)
         return segmentation(word, parts, parts.edges(letters), self.spelling, self.side)
 
     def rivals(self, word: str) -> list[Rival]:
-        """Every reading, cheapest first. A word's own stem counts only if others have it too."""
+        """Every reading, cheapest first. A stem that only this word has is priced as a new one."""
         letters = self.spelling.letters(word)
         outer = self.clitics_of(letters) or Reading("", letters, "")
         stem = self._learned_stem(letters) or ""
-        alone = self._sizes[composed(stem)] == 1
+        held_out = stem if self._family_sizes[composed(stem)] == 1 else ""
         rivals = [
             Rival(self._segmentation(word, letters, outer.around(parts)), bits)
-            for parts, bits in self.model.code.rivals(outer.stem, stem if alone else "").items()
+            for parts, bits in self.model.code.rivals(outer.stem, held_out).items()
         ]
-        # The code may come to one cut in several ways, by the stem's other spellings.
+        # An alias or a rule can give the same cut again at another price.
         cheapest: dict[tuple[str, str, str], Rival] = {}
         for rival in sorted(rivals, key=lambda rival: rival.bits):
             cheapest.setdefault(cut_of(rival.segmentation), rival)
@@ -129,7 +141,7 @@ class CodeReader:
         rivals = as_chosen(self.rivals(word), chosen)
         if any(rival.segmentation == chosen for rival in rivals):
             return rivals
-        # The search or the user may settle on a reading that the code lacks, such as went as go.
+        # The search or the user may choose a reading that the code lacks, such as went as go.
         letters = self.spelling.letters(word)
         host = outer.stem if (outer := self.clitics_of(letters)) else letters
         bits = self.model.code.exception_bits(host, decomposed(chosen.stem))
@@ -139,7 +151,8 @@ class CodeReader:
         return map(composed, steps(self.model, word, self._learned_stem, self.clitics_of))
 
     def _learned_stem(self, letters: str) -> str | None:
-        return decomposed(self.learned[twin].stem) if (twin := self.twin(letters)) else None
+        known = self.known_variant(letters)
+        return decomposed(self.learned[known].stem) if known else None
 
     def _number(self, text: str) -> Segmentation | None:
         """A number with known affixes, or with any suffix after an apostrophe: 1923'te."""
@@ -147,14 +160,14 @@ class CodeReader:
             return None
         spelling, code = self.spelling, self.model.code
         prefix, stem, suffix = (spelling.letters(part) for part in match.groups(""))
-        opens = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
+        prefix_fits = prefix.rstrip("'-")[::-1] in code.prefixes.affixes
         if self.model.usual_affix and not prefix.endswith(("'", "-")):
-            # Where a script has capitals, one letter and a number make a code: B12.
-            opens &= self._is_usual(prefix, "prefix") and not (
+            # Where a script has capitals, one letter and a number are a name, such as B12.
+            prefix_fits &= self._is_usual(prefix, "prefix") and not (
                 len(prefix) == 1 and prefix.islower()
             )
-        ends = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
-        if not (opens and ends and (prefix or suffix)):
+        suffix_fits = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
+        if not (prefix_fits and suffix_fits and (prefix or suffix)):
             return None
         affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
         return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
@@ -172,6 +185,7 @@ class CodeReader:
         return None
 
     def _is_usual(self, affix: str, side: Side) -> bool:
+        """Whether the affix is empty, or has at least the probability `usual_affix`."""
         code = self.model.code.suffixes if side == "suffix" else self.model.code.prefixes
         return not affix or code.affixes.get(orient(affix, side), 0) >= self.model.usual_affix
 
@@ -180,57 +194,35 @@ class CodeReader:
         return Reading(decomposed(prefix), decomposed(parts.stem), decomposed(suffix))
 
     def _segmentation(self, word: str, letters: str, parts: Reading) -> Segmentation:
-        twin = self.twin(letters)
-        if twin and self._reading(self.learned[twin]) == parts:
-            cuts = self._cuts(self.learned[twin])
+        """A reading with its morphs: a training word's own, or else those of its three parts."""
+        known = self.known_variant(letters)
+        if known and self._reading(self.learned[known]) == parts:
+            cuts = self._cuts(self.learned[known])
         else:
-            parts = self._with_whole_suffix(letters, parts)
-            pieces = parts.prefix, parts.base(letters), parts.suffix
-            cuts = cuts_of(
-                [m for zone, text in enumerate(pieces) for m in self._morphs(zone, text)]
-            )
+            if self.model.chained and (base := self.known_variant(parts.base(letters))):
+                parts = with_inner_suffix(parts, self._reading(self.learned[base]))
+            texts = parts.prefix, parts.base(letters), parts.suffix
+            cuts = cuts_of([m for by, text in zip(self._splitters, texts) for m in by.split(text)])
         return segmentation(word, parts, cuts, self.spelling, self.side)
-
-    def _with_whole_suffix(self, letters: str, parts: Reading) -> Reading:
-        """The code may name ev by its word evler, and ler is then a part of the suffix."""
-        if self.model.chained and (twin := self.twin(parts.base(letters))):
-            prefix, stem, suffix = self._reading(self.learned[twin])
-            if stem == parts.stem and not prefix:
-                return parts._replace(suffix=suffix + parts.suffix)
-        return parts
 
     def _cuts(self, parts: Segmentation) -> list[int]:
         """The cuts of a training word, counted in letters."""
         letters = self.spelling.letters
         return [len(letters("".join(parts.morphs[:end]))) for end in range(1, len(parts.morphs))]
 
-    def _morphs(self, zone: int, text: str) -> tuple[str, ...]:
-        """A prefix, a base or a suffix, as training cut it, or else as the cheapest chain."""
-        if not text:
-            return ()
-        known, prices, new_morph = self._zones[zone]
-        if text.startswith("'") and text not in known:
-            first, *rest = self._morphs(zone, text[1:]) or ("",)
-            return (f"'{first}", *rest)
-        return known.get(text) or (
-            viterbi(text, prices, new_morph)[0] if "'" not in text else (text,)
-        )
-
     @cached_property
-    def _zones(self) -> list[tuple[dict[str, tuple[str, ...]], dict[str, float], float]]:
-        """For prefixes, bases and suffixes: the morphs of each, their bits, and a new one's."""
-        zones: list[dict[str, tuple[str, ...]]] = [{}, {}, {}]
+    def _splitters(self) -> tuple[MorphSplitter, MorphSplitter, MorphSplitter]:
+        """For prefixes, bases and suffixes, each cut as in the first training word that has it."""
+        tables: list[dict[str, Morphs]] = [{}, {}, {}]
         for word, parts in self.learned.items():
             letters, (prefix, _, suffix) = self.spelling.letters(word), self._reading(parts)
-            spans = (0, len(prefix), len(letters) - len(suffix), len(letters))
-            for known, start, end in zip(zones, spans, spans[1:]):
-                if end > start and (text := letters[start:end]) not in known:
+            edges = (0, len(prefix), len(letters) - len(suffix), len(letters))
+            for seen, start, end in zip(tables, edges, edges[1:]):
+                if end > start and (text := letters[start:end]) not in seen:
                     cuts = cuts_of(parts.morphs) if letters == word else self._cuts(parts)
-                    known[text] = split_at(text, [cut - start for cut in cuts if start < cut < end])
-        uses = [Counter(morph for chain in known.values() for morph in chain) for known in zones]
-        # Short, rare pieces turn up in a new base by chance.
-        uses[1] = Counter({m: n for m, n in uses[1].items() if len(m) >= LONG or n >= COMMON})
-        return [(k, morph_prices(n), log2(n.total() + 2)) for k, n in zip(zones, uses)]
+                    seen[text] = split_at(text, [cut - start for cut in cuts if start < cut < end])
+        prefixes, bases, suffixes = tables
+        return MorphSplitter(prefixes), MorphSplitter(bases, of_bases=True), MorphSplitter(suffixes)
 
     @cached_property
     def _batch(self) -> BatchCode:
@@ -238,10 +230,12 @@ class CodeReader:
 
     @cached_property
     def _variants(self) -> dict[str, str]:
+        """The training words that are not in plain spelling, by their plain spelling."""
         plain = self.spelling.plain
         return {text: word for word in self.learned if (text := plain(word)) != word}
 
     @cached_property
-    def _sizes(self) -> Counter[str]:
+    def _family_sizes(self) -> Counter[str]:
+        """How many words each stem has. Variant spellings count as one word."""
         plain = self.spelling.plain
         return Counter({plain(word): parts.stem for word, parts in self.learned.items()}.values())

@@ -34,7 +34,8 @@ def test_a_batch_gets_the_stems_of_single_analyses(lang):
     assert repr(morphology.analyze_all(forms)) == repr([*map(morphology.analyze, forms)])
 
     letters = [*{morphology.reader.spelling.letters(x) for x in words[SEEN:] if x.isalpha()}]
-    assert len(BatchCode(morphology.word_model.code).read_all(letters)) > 0.95 * len(letters)
+    stems = BatchCode(morphology.word_model.code).clear_winners(letters).stems
+    assert sum(map(bool, stems)) > 0.95 * len(letters)
 
 
 def test_a_table_finds_each_slice_as_a_dict_does():
