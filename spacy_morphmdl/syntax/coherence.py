@@ -1,6 +1,10 @@
-"""Scatter: how closely an affix's transforms lie together on the word maps.
+"""Scatter: how far apart an affix's transforms lie on the word maps.
 
-Belkin and Goldsmith (2002), §3. The coherence that tokens get is that of `estimate`.
+This is the measure of Belkin and Goldsmith (2002), §3. The transforms of -ed, such as NULL.ed_ed
+and NULL.ed.ing.s_ed, all have the neighbours of verbs, so they lie close together. Those of -s are
+nouns and verbs, and are scattered. One map is drawn from left neighbours, and one from right ones.
+
+`token._.suffix_coherence` is another measure, which `estimate` computes.
 """
 
 from collections import Counter, defaultdict
@@ -24,9 +28,10 @@ FREQUENT_TOKENS = 1000
 MAX_TRANSFORMS = 26
 # A transform with fewer tokens has too few neighbours to be placed at all.
 MIN_TOKENS = 10
-# Far from both kinds of corpus: Brown has a few per cent, and a Turkish Bible nearly nine tenths.
+# Above this `unique_share`, stems are classed by paradigm. The value is not critical: Brown has a
+# few per cent, and a Turkish Bible nearly nine tenths.
 MOSTLY_UNIQUE = 0.5
-# Bounds the vertices and their contexts, and so the search for neighbours, in any corpus.
+# The most elements that are placed, and that serve as contexts. It bounds time and memory.
 MAX_ELEMENTS = 4000
 # Saved figures are rounded well above the eigensolver's noise.
 DIGITS = 4
@@ -35,7 +40,7 @@ DIGITS = 4
 def measure_coherence(
     morphology: Morphology, counts: Counts, max_transforms: int = MAX_TRANSFORMS
 ) -> Morphology:
-    """Add the word maps and the scatter of each affix that has enough evidence."""
+    """Add the word maps and the scatter of each affix with two or more transforms on them."""
     if not counts.neighbours.nnz:
         return morphology
     points = place_elements(morphology, counts, max_transforms)
@@ -61,6 +66,7 @@ def place_elements(morphology: Morphology, counts: Counts, max_transforms: int) 
     vertices = choose_vertices(corpus, max_transforms)
     if not vertices:
         return []
+    # [vertex, x or y], from the counts of each vertex's left neighbours, and of its right ones.
     left = word_map(csr_array(corpus.neighbours.T)[vertices, :MAX_ELEMENTS])
     right = word_map(corpus.neighbours[vertices, :MAX_ELEMENTS])
     points = []
@@ -73,7 +79,7 @@ def place_elements(morphology: Morphology, counts: Counts, max_transforms: int) 
 
 
 def choose_vertices(corpus: RewrittenCorpus, max_transforms: int) -> list[int]:
-    """The elements with enough evidence, commonest first."""
+    """The indices of the elements that are frequent enough to be placed, commonest first."""
     vertices = []
     transforms: Counter[str | None] = Counter()
     for index in np.flatnonzero(corpus.frequencies >= MIN_TOKENS).tolist():
@@ -85,7 +91,7 @@ def choose_vertices(corpus: RewrittenCorpus, max_transforms: int) -> list[int]:
 
 
 def stem_classes(morphology: Morphology) -> dict[str, str]:
-    """Each stem's signature, or its paradigm where signatures are too nearly unique to pool."""
+    """Each stem's signature, or its paradigm if most signatures have too few stems to pool."""
     signatures = {stem: s.label for s in one_sided_signatures(morphology) for stem in s.stems}
     if unique_share(morphology) > MOSTLY_UNIQUE:
         return {**signatures, **morphology.paradigms}

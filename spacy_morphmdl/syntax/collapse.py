@@ -2,6 +2,10 @@
 
 Hu, Matveeva, Goldsmith and Sprague (2005), "Using morphology and syntax together in
 unsupervised learning", §4.
+
+A verb may have the signature NULL.ed.ing only because the corpus never shows it with -s. If that
+signature's bare, -ed and -ing forms each have the same typical neighbours as those of
+NULL.ed.ing.s, an edge joins the two. Each clique of such edges becomes one group of signatures.
 """
 
 from collections.abc import Iterator, Sequence, Set
@@ -25,8 +29,8 @@ MAX_EXTRA_AFFIXES = 2
 # The column of Table 1 with the lowest description length.
 THRESHOLD = 1.0
 ITERATIONS = 2
-# Ours. A chance meeting with a rare element has high mutual information, and in a corpus smaller
-# than the paper's such pairs crowd out the real features.
+# Not in the paper: a pair of neighbours must occur this often. One that occurs once by chance has
+# high mutual information, and in a small corpus such pairs crowd out the typical neighbours.
 MIN_PAIR_COUNT = 2
 
 # Signatures that count as one.
@@ -42,7 +46,7 @@ def require_running_text(counts: Counts) -> None:
 
 
 def collapse_signatures(morphology: Morphology, counts: Counts) -> Morphology:
-    """Give each stem of a collapsed signature the larger signature that took it in."""
+    """Record, for each signature that was merged, the larger one that its stems now get."""
     *_, groups = collapse_by_context(morphology, counts)
     collapsed = {
         signature.affixes: affixes_of(group)
@@ -55,7 +59,7 @@ def collapse_signatures(morphology: Morphology, counts: Counts) -> Morphology:
 
 
 def top_signatures(morphology: Morphology) -> list[Group]:
-    """The most reliable signatures, each still in a group of its own."""
+    """The highest-ranking signatures with several affixes, each in a group of its own."""
     ranked = [each for each in one_sided_signatures(morphology) if len(each.affixes) > 1]
     return [(signature,) for signature in ranked[:TOP_SIGNATURES]]
 
@@ -80,18 +84,23 @@ def collapse_by_context(
 def signature_graph(
     groups: Sequence[Group], morphology: Morphology, counts: Counts, threshold: float
 ) -> set[tuple[int, int]]:
-    """The edges: each subset pair whose corresponding transforms are all similar on both sides."""
+    """The edges, as pairs of indices into `groups`.
+
+    One group's affixes must be a subset of the other's. For each affix that they share, their two
+    transforms must be similar in both their left and their right neighbours.
+    """
     names = [group[0].label for group in groups]
     classes = {stem: name for name, group in zip(names, groups) for s in group for stem in s.stems}
     corpus = rewrite(counts, morphology, FREQUENT_TOKENS, classes.get)
     rows = {element: row for row, element in enumerate(corpus.elements)}
     information = mutual_information(corpus.neighbours.toarray(), corpus.frequencies)
-    weakest_side = np.minimum(context_similarity(information), context_similarity(information.T))
+    # [element, element]: the lower of their similarities by right and by left neighbours.
+    similarity = np.minimum(context_similarity(information), context_similarity(information.T))
 
     def are_similar(first: Element, second: Element) -> bool:
         if first not in rows or second not in rows:
             return False
-        return weakest_side[rows[first], rows[second]] > threshold
+        return similarity[rows[first], rows[second]] > threshold
 
     edges = set()
     for i, j in combinations(range(len(groups)), 2):
@@ -108,13 +117,17 @@ def is_subset_pair(smaller: set[str], larger: set[str]) -> bool:
 
 
 def mutual_information(pairs: np.ndarray, frequencies: np.ndarray) -> np.ndarray:
-    """log(p(x, y) / (p(x) p(y))) for each pair of elements; -inf for one too seldom seen."""
+    """[left element, right element]: log(p(x, y) / (p(x) p(y))), or -inf for too rare a pair."""
     ratios = pairs * frequencies.sum() / np.outer(frequencies, frequencies.astype(float))
     return np.log2(ratios, out=np.full(pairs.shape, -np.inf), where=pairs >= MIN_PAIR_COUNT)
 
 
 def context_similarity(information: np.ndarray, top: int = TOP_FEATURES) -> np.ndarray:
-    """cᵀMd for each pair of rows: the summed idf of the top features that they share."""
+    """[element, element]: the paper's cᵀMd, from information[element, neighbour].
+
+    An element's features are its `top` neighbours by mutual information. Two elements score the
+    summed inverse document frequency of the features that they share.
+    """
     vectors = strongest(information, np.isfinite(information), top).astype(float)
     # The paper names no base. Only in base 10 do its thresholds tell one shared feature from two.
     idf = np.log10(len(vectors) / np.maximum(vectors.sum(axis=0), 1))
@@ -124,7 +137,7 @@ def context_similarity(information: np.ndarray, top: int = TOP_FEATURES) -> np.n
 def largest_cliques(vertices: int, edges: Set[tuple[int, int]]) -> list[tuple[int, ...]]:
     """Give each vertex to its largest clique; among equals, to the one that ranks highest."""
     chosen, free = [], set(range(vertices))
-    # The signatures of a clique are nested and all differ in size, so no clique is larger.
+    # A clique's signatures all differ in size, by MAX_EXTRA_AFFIXES at most, which bounds its size.
     for size in range(MAX_EXTRA_AFFIXES + 1, 0, -1):
         for clique in combinations(sorted(free), size):
             if free.issuperset(clique) and all(pair in edges for pair in combinations(clique, 2)):

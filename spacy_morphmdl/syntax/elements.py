@@ -1,4 +1,9 @@
-"""The corpus rewritten as frequent tokens and transforms, which both papers start from."""
+"""Rewrites a corpus as frequent tokens and transforms, as `coherence` and `collapse` need it.
+
+A transform is a word with its stem replaced by the stem's class, which is usually its signature.
+So "the dogs walked" becomes "the NULL.s_s NULL.ed.ing.s_ed", and rare words pool their contexts.
+An element is a token of the rewritten corpus: a frequent token as it was, or a transform.
+"""
 
 from collections import Counter
 from collections.abc import Callable
@@ -22,7 +27,7 @@ class Element(NamedTuple):
 
 
 class RewrittenCorpus(NamedTuple):
-    """The elements, commonest first, their frequencies, and the [left, right] counts of pairs."""
+    """The elements, commonest first, frequencies[element], and neighbours[left, right] counts."""
 
     elements: list[Element]
     frequencies: np.ndarray
@@ -30,9 +35,9 @@ class RewrittenCorpus(NamedTuple):
 
 
 def one_sided_signatures(morphology: Morphology) -> list[Signature]:
-    """The signatures by the side that inflects more, in order of rank. Both papers know one side.
+    """The signatures in order of rank, with only the affixes of the side that inflects more.
 
-    NULL.di-.nya and NULL.men-.nya are both NULL.nya here.
+    The papers' methods handle one side, so NULL.di-.nya and NULL.men-.nya are both NULL.nya here.
     """
     signatures = morphology.signatures
     if not any(signature.opposites for signature in signatures):
@@ -48,8 +53,8 @@ def rewrite(
 ) -> RewrittenCorpus:
     """Keep the `kept` commonest tokens, and replace each other word by its transform.
 
-    A token whose stem has no class, or that is no word, is left out. It still keeps its
-    neighbours apart, as the dummy symbol of Hu et al. (2005) does.
+    A token whose stem has no class, or that is no word, is left out. The tokens on its two sides
+    do not become neighbours, so it acts as the dummy symbol of Hu et al. (2005).
     """
     frequent = set(np.argsort(-counts.frequencies, kind="stable")[:kept].tolist())
     rewritten: dict[int, Element] = {}
@@ -68,6 +73,7 @@ def rewrite(
         totals[element] += frequency
     numbers = {element: number for number, (element, _) in enumerate(totals.most_common())}
     columns = np.array([numbers[element] for element in rewritten.values()])
+    # [token, element]: 1 where the token is rewritten as the element.
     members = table(np.array([*rewritten]), columns, (len(counts.tokens), len(numbers)))
     return RewrittenCorpus(
         list(numbers),
@@ -84,7 +90,8 @@ def strongest(values: np.ndarray, among: np.ndarray, count: int) -> np.ndarray:
     # Rounded, so that the order in which a sum was taken cannot break a tie.
     values = np.where(among, values.round(9), -np.inf)
     count = min(count, values.shape[1])
+    # [row, 1]: the lowest value that is marked, and how many of the values equal to it are.
     cutoff = np.partition(values, -count, axis=1)[:, [-count]]
     above, tied = values > cutoff, values == cutoff
-    room = count - above.sum(axis=1, keepdims=True)
-    return among & (above | (tied & (tied.cumsum(axis=1, dtype=np.int32) <= room)))
+    ties_kept = count - above.sum(axis=1, keepdims=True)
+    return among & (above | (tied & (tied.cumsum(axis=1, dtype=np.int32) <= ties_kept)))

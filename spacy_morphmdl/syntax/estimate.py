@@ -5,6 +5,10 @@ every word, not a few transforms, so it needs less text and hardly depends on th
 
 "walked" is placed by its own neighbours (he _, _ home), and by the neighbours and the affixes of
 its relatives "walks" and "walking". Its own -ed is left out, or every affix would be coherent.
+
+The index spaces of the arrays: a word is a training word that has neighbours in the text. A context
+is a side and a kind of neighbour, such as "he" on the left or any -ly word on the right. A feature
+is a context or an affix. An axis is one of the map's AXES dimensions.
 """
 
 import numpy as np
@@ -21,22 +25,23 @@ from .coherence import DIGITS
 from .maps import DENSE_VERTICES
 
 # The constants were chosen on Greek, Finnish and Turkish treebanks, and on Brown.
-# So many of the commonest tokens are contexts as they are. Any other word counts as its affix.
+# This many of the commonest tokens are contexts themselves. Any other word counts as its affix.
 FREQUENT_TOKENS = 500
 AXES = 8
-# A word's contexts weigh so much, and its affix 1.
+# The total weight of a word's contexts, where its affix has weight 1.
 CONTEXT_WEIGHT = 4
-# A word's own contexts weigh as much as those of so many relatives.
+# The weight of a word's own contexts, where each relative's have weight 1.
 OWN_WEIGHT = 4
-# Added to each feature's total, so that a rare one cannot take an axis.
+# Added to each feature's total, so that a rare one cannot dominate an axis.
 SMOOTHING = 30
-# A word has half the full weight when its stem's words have so many neighbours.
-HALF_EVIDENCE = 20
-# Every affix is also given so many pairs of unrelated words, which tell where there are few others.
+# A word has weight n / (n + HALF_WEIGHT_AT), where its stem's words have n neighbours in all.
+HALF_WEIGHT_AT = 20
+# Each affix gets this many extra pairs of cosine 0, which shrink a mean of few pairs towards 0.
 PRIOR_PAIRS = 1
+# An affix with fewer words gets no coherence.
 MIN_WORDS = 5
-# The mean cosine that is put at the paper's cut-off. Rare words are placed roughly, so even words
-# of one class come nowhere near 1.
+# The mean cosine that is scaled to COHERENT, the paper's cut-off. Rare words are placed roughly, so
+# even words of one class come nowhere near 1.
 COHERENT_COSINE = 0.4
 
 Vectors = NDArray[np.float64]
@@ -54,7 +59,7 @@ def estimate_coherence(morphology: Morphology, counts: Counts) -> dict[str, floa
 
 
 def _estimate(morphology: Morphology, counts: Counts) -> dict[str, float]:
-    neighbours = counts.neighbours.sum(axis=0) + counts.neighbours.sum(axis=1)
+    neighbours = counts.neighbours.sum(axis=0) + counts.neighbours.sum(axis=1)  # [token]
     words = [
         index
         for index in np.flatnonzero(neighbours).tolist()
@@ -68,8 +73,9 @@ def _estimate(morphology: Morphology, counts: Counts) -> dict[str, float]:
     affixes = _one_hot(affix_of)  # [word, affix]
 
     places = place_words(context_shares(counts, np.array(words), affix_of), stems, affixes)
-    evidence = stems @ (stems.T @ neighbours[words])
-    cosines = mean_cosines(places, evidence / (evidence + HALF_EVIDENCE), affixes)
+    stem_neighbours = stems @ (stems.T @ neighbours[words])  # [word]
+    cosines = mean_cosines(places, stem_neighbours / (stem_neighbours + HALF_WEIGHT_AT), affixes)
+    # The line that takes a cosine of 1 to 1, and COHERENT_COSINE to COHERENT.
     values = 1 - (1 - COHERENT) * (1 - cosines) / (1 - COHERENT_COSINE)
     names = dict.fromkeys(part.affix for part in parts)
     return {
@@ -100,6 +106,7 @@ def place_words(contexts: csr_array, stems: csr_array, affixes: csr_array) -> Ve
     features = hstack([contexts, affixes], format="csr")
     axes = principal_axes(csr_array(stems.T @ features))
     projected = features @ axes
+    # [word, axis]: the sum over the other words of its stem.
     relatives = stems @ (stems.T @ projected) - projected
     return _unit(OWN_WEIGHT * (contexts @ axes[: contexts.shape[1]]) + relatives)
 
@@ -123,10 +130,12 @@ def principal_axes(features: csr_array) -> Vectors:
 def mean_cosines(places: Vectors, weights: Vectors, affixes: csr_array) -> Vectors:
     """For each affix, the weighted mean cosine over its pairs of different words.
 
-    Angles are seen from the centre of all words, so that two taken at random score about 0.
+    The arguments are places[word, axis], weights[word] and affixes[word, affix].
+    Angles are measured from the centre of all words, so that two taken at random score about 0.
     """
 
     def over_pairs(vectors: Vectors) -> Vectors:
+        """[affix]: the sum of the dot products of its pairs, as ((Σv)² - Σv²) / 2."""
         return ((affixes.T @ vectors) ** 2 - affixes.T @ vectors**2).sum(axis=1) / 2
 
     directions = _unit(places - np.average(places, axis=0, weights=weights))

@@ -1,6 +1,10 @@
 """Word maps: the Laplacian eigenvectors of a nearest-neighbour graph.
 
 Belkin and Goldsmith (2002), "Using eigenvectors of the bigram graph to infer morpheme identity".
+
+Each word or transform is a vertex, joined to those whose counts of contexts are most like its own.
+So "could" is joined to "would" and "might", which also follow "he" and "they". Two eigenvectors of
+the graph then give each vertex an x and a y, such that joined vertices lie close together.
 """
 
 import numpy as np
@@ -17,7 +21,7 @@ NEAREST = 20
 MIN_VERTICES = 2 * NEAREST
 # A component under this share of the largest would take a whole axis, and squeeze all the
 # other vertices into one spot on it.
-ISLAND_SHARE = 0.1
+MIN_COMPONENT_SHARE = 0.1
 # Up to this many vertices a dense solver is as quick, and needs no convergence.
 DENSE_VERTICES = 500
 # Cosines are computed for this many vertices at a time, which keeps them in the cache.
@@ -25,11 +29,12 @@ BLOCK_ROWS = 64
 
 
 def word_map(contexts: csr_array) -> np.ndarray:
-    """Place each row of context counts in the unit square; NaN for one that cannot be placed."""
+    """From contexts[vertex, context], positions[vertex, axis] in the unit square, or NaN."""
     graph = neighbour_graph(contexts)
     _, components = connected_components(graph, directed=False)
     sizes = np.bincount(components)
-    placed = np.flatnonzero(sizes[components] > max(1, ISLAND_SHARE * sizes.max()))
+    # A vertex with no edge, or in too small a component, gets no position.
+    placed = np.flatnonzero(sizes[components] > max(1, MIN_COMPONENT_SHARE * sizes.max()))
     positions = np.full((contexts.shape[0], 2), np.nan)
     if placed.size >= MIN_VERTICES:
         positions[placed] = to_unit_square(laplacian_coordinates(graph[placed][:, placed]))
@@ -37,7 +42,7 @@ def word_map(contexts: csr_array) -> np.ndarray:
 
 
 def neighbour_graph(contexts: csr_array, nearest: int = NEAREST) -> csr_array:
-    """§2.1: join two rows if either is among the other's nearest by cosine."""
+    """§2.1: join two vertices if either is among the other's nearest, by the cosine of contexts."""
     lengths = np.sqrt(contexts.multiply(contexts).sum(axis=1))
     unit = csr_array(diags_array(1 / np.maximum(lengths, 1)) @ contexts)
     blocks = []
@@ -50,19 +55,23 @@ def neighbour_graph(contexts: csr_array, nearest: int = NEAREST) -> csr_array:
 
 
 def laplacian_coordinates(graph: csr_array) -> np.ndarray:
-    """§2.2: eigenvectors 1 and 2 of D^(-1/2) (D - M) D^(-1/2), premultiplied by D^(-1/2)."""
-    parts, part = connected_components(graph, directed=False)
-    if parts > 2:
-        # Any two vectors that are constant on each part would do. A solver's choice depends on
-        # the machine, and may put two parts in one spot, so they are set around a circle.
-        angles = 2 * np.pi * part / parts
+    """§2.2: eigenvectors 1 and 2 of D^(-1/2) (D - M) D^(-1/2), premultiplied by D^(-1/2).
+
+    M is the graph, and D holds its degrees. The result is indexed [vertex, axis].
+    """
+    components, component = connected_components(graph, directed=False)
+    if components > 2:
+        # Any two vectors that are constant on each component would do. A solver's choice depends
+        # on the machine, and may put two components in one spot, so they are set around a circle.
+        angles = 2 * np.pi * component / components
         return np.column_stack([np.cos(angles), np.sin(angles)])
     degrees = graph.sum(axis=1)
     scale = diags_array(degrees**-0.5)
-    # The Laplacian's lowest eigenvectors are the highest of this matrix, the identity less it.
+    # This is the identity less the Laplacian, so its highest eigenvectors are the ones wanted.
     affinity = scale @ graph @ scale
-    # A graph in two parts has two of eigenvalue 0, so the trivial one is moved to the far
-    # end of the spectrum rather than skipped by its rank.
+    # Eigenvector 0 is the same for any graph of these degrees, and is not wanted. In a graph of two
+    # components it ties with eigenvector 1, so it cannot be skipped by rank. Subtracting it twice
+    # moves its eigenvalue from 1 to -1.
     trivial = np.sqrt(degrees / degrees.sum())[:, None]
     if len(degrees) <= DENSE_VERTICES:
         _, vectors = eigh(affinity.toarray() - 2 * trivial @ trivial.T)
