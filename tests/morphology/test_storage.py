@@ -5,6 +5,7 @@ import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.envelope import pack, unpack
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.records import Point, Scatter, Step, Template
 from spacy_morphmdl.morphology.storage import (
     KIND,
@@ -68,3 +69,14 @@ def test_a_value_of_the_wrong_type_is_neither_saved_nor_loaded():
     for key, value in [("overrides", [["a", 1]]), ("scatter", [["a", [0.1]]]), ("lang", None)]:
         with pytest.raises(MorphError, match="damaged"):
             morphology_from_bytes(pack(KIND, VERSION, {**data, key: value}))
+
+
+def test_the_join_threshold_is_saved_and_is_that_of_release_0_3_where_it_was_not():
+    learned = ParadigmLearner()({"walk": 2, "walks": 1, "talk": 2, "talks": 1})
+    packed = morphology_to_bytes(
+        replace(learned, word_model=replace(learned.word_model, join_threshold=0.6))
+    )
+    assert morphology_from_bytes(packed).word_model.join_threshold == 0.6
+    data = unpack(KIND, VERSION, packed, dict)
+    del data["word_model"]["join_threshold"]
+    assert morphology_from_bytes(pack(KIND, VERSION, data)).word_model.join_threshold == 0.45
