@@ -4,8 +4,8 @@
 2. Clitics come off at an apostrophe, and their host is read in turn: l'homme.
 3. The word code gives the likeliest prefix, stem and suffix.
 
-Those three are then split into morphs. A `word` here is folded, and its `letters` are the word in
-plain spelling, with Hangul decomposed. A `Reading` is in letters, and a `Segmentation` is not.
+The prefix, base and suffix are then split into morphs. A `word` here is folded, and its `letters`
+are the word in plain spelling, with Hangul decomposed. A `Reading` holds such letters.
 """
 
 from collections import Counter
