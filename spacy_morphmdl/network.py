@@ -1,4 +1,4 @@
-"""Applies fitted weights to named evidence. The benchmark project fits them."""
+"""Applies a small fitted network to named features. The benchmark project fits the networks."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -7,21 +7,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import blocks
+from .errors import MorphError
 
-# Each kind of evidence by its name, with a value for each case or one for all.
-Evidence = Iterable[tuple[str, ArrayLike]]
+# Each feature's name, with its value for each case or one value for all.
+NamedFeatures = Iterable[tuple[str, ArrayLike]]
+# Under "evidence" the names of its inputs, in order, and under "layers" its Layers as lists.
+Network = Mapping[str, Any]
 # The weights and the biases of each layer.
 Layers = list[list[np.ndarray]]
 
 
-def weigh(network: Mapping[str, Any], evidence: Evidence, cases: int) -> np.ndarray:
-    """The log odds of each case."""
-    row = {kind: number for number, kind in enumerate(network["evidence"])}
+def log_odds(network: Network, features: NamedFeatures, cases: int) -> np.ndarray:
+    """The network's output for each case."""
+    row = {name: index for index, name in enumerate(network["evidence"])}
     # Half precision is slower, but a large vocabulary has millions of cases.
     values = np.empty((len(row), cases), np.float32 if cases < 10**6 else np.float16)
-    for kind, value in evidence:
-        values[row.pop(kind)] = value
-    assert not row, f"The weights were fitted to other evidence: {list(row)}"
+    for name, value in features:
+        if name not in row:
+            raise needs_refit(f"The weights were not fitted to the feature {name!r}")
+        values[row.pop(name)] = value
+    if row:
+        raise needs_refit(f"The weights expect the feature {min(row)!r}, which was not computed")
     layers = layers_of(network, np.float32)
     nats = np.empty(cases, np.float32)
     for some in blocks(cases):
@@ -29,12 +35,16 @@ def weigh(network: Mapping[str, Any], evidence: Evidence, cases: int) -> np.ndar
     return nats
 
 
-def layers_of(network: Mapping[str, Any], precision: type = float) -> Layers:
+def needs_refit(cause: str) -> MorphError:
+    return MorphError(f"{cause}. Refit them: python -m spacy project run fit projects/benchmark")
+
+
+def layers_of(network: Network, precision: type = float) -> Layers:
     return [[np.array(part, precision) for part in layer] for layer in network["layers"]]
 
 
 def scores_of(rows: np.ndarray, layers: Layers) -> np.ndarray:
-    """For rows[case, kind of evidence], by layers with a ReLU between them."""
+    """The output for each of rows[case, feature], through layers with a ReLU between them."""
     for weights, bias in layers[:-1]:
         rows = rows @ weights
         rows += bias

@@ -6,7 +6,9 @@ from dataclasses import replace
 from .corpus.counts import Counts
 from .corpus.spellings import free_spellings
 from .errors import MorphError
-from .learners import Learner
+from .fitted import FittedWeights
+from .learners import Learner, Sources
+from .learners.paradigm import ParadigmLearner
 from .lexicon.analysis import Morphs
 from .morphology.compounds import find_linkers
 from .morphology.model import Morphology
@@ -30,7 +32,9 @@ def learn(
     overrides: Mapping[str, str] | None = None,
     collapse: bool = False,
     labels: Mapping[str, Morphs] | None = None,
+    weights: FittedWeights | None = None,
 ) -> Morphology:
+    """`weights` take the place of the shipped ones in the default learner."""
     words = counts.words
     if not words:
         raise MorphError(f"The corpus has no words to learn from. {_BRING_MORE}")
@@ -39,7 +43,11 @@ def learn(
     overrides = fold_overrides(overrides or {}, counts.lang)
 
     logger.info(f"Learning from {len(words):,} distinct words")
-    morphology = learner(words)
+    # A subclass is the user's own learner, whose `__call__` takes word counts.
+    if type(learner) is ParadigmLearner:
+        morphology = learner.learn(Sources(words, counts, overrides, labels or {}), weights)
+    else:
+        morphology = learner(words)
     if not isinstance(morphology, Morphology) or not morphology.segmentations:
         raise MorphError(
             f"A learner must return a Morphology of its words, not {morphology!r:.60}."

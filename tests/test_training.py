@@ -2,6 +2,8 @@ import pytest
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.learners import Sources
+from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.training import FEW_WORDS, fold_overrides, learn
 from tests import planted
 
@@ -40,6 +42,23 @@ def test_few_words_or_no_affix_get_a_warning(caplog):
 def test_collapse_refuses_a_word_list_before_the_learner_runs():
     with pytest.raises(MorphError, match="running text"):
         learn(Counts.from_words({"a": 1}, "xx"), pytest.fail, collapse=True)
+
+
+def test_the_default_learner_gets_every_source_and_a_users_own_gets_word_counts(monkeypatch):
+    class OwnLearner(ParadigmLearner):
+        def __call__(self, counts):
+            received.append(counts)
+            return planted.gold_morphology(counts)
+
+    def record(self, sources, weights):
+        received.append((sources, weights))
+        return planted.gold_morphology(sources.word_counts)
+
+    received, counts = [], Counts.from_words(planted.word_counts(), "xx")
+    monkeypatch.setattr(ParadigmLearner, "learn", record)
+    learn(counts, OwnLearner(), overrides={"Went": "go"})
+    learn(counts, ParadigmLearner(), overrides={"Went": "go"}, weights={"judge": 1})
+    assert received == [counts.words, (Sources(counts.words, counts, {"went": "go"}), {"judge": 1})]
 
 
 def test_a_learner_must_return_a_morphology():

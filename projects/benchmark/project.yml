@@ -44,9 +44,7 @@ commands:
   - name: fit
     help: Fit every weight that ships in the package, and those that leave out each fold of languages
     script:
-      - python scripts/fit_judge.py "${vars.tasks}"
-      - python scripts/fit_votes.py "${vars.tasks}"
-      - python scripts/fit_lemmas.py "${vars.tasks}"
+      - python scripts/fit.py "${vars.tasks}"
 
   - name: quality
     help: Run the systems on the tasks, where their data or code has changed, and write the tables

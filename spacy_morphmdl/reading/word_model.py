@@ -10,9 +10,6 @@ from ..words.spelling import Spelling, composed
 from .clitics import Clitics
 from .word_code import AffixCode, Reading, WordCode
 
-# Two families join if the verdicts between them have more than this mean chance.
-BAR = 0.45
-
 
 @dataclass(frozen=True)
 class WordModel:
@@ -32,12 +29,12 @@ class WordModel:
     clitics: Clitics
     code: WordCode
     decisions: Mapping[str, tuple[str, str, float]]
+    join_threshold: float
     links: Mapping[str, tuple[str, float]] = field(default_factory=dict)
     verdicts: Mapping[str, tuple[str, float]] = field(default_factory=dict)
     usual_affix: float = 0.01
     separators: str = ":"
     chained: bool = True
-    join_threshold: float = BAR
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -63,12 +60,12 @@ class WordModel:
             Clitics(**data["clitics"]),
             WordCode(**data["code"] | sides),
             data["decisions"],
+            data["join_threshold"],
             data["links"],
             data["verdicts"],
             data["usual_affix"],
             data["separators"],
             data["chained"],
-            data["join_threshold"],
         )
 
 

@@ -7,17 +7,15 @@ every training example would show its answer, and the weights would trust the la
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from ..errors import MorphError
-from ..fitted import fitted_weights
+from ..fitted import FittedWeights, fitted_weights
 from ..legacy.lemmatizer1.lemmatizer import Format1Rules
 from ..lexicon.labels import LemmaLabel, without_compound_marks
 from ..lexicon.weights import Features, Weights, features_of
 from ..morphology.model import Morphology
-from ..network import scores_of
+from ..network import needs_refit, scores_of
 from ..progress import reported
 from ..words.forms import clean, fold
 from ..words.marks import without_accents
@@ -67,7 +65,7 @@ def teach_lemmas(
     labels: Iterable[LemmaLabel],
     compound_marks: bool = False,
     *,
-    weights: Mapping[str, Any] | None = None,
+    weights: FittedWeights | None = None,
 ) -> Lemmatizer:
     """`weights` stands in for the shipped `fitted_weights()`, as the benchmark needs."""
     if not compound_marks:
@@ -88,16 +86,13 @@ def teach_lemmas(
     return lemmatizer
 
 
-def _check_weights(weights: Mapping[str, Any]) -> None:
+def _check_weights(weights: FittedWeights) -> None:
     fitted = list(weights[NETWORK]["evidence"]) if NETWORK in weights else []
     lacking = [name for name in (NETWORK, CASE_PRIOR) if name not in weights]
     lacking += [name for name in FEATURE_NAMES if name not in fitted]
     if lacking or fitted != FEATURE_NAMES:
         cause = f"lack {lacking[0]!r}" if lacking else "have other features, or another order"
-        raise MorphError(
-            f"The fitted weights for lemmas {cause}. "
-            "Refit them with `spacy project run fit projects/benchmark`."
-        )
+        raise needs_refit(f"The fitted weights for lemmas {cause}")
 
 
 def common_answers(lemmatizer: Lemmatizer) -> dict[str, str]:

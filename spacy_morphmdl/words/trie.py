@@ -24,8 +24,23 @@ def code_points(text: str) -> np.ndarray:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
 
 
+def letter_ranks(words: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
+    """The words' letters end to end, as ranks from 1 with 0 after each word; and each rank's code.
+
+    The commonest letter ranks first, so that no order depends on how an alphabet is encoded.
+    """
+    text = code_points("\0".join([*words, ""]))
+    uses = np.bincount(text, minlength=1)
+    uses[0] = len(text) + 1
+    used = np.flatnonzero(uses)
+    codes = used[np.argsort(-uses[used], kind="stable")]
+    rank = np.zeros(len(uses), np.int64)
+    rank[codes] = np.arange(len(codes))
+    return rank[text], codes
+
+
 class Trie:
-    """Nodes are numbered by depth and then alphabetically, so a node comes after its parent.
+    """Nodes are numbered by depth, parent and letter, so a node comes after its parent.
 
     path: the paths of all words, end to end. `path[start[word] + n]` is the node of n letters.
     lengths[word], whole[word]: the word's number of letters, and its last node.
@@ -38,13 +53,10 @@ class Trie:
         self.words = words
         self.lengths = lengths_of(words)
         self.start = starts_of(self.lengths + 1)
-        text = code_points("\0".join([*words, ""]))
-        is_used = np.bincount(text, minlength=1) > 0
-        is_used[0] = True
-        self._code_of_letter = np.flatnonzero(is_used)
-        letters, self.alphabet = (np.cumsum(is_used) - 1)[text], len(self._code_of_letter)
+        letters, self._code_of_letter = letter_ranks(words)
+        self.alphabet = len(self._code_of_letter)
 
-        self.path = np.zeros(len(text), np.int64)
+        self.path = np.zeros(len(letters), np.int64)
         root = np.zeros(1, np.int64)
         keys, examples, self.levels = [root], [root], [slice(0, 1)]
         # At each depth, the words that go on get a node for each distinct parent and letter.
@@ -118,9 +130,9 @@ class Trie:
 
     def children(self, nodes: np.ndarray, codes: np.ndarray) -> np.ndarray:
         """The child of each node by the letter with that code point, or `missing`."""
-        keys = nodes * _CODE_POINTS + codes
-        found = self._keys.searchsorted(keys)
-        return np.where(self._keys[found] == keys, found, self.missing)
+        (keys, children), wanted = self._branches, nodes * _CODE_POINTS + codes
+        found = keys.searchsorted(wanted)
+        return np.where(keys[found] == wanted, children[found], self.missing)
 
     def look_up(self, codes: np.ndarray) -> np.ndarray:
         """From the code points of any strings, codes[string, n], the nodes[string, n letters]."""
@@ -130,7 +142,10 @@ class Trie:
         return nodes
 
     @cached_property
-    def _keys(self) -> np.ndarray:
-        """Each node's parent and letter as one number. They rise, and the two ends match none."""
+    def _branches(self) -> tuple[np.ndarray, np.ndarray]:
+        """Each node's parent and code point as one number, sorted; and the nodes in that order."""
         keys = self.parent * _CODE_POINTS + self._code_of_letter[self.letter]
-        return np.concatenate([[-1], keys[1:], [np.iinfo(np.int64).max]])
+        # The root is no child. It sorts last, so that every search ends at some node.
+        keys[ROOT] = np.iinfo(np.int64).max
+        nodes = np.argsort(keys)
+        return keys[nodes], nodes

@@ -1,5 +1,6 @@
 """The scripts that fit the weights, on a few invented languages."""
 
+import json
 from unittest.mock import Mock
 
 import numpy as np
@@ -7,25 +8,25 @@ import pytest
 
 from spacy_morphmdl import MorphError, fitted
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.labels import LemmaLabel
 from spacy_morphmdl.network import layers_of, scores_of
-from spacy_morphmdl.pipeline.component import MorphMDL
 from spacy_morphmdl.teaching.lemmas import lemmatizer_of
 from spacy_morphmdl.teaching.lemmatizer import LemmaModel
 from tests import planted
 
 
 def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
-    fit, folds, invented = map(script, ("fit_judge", "folds", "invented"))
+    fit, invented = map(script, ("fit_judge", "invented"))
     monkeypatch.setattr(fit, "INVENTED", 12)
     monkeypatch.setattr(fit, "STEPS", 400)
-    with folds.using({"judge": fit.fit_judge(fit.invented_cases())}):
-        for task in map(invented.invented_task, (1000, 1001)):
-            morphology = ParadigmLearner()(task.counts)
-            answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
-            unchanged = task.score({word: (word, ()) for word in task.counts}).f1
-            assert 1 - task.score(answers).f1 < (1 - unchanged) / 2
+    weights = {**fitted.fitted_weights(), "judge": fit.fit_judge(fit.invented_cases())}
+    for task in map(invented.invented_task, (1000, 1001)):
+        morphology = ParadigmLearner().learn(Sources(task.counts), weights)
+        answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
+        unchanged = task.score({word: (word, ()) for word in task.counts}).f1
+        assert 1 - task.score(answers).f1 < (1 - unchanged) / 2
 
 
 def test_the_mean_of_networks_gives_the_mean_of_their_odds(script):
@@ -53,24 +54,41 @@ def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, mon
     with pytest.raises(MorphError, match="spacy project run fit"):
         folds.unfitted_on("en")
 
-    languages = fitted.fitted_weights()["judge"]["languages"]
-    with monkeypatch.context() as patched:
-        patched.setattr(fitted, "PATH", tmp_path / "fitted.json")
-        folds.fit_all("judge", lambda may_use: list(filter(may_use, languages)))
+    languages, fit = fitted.fitted_weights()["judge"]["languages"], folds.Fit()
+    monkeypatch.setattr(fitted, "PATH", tmp_path / "fitted.json")
+    fit.add("judge", lambda may_use: list(filter(may_use, languages)))
+    fit.save()
+    assert json.loads(fitted.PATH.read_text()) == {"judge": languages}
     for lang in languages:
-        seen = folds.held_out(lang)["judge"]
+        seen = folds.unfitted_on(lang)["judge"]
         assert lang not in seen and len(seen) > len(languages) / 2
 
 
+def test_a_fit_that_fails_changes_no_weights(script, tmp_path, monkeypatch):
+    fit = script("fit")
+    monkeypatch.setattr(script("folds"), "PROJECT", tmp_path)
+    monkeypatch.setattr(fitted, "PATH", tmp_path / "fitted.json")
+    with pytest.raises(MorphError, match="world/LANG"):
+        fit.main(tmp_path)
+
+    monkeypatch.setattr(fit, "folders_of", lambda *_: [])
+    monkeypatch.setattr(fit, "load_tasks", lambda _: [])
+    monkeypatch.setattr(fit, "add_judge", lambda fit, *_: fit.add("judge", lambda _: "new"))
+    monkeypatch.setattr(fit, "add_votes", Mock(side_effect=MemoryError))
+    with pytest.raises(MemoryError):
+        fit.main(tmp_path)
+    assert [*tmp_path.iterdir()] == []
+
+
 def test_a_morphology_is_learned_again_only_under_other_weights(script, monkeypatch, tmp_path):
-    tasks, folds = script("lemma_tasks"), script("folds")
+    tasks = script("lemma_tasks")
     monkeypatch.setattr(tasks, "CACHE", tmp_path)
     counts = Counts.from_words(planted.word_counts(), "xx")
     first = tasks.learned(counts)
-    monkeypatch.setattr(MorphMDL, "fit_counts", Mock(side_effect=RuntimeError("learning")))
+    monkeypatch.setattr(tasks, "learn", Mock(side_effect=RuntimeError("learning")))
     assert tasks.learned(counts).segmentations == first.segmentations
-    with folds.using({"votes": []}), pytest.raises(RuntimeError, match="learning"):
-        tasks.learned(counts)
+    with pytest.raises(RuntimeError, match="learning"):
+        tasks.learned(counts, {**fitted.fitted_weights(), "votes": []})
 
 
 def test_a_fitted_lemma_network_carries_over_to_other_endings(script):

@@ -27,7 +27,7 @@ def test_a_lone_word_is_found_without_its_suffix(code):
 @pytest.mark.parametrize(("chained", "suffix"), [(True, "lerimiz"), (False, "imiz")])
 def test_an_inflected_word_stands_for_its_stem_and_brings_its_suffix(code, chained, suffix):
     assert code.read("evlerimiz") == Reading("", "ev", "imiz")
-    data = WordModel(Spelling({}), Clitics({}, ()), code, {}).to_data() | {"chained": chained}
+    data = WordModel(Spelling({}), Clitics({}, ()), code, {}, 0.45).to_data() | {"chained": chained}
     learned = {"ev": Segmentation("ev"), "evler": Segmentation("ev", "ler")}
     analysis = Morphology(learned, word_model=WordModel.from_data(data)).analyze("evlerimiz")
     assert (analysis.stem, analysis.suffix) == ("ev", suffix)

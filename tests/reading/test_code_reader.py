@@ -16,7 +16,7 @@ def test_a_cut_that_the_code_cannot_write_is_spelled_out_and_names_its_stem():
     code = fit_code(readings, dict.fromkeys(readings, ()))
     morphology = Morphology(
         {word: Segmentation(r.stem, r.suffix, (word,)) for word, r in readings.items()},
-        word_model=WordModel(Spelling({}), Clitics({}, ()), code, {}, {}),
+        word_model=WordModel(Spelling({}), Clitics({}, ()), code, {}, 0.45),
     )
     rest, own = code.suffixes.after.get("t", (1.0, {}))
     no_affixes = -log2(rest * code.suffixes.affixes[""] + own.get("", 0))

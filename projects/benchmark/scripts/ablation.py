@@ -1,4 +1,4 @@
-"""What each part of the default learner is worth to its stems: it runs whole, with one change."""
+"""What each part of the default learner is worth to its stems: it runs with one change."""
 
 import sys
 from collections.abc import Callable
@@ -10,44 +10,44 @@ from typing import Any
 from unittest.mock import patch
 
 import numpy as np
-from common import Task, load_tasks, markdown_table, run_script, write_result
+from common import Task, in_parallel, load_tasks, markdown_table, run_script, write_result
 from folds import unfitted_on
 
 from spacy_morphmdl.arrays import firsts, group_ids
-from spacy_morphmdl.learners import paradigm
-from spacy_morphmdl.learners.paradigm import changes, sides, stems
-from spacy_morphmdl.learners.paradigm.judge import Verdicts
+from spacy_morphmdl.learners import Sources
+from spacy_morphmdl.learners.paradigm import search, sides
+from spacy_morphmdl.learners.paradigm.pairs import changes
+from spacy_morphmdl.learners.paradigm.settings import Settings
+from spacy_morphmdl.learners.paradigm.stages import Stages
 
 
-def f1(task: Task, change: AbstractContextManager | None = None, **settings: Any) -> float:
-    with unfitted_on(task.lang), change or nullcontext():
-        morphology = paradigm.ParadigmLearner(**settings)(task.counts)
-    return (
-        100 * task.score({word: (morphology.segment(word).stem, ()) for word in task.gold.words}).f1
-    )
+class SearchAlone(Stages):
+    """Each stem of the search is a family."""
+
+    @property
+    def families(self) -> np.ndarray:
+        stem = group_ids(self.searches[0].stem)
+        return firsts(stem)[stem]
 
 
-def trust_the_search(searches: list[stems.StemSearch], *_: Any) -> Verdicts:
-    """Each word surely belongs with the first word of its stem."""
-    stem = group_ids(searches[0].stem)
-    first = firsts(stem)[stem]
-    word = np.flatnonzero(first != np.arange(len(stem)))
-    return Verdicts(first[word], word, np.full(len(word), 99.0), np.zeros(len(word), bool))
-
-
-def join_every_pair(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
-    """The clustering would split a large family, since most of its words are not paired."""
-    family = np.arange(len(counts))
-    family[verdicts.other] = verdicts.one
-    return family
+def f1(
+    task: Task,
+    change: AbstractContextManager | None = None,
+    stages: type[Stages] = Stages,
+    **settings: Any,
+) -> float:
+    """Of the families, which is that of their stems, since no two families share one."""
+    with change or nullcontext():
+        learned = stages(Sources(task.counts), Settings(**settings), unfitted_on(task.lang))
+        family = learned.families.tolist()
+    stems = {word: str(family[index]) for word, index in learned.prepared.word_ids().items()}
+    return 100 * task.score({word: (stems.get(word, word), ()) for word in task.gold.words}).f1
 
 
 TRIALS: dict[str, Callable[[Task], float]] = {
     "The default": f1,
-    "The search alone, with no judge": lambda t: f1(
-        t, patch.multiple(paradigm, judge=trust_the_search, gather=join_every_pair)
-    ),
-    "No moves in the search": lambda t: f1(t, patch.object(stems, "SWEEPS", 0)),
+    "The search alone, with no judge": lambda t: f1(t, stages=SearchAlone),
+    "No moves in the search": lambda t: f1(t, patch.object(search, "SWEEPS", 0)),
     "Only the richer side": lambda t: f1(t, patch.object(sides, "MIN_SHARE", 0.5)),
     "No changes inside a stem": lambda t: f1(t, patch.object(changes, "CHANGES", 0)),
     "A word list without counts": lambda t: f1(replace(t, counts=dict.fromkeys(t.counts, 1))),
@@ -63,7 +63,7 @@ def main(tasks: Path) -> None:
     scores = {}
     for name, trial in TRIALS.items():
         print(f"Trying: {name}", file=sys.stderr, flush=True)
-        scores[name] = np.array([trial(task) for task in chosen])
+        scores[name] = np.array(in_parallel(trial, chosen))
     rows = []
     for name, row in scores.items():
         gains = row - scores["The default"]

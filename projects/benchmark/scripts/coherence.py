@@ -16,6 +16,7 @@ from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.formats.conllu import read_conllu
+from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.analysis import COHERENT, affix_label
@@ -102,6 +103,10 @@ def row_of(name: str, values: Sequence[float]) -> list[str]:
     return [name, *(f"{x:.{n}f}".replace("nan", "–") for x, n in zip(values, digits))]
 
 
+def learn_paradigms(counts: Counts, seed: int = 0) -> Morphology:
+    return ParadigmLearner(seed=seed).learn(Sources(counts.words, counts), unfitted_on(counts.lang))
+
+
 def treebank_rows(tasks: Path) -> Iterator[list[str]]:
     results: dict[str, dict[str, list[float]]] = defaultdict(dict)
     for treebank in sorted(tasks.glob("treebanks/*/")):
@@ -110,8 +115,7 @@ def treebank_rows(tasks: Path) -> Iterator[list[str]]:
         tags: dict[str, Counter[str]] = defaultdict(Counter)
         for row in (row for path in paths for each in read_conllu(path) for row in each.words):
             tags[fold(row.form, lang)][row.upos] += 1
-        with unfitted_on(lang):
-            results["paradigm"][lang] = figures(ParadigmLearner()(counts.words), counts, tags)
+        results["paradigm"][lang] = figures(learn_paradigms(counts), counts, tags)
         results["goldsmith"][lang] = figures(GoldsmithLearner()(counts.words), counts, tags)
     if not results:
         raise MorphError(f"{tasks} has no treebank. Give a folder with treebanks/LANG/*.conllu.")
@@ -150,8 +154,7 @@ def main(tasks: Path) -> None:
     """Learn from the raw text of each TASKS/treebanks/LANG, and from Brown."""
     write_result("coherence-treebanks", markdown_table(HEADER, treebank_rows(tasks)))
     brown = count_files([brown_path()], blank_pipeline("en"))
-    with unfitted_on("en"):
-        seeded = [ParadigmLearner(seed=seed)(brown.words) for seed in range(SEEDS)]
+    seeded = [learn_paradigms(brown, seed) for seed in range(SEEDS)]
     goldsmith = GoldsmithLearner()(brown.words)
     rows = [
         brown_row(f"`paradigm`, {SEEDS} seeds", seeded, brown),

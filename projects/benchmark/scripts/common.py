@@ -3,6 +3,7 @@
 The readers are imported inside functions, so that they add nothing to a measured process.
 """
 
+import os
 import re
 import resource
 import sys
@@ -28,6 +29,8 @@ KINDS = ("stems", "paradigms", "world", "boundaries")
 ROUNDS = 3
 DEMO = "demo/en"
 COMMON_WORDS = 2000
+# A process of the fit needs about 2 GB.
+MAX_WORKERS = 4
 
 T = TypeVar("T")
 # Each word's stem and morphs.
@@ -127,6 +130,25 @@ def in_own_process(function: Callable[..., T], *args: Any) -> T:
     """Call a module-level function in a new Python, so that its peak memory is its own."""
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
         return pool.submit(function, *args).result()
+
+
+def in_parallel(function: Callable[[Any], T], items: Sequence[Any]) -> list[T]:
+    """`map` in forked processes, which share the data that `function` refers to."""
+    workers = min(os.cpu_count() or 1, MAX_WORKERS)
+    with ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (function,)) as pool:
+        return list(pool.map(_work, items))
+
+
+def _start_worker(function: Callable[[Any], Any]) -> None:
+    from threadpoolctl import threadpool_limits
+
+    global _job
+    _job = function
+    threadpool_limits(1)
+
+
+def _work(item: Any) -> Any:
+    return _job(item)
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from common import DEMO, Task, demo_task, load_tasks, run_script
-from folds import fit_all
+from common import DEMO, Task, demo_task, in_parallel
+from folds import Fit
 from invented import invented_task
 from languages import word_list_task
 from networks import Cases, fit_networks
@@ -17,10 +17,9 @@ from spacy_morphmdl.arrays import item_ids, table
 from spacy_morphmdl.evaluation.gold import commonest_lemmas
 from spacy_morphmdl.files.opening import read_lines
 from spacy_morphmdl.formats.conllu import parse_conllu
-from spacy_morphmdl.learners.paradigm.evidence import Hearing
-from spacy_morphmdl.learners.paradigm.hosts import Hosts
-from spacy_morphmdl.learners.paradigm.sides import side_shares
-from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.learners import Sources
+from spacy_morphmdl.learners.paradigm.prepare import PreparedWords
+from spacy_morphmdl.learners.paradigm.stages import Stages
 from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
 from spacy_morphmdl.words.forms import fold
 
@@ -38,24 +37,25 @@ COMMON_WEIGHT, COMMON_RANK = 12, 100
 WORD_LISTS = ("cs", "hu", "it", "lt", "ru", "sv")
 
 
-def main(tasks: Path) -> None:
-    cases = stem_cases(fitting_tasks(tasks)) + invented_cases()
-    fit_all("judge", lambda may_use: fit_judge([each for each in cases if may_use(each.lang)]))
+def add_judge(fit: Fit, tasks: Sequence[Task], treebanks: Sequence[Path]) -> None:
+    cases = stem_cases(fitting_tasks(tasks, treebanks)) + invented_cases()
+    fit.add("judge", lambda may_use: fit_judge([each for each in cases if may_use(each.lang)]))
 
 
-def fitting_tasks(folder: Path) -> list[Task]:
-    stems = [task for task in load_tasks(folder) if task.gold.groups]
-    tasks = [with_every_word(task, folder / "treebanks") for task in [*stems, *demo_task(stems)]]
-    return [*tasks, *map(word_list_task, WORD_LISTS)]
+def fitting_tasks(tasks: Sequence[Task], treebanks: Sequence[Path]) -> list[Task]:
+    whole = [with_every_word(task, treebanks) for task in [*tasks, *demo_task(tasks)]]
+    return [*whole, *map(word_list_task, WORD_LISTS)]
 
 
-def with_every_word(task: Task, treebanks: Path) -> Task:
+def with_every_word(task: Task, treebanks: Sequence[Path]) -> Task:
     """A stem task has no adverbs or function words. Its treebank shows that they stay apart."""
     if task.gold.format != "stems":
         return task
     tokens = (
         (fold(row.form, task.lang), fold(row.lemma, task.lang))
-        for path in sorted(treebanks.glob(f"{task.lang}/*.conllu*"))
+        for treebank in treebanks
+        if treebank.name == task.lang
+        for path in sorted(treebank.glob("*.conllu*"))
         for sentence in parse_conllu(read_lines(path), str(path))
         for row in sentence.words
     )
@@ -71,13 +71,15 @@ def fit_judge(cases: Sequence[Cases]) -> dict:
 
 
 def stem_cases(tasks: Sequence[Task]) -> list[Cases]:
-    cases = []
-    for task in tasks:
-        print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
-        weight = DEMO_WEIGHT if task.name == DEMO else 1
-        cases += draw_pairs(task, task.counts, DRAWS * weight)
-        for counts in variations(task.counts):
-            cases += draw_pairs(task, counts, VARIED_DRAWS * weight)
+    return [cases for found in in_parallel(task_cases, tasks) for cases in found]
+
+
+def task_cases(task: Task) -> list[Cases]:
+    print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
+    weight = DEMO_WEIGHT if task.name == DEMO else 1
+    cases = list(draw_pairs(task, task.counts, DRAWS * weight))
+    for counts in variations(task.counts):
+        cases += draw_pairs(task, counts, VARIED_DRAWS * weight)
     return cases
 
 
@@ -102,13 +104,12 @@ def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
 
 def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Cases]:
     """Pairs of gold words, each drawn as often as it matters to the score and to a reader."""
-    hosts = Hosts.of(counts)
-    words, shares = hosts.words, side_shares(hosts.words)
-    hearings = [Hearing(StemSearch(words, side, 0), share) for side, share in shares.items()]
-    lemmas = _lemmas(task, hosts)
+    stages = Stages(Sources(counts))
+    words, sides = stages.prepared.words, list(stages.pairs())
+    lemmas = _lemmas(task, stages.prepared)
     labelled = lemmas.sum(1) > 0
-    one = np.concatenate([hearing.parent for hearing in hearings])
-    other = np.concatenate([hearing.child for hearing in hearings])
+    one = np.concatenate([side.parent for side in sides])
+    other = np.concatenate([side.child for side in sides])
     known = np.flatnonzero(labelled[one] & labelled[other])
     if not len(known):
         return
@@ -121,22 +122,17 @@ def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Ca
     weight *= 1 + COMMON_WEIGHT / (1 + rank / COMMON_RANK)
     draws = int(draws * min(1, len(known) / FEW_PAIRS) ** 0.5)
     drawn = np.random.default_rng(0).choice(known, draws, p=weight / weight.sum())
-    for hearing in hearings:
-        size = len(hearing.child)
+    for side in sides:
+        size = len(side.child)
         own, drawn = drawn[drawn < size], drawn[drawn >= size] - size
-        truth = (lemmas[hearing.parent[own]] * lemmas[hearing.child[own]]).sqrt().sum(1)
-        yield Cases.of(task.lang, hearing.evidence(), size, own, truth)
+        truth = (lemmas[side.parent[own]] * lemmas[side.child[own]]).sqrt().sum(1)
+        yield Cases.of(task.lang, side.features(), size, own, truth)
 
 
-def _lemmas(task: Task, hosts: Hosts) -> csr_array:
+def _lemmas(task: Task, prepared: PreparedWords) -> csr_array:
     """Each learned word's share in each gold lemma."""
-    numbers = {text: number for number, text in enumerate(hosts.words.trie.words)}
-    numbers |= {text: numbers[outer.stem] for text, outer in hosts.hosted.items()}
-    seen = [(word, lemma) for word, lemma in task.gold.groups if word in hosts.letters]
-    rows = np.array([numbers[hosts.letters[word]] for word, _ in seen], int)
-    uses = table(rows, item_ids(lemma for _, lemma in seen), (len(hosts.words), len(seen) + 1))
+    ids = prepared.word_ids()
+    seen = [(word, lemma) for word, lemma in task.gold.groups if word in ids]
+    rows = np.array([ids[word] for word, _ in seen], int)
+    uses = table(rows, item_ids(lemma for _, lemma in seen), (len(prepared.words), len(seen) + 1))
     return csr_array(uses / np.maximum(uses.sum(1), 1)[:, None])
-
-
-if __name__ == "__main__":
-    run_script(main)

@@ -6,17 +6,15 @@ case, so the weights that tell names from other words are fitted on TASKS/treeba
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 from zlib import crc32
 
 import numpy as np
-from common import run_script
-from folds import fit_all, fold_of
+from common import in_parallel
+from folds import Fit, MayUse
 from lemma_tasks import (
-    folders_of,
     labels_in,
     learned,
     pairs_of,
@@ -28,6 +26,7 @@ from networks import Cases, fit_network
 
 from spacy_morphmdl import Morphology
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.lexicon.labels import LemmaLabel, without_compound_marks
 from spacy_morphmdl.teaching.dense_features import FEATURE_NAMES
 from spacy_morphmdl.teaching.features import FeatureExtractor
@@ -83,12 +82,12 @@ def choices_of(morphology: Morphology, pairs: Sequence[LemmaLabel], draws: Seque
     return Cases(lang, FEATURE_NAMES, np.concatenate(rows), np.array(right), np.array(sizes))
 
 
-def cases_of(task: Path) -> list[Cases]:
+def cases_of(task: Path, weights: FittedWeights) -> list[Cases]:
     counts, pairs = task_counts(task), pairs_of(task)
     half = {word: n for word, n in counts.words.items() if crc32(word.encode()) % 2}
     return [
-        choices_of(learned(counts), pairs, DRAWS),
-        choices_of(learned(Counts.from_words(half, counts.lang)), pairs, HALF_SEEN_DRAWS),
+        choices_of(learned(counts, weights), pairs, DRAWS),
+        choices_of(learned(Counts.from_words(half, counts.lang), weights), pairs, HALF_SEEN_DRAWS),
     ]
 
 
@@ -111,30 +110,28 @@ def is_general(feature: str) -> bool:
     return feature.split(" ")[1] not in ("ends", "off")
 
 
-def main(tasks: Path) -> None:
-    world = {task.name: cases_of(task) for task in folders_of(tasks, "world", "gold.tsv")}
+def add_lemma_weights(fit: Fit, world: Sequence[Path], treebanks: Sequence[Path]) -> None:
+    """Each language's morphology comes from the weights that `fit` has made without it."""
+    found = in_parallel(lambda task: cases_of(task, fit.unfitted_on(task.name)), world)
+    cases = [each for some in found for each in some]
 
-    @cache
-    def network_of(langs: tuple[str, ...]) -> Any:
-        return fit_network([each for x in langs for each in world[x]], HIDDEN, STEPS, NOISE)
+    def network(may_use: MayUse) -> Any:
+        return fit_network([each for each in cases if may_use(each.lang)], HIDDEN, STEPS, NOISE)
 
-    def network(may_use: Callable[[str], bool]) -> Any:
-        return network_of(tuple(filter(may_use, world)))
+    fit.add(NETWORK, network)
 
     questions = {}
-    for treebank in folders_of(tasks, "treebanks", "dev.conllu"):
-        lang = treebank.name
-        unfitted = network(lambda other, lang=lang: fold_of(other) != fold_of(lang))
-        corpora = task_counts(tasks / "stems" / lang), text_counts(treebank)
-        questions[lang] = [q for x in corpora for q in questions_of(learned(x), treebank, unfitted)]
+    for treebank in treebanks:
+        lang, weights = treebank.name, fit.unfitted_on(treebank.name)
+        corpora = task_counts(treebank.parents[1] / "stems" / lang), text_counts(treebank)
+        questions[lang] = [
+            question
+            for counts in corpora
+            for question in questions_of(learned(counts, weights), treebank, weights[NETWORK])
+        ]
 
-    def case_prior(may_use: Callable[[str], bool]) -> dict[str, float]:
+    def case_prior(may_use: MayUse) -> dict[str, float]:
         usable = (q for lang in filter(may_use, questions) for q in questions[lang])
         return fit_choices(usable, {}, CASE_VARIANCE)
 
-    fit_all(NETWORK, network)
-    fit_all(CASE_PRIOR, case_prior)
-
-
-if __name__ == "__main__":
-    run_script(main)
+    fit.add(CASE_PRIOR, case_prior)

@@ -5,20 +5,52 @@ each fold the weights that were fitted without it. Only those give a published s
 """
 
 import json
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 from zlib import crc32
 
-from common import PROJECT
+from common import PROJECT, in_parallel
 
 from spacy_morphmdl import fitted
 from spacy_morphmdl.errors import MorphError
+from spacy_morphmdl.fitted import FittedWeights
+from spacy_morphmdl.saving import write_bytes
 
 FOLDS = 8
-LEARNERS_WEIGHTS = ("judge", "votes")
+# Says whether a fit may use a language.
+MayUse = Callable[[str], bool]
+
+
+class Fit:
+    """The weights that are being fitted. Nothing is written until `save`."""
+
+    def __init__(self) -> None:
+        self.shipped: dict[str, Any] = {}
+        self.without: list[dict[str, Any]] = [{} for _ in range(FOLDS)]
+
+    def add(self, name: str, fit: Callable[[MayUse], Any]) -> None:
+        """Fit the weights called `name` without each fold, and with every language.
+
+        An invented language has no code, and is in no fold.
+        """
+
+        def without(fold: int | None) -> Any:
+            return fit(lambda lang: not lang or fold_of(lang) != fold)
+
+        found = in_parallel(without, [*range(FOLDS), None])
+        for weights, each in zip([*self.without, self.shipped], found):
+            weights[name] = each
+
+    def unfitted_on(self, lang: str) -> FittedWeights:
+        """What has been fitted so far without `lang`."""
+        return self.without[fold_of(lang)]
+
+    def save(self) -> None:
+        for fold, weights in enumerate(self.without):
+            _write(fold_path(fold), weights)
+        _write(fitted.PATH, self.shipped)
 
 
 def fold_of(lang: str) -> int:
@@ -29,49 +61,22 @@ def fold_path(fold: int) -> Path:
     return PROJECT / "cache" / "weights" / f"without-{fold}.json"
 
 
-def fit_all(name: str, fit: Callable[[Callable[[str], bool]], Any]) -> None:
-    """Store the weights called `name`. `fit` is given a test of whether it may use a language.
-
-    An invented language has no code, and is in no fold.
-    """
-    for fold in range(FOLDS):
-        _store(
-            fold_path(fold), name, fit(lambda lang, fold=fold: not lang or fold_of(lang) != fold)
-        )
-    _store(fitted.PATH, name, fit(lambda lang: True))
-    fitted.fitted_weights.cache_clear()
-
-
-def held_out(lang: str, names: Sequence[str] = ("judge",)) -> Mapping[str, Any]:
-    """The weights that never saw `lang`, by name. Those in `names` must be among them."""
-    weights = _read(fold_path(fold_of(lang)))
-    if missing := sorted({*names} - weights.keys()):
-        raise MorphError(
-            f"This needs weights that were fitted without each language, and there are none for "
-            f"{', '.join(missing)}. Run: spacy project run fit"
-        )
-    return weights
-
-
-def using(weights: Mapping[str, Any]) -> AbstractContextManager:
-    """Within this, the package has these weights in place of its own."""
-    return patch.dict(fitted.fitted_weights(), weights)
-
-
-def unfitted_on(lang: str, names: Sequence[str] = LEARNERS_WEIGHTS) -> AbstractContextManager:
-    """Within this, the weights with these names, by default the learner's, never saw `lang`."""
+@cache
+def unfitted_on(lang: str) -> FittedWeights:
+    """Weights that never saw `lang`: those of the last fit, or the shipped ones if they will do."""
     shipped = fitted.fitted_weights()
-    is_fitted = any(lang in each["languages"] for each in (shipped["judge"], *shipped["votes"]))
-    return using(held_out(lang, names) if is_fitted else {})
+    networks = shipped["judge"], *shipped["votes"], shipped["lemma network"]
+    if not any(lang in each["languages"] for each in networks):
+        return shipped
+    if not (path := fold_path(fold_of(lang))).exists():
+        raise MorphError(
+            f"The shipped weights were fitted on {lang!r}, so its score needs weights that were "
+            "fitted without it. Run: python -m spacy project run fit projects/benchmark"
+        )
+    return json.loads(path.read_text("utf-8"))
 
 
-def _read(path: Path) -> Mapping[str, Any]:
-    return json.loads(path.read_text("utf-8")) if path.exists() else {}
-
-
-def _store(path: Path, name: str, weights: Any) -> None:
-    """One line for each name, so that a new fit changes only its own."""
-    sections = sorted({**_read(path), name: weights}.items())
-    lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in sections)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+def _write(path: Path, weights: FittedWeights) -> None:
+    """One line for each name, so that a diff shows which weights changed."""
+    lines = (f"{json.dumps(name)}: {json.dumps(weights[name])}" for name in sorted(weights))
+    write_bytes(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())

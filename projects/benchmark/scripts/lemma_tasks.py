@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from folds import LEARNERS_WEIGHTS, unfitted_on
+from folds import unfitted_on
 from runs import CACHE, PACKAGE
 
 from spacy_morphmdl import Morphology
@@ -18,10 +18,11 @@ from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.corpus.storage import counts_to_bytes
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.files.opening import read_lines
-from spacy_morphmdl.fitted import fitted_weights
+from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.formats.conllu import Row, read_conllu
 from spacy_morphmdl.lexicon.labels import Annotated, LemmaLabel, labels_of
 from spacy_morphmdl.saving import write_bytes
+from spacy_morphmdl.training import learn
 
 Sentence = list[Row]
 
@@ -66,16 +67,17 @@ def text_counts(treebank: Path) -> Counts:
     return count_texts((Doc(nlp.vocab, [row.form for row in s]) for s in sentences), nlp)
 
 
-def learned(counts: Counts) -> Morphology:
-    """Under weights that never saw the language. The fit and the scores need the same ones, so
-    each is kept until its counts, those weights or the package's source change.
+def learned(counts: Counts, weights: FittedWeights | None = None) -> Morphology:
+    """By default under weights that never saw the language. The fit and the scores need the same
+    morphologies, so each is kept until its counts, its weights or the package's source change.
     """
     component: Any = blank_pipeline(counts.lang).add_pipe("morph_mdl")
-    with unfitted_on(counts.lang):
-        weights = json.dumps([fitted_weights()[name] for name in LEARNERS_WEIGHTS]).encode()
-        sources = [path.read_bytes() for path in sorted(PACKAGE.rglob("*.py"))]
-        key = sha256(b"".join([counts_to_bytes(counts), weights, *sources])).hexdigest()[:16]
-        path = CACHE / "morphologies" / f"{counts.lang}-{key}"
-        if not path.exists():
-            write_bytes(path, component.fit_counts(counts).to_bytes())
+    weights = weights or unfitted_on(counts.lang)
+    networks = json.dumps([weights["judge"], weights["votes"]]).encode()
+    sources = [path.read_bytes() for path in sorted(PACKAGE.rglob("*.py"))]
+    key = sha256(b"".join([counts_to_bytes(counts), networks, *sources])).hexdigest()[:16]
+    path = CACHE / "morphologies" / f"{counts.lang}-{key}"
+    if not path.exists():
+        component.learned = learn(counts, component.learner, weights=weights)
+        write_bytes(path, component.to_bytes())
     return component.from_bytes(path.read_bytes()).morphology

@@ -33,7 +33,7 @@ from spacy_morphmdl.evaluation.lemmas import score_lemmas
 from spacy_morphmdl.files.opening import read_lines
 from spacy_morphmdl.lexicon.labels import LemmaLabel
 from spacy_morphmdl.saving import write_bytes
-from spacy_morphmdl.teaching.lemmas import CASE_PRIOR, NETWORK, teach_lemmas
+from spacy_morphmdl.teaching.lemmas import teach_lemmas
 from spacy_morphmdl.words.forms import fold, is_word
 
 SIZES, FEW = (25, 100, 400), 100
@@ -55,8 +55,7 @@ def accuracies(lang: str, test: Sequence[Lemmatized], lemmas: Sequence[str]) -> 
 def ours(
     morphology: Morphology, labels: Sequence[LemmaLabel], test: Sequence[Lemmatized]
 ) -> list[str]:
-    with unfitted_on(morphology.lang, [NETWORK, CASE_PRIOR]):
-        lemmatizer = teach_lemmas(morphology, labels)
+    lemmatizer = teach_lemmas(morphology, labels, weights=unfitted_on(morphology.lang))
     return lemmatizer.of_tokens([form for sentence in test for form, _ in sentence])
 
 

@@ -18,16 +18,17 @@ from thinc.api import (
 )
 
 from spacy_morphmdl.arrays import spans, starts_of
-from spacy_morphmdl.network import Evidence, layers_of
+from spacy_morphmdl.network import NamedFeatures, layers_of
 from spacy_morphmdl.teaching.fitting import softmax
 
 BATCH, LEARNING_RATE, DECAY = 512, 4e-3, 0.05
 DIGITS = 4
 NETWORKS = 3
+NOISE_POOL = 2**23
 
 
 class Cases(NamedTuple):
-    """Examples from one corpus: a row of evidence for each, and the share of it that is true.
+    """Examples from one corpus: a row of features for each, and the share of it that is true.
 
     sizes: where each example is a choice among several rows, how many it has.
     """
@@ -40,21 +41,21 @@ class Cases(NamedTuple):
 
     @classmethod
     def of(
-        cls, lang: str, evidence: Evidence, size: int, drawn: np.ndarray, truth: np.ndarray
+        cls, lang: str, features: NamedFeatures, size: int, drawn: np.ndarray, truth: np.ndarray
     ) -> "Cases":
-        columns = tabulate(evidence, size)
+        columns = tabulate(features, size)
         return cls(lang, list(columns), np.stack([c[drawn] for c in columns.values()], 1), truth)
 
 
-def tabulate(evidence: Evidence, cases: int) -> dict[str, np.ndarray]:
-    """In half precision, since a fit holds the evidence of many corpora."""
-    return {name: np.broadcast_to(np.asarray(value, np.float16), cases) for name, value in evidence}
+def tabulate(features: NamedFeatures, cases: int) -> dict[str, np.ndarray]:
+    """In half precision, since a fit holds the features of many corpora."""
+    return {name: np.broadcast_to(np.asarray(value, np.float16), cases) for name, value in features}
 
 
 def fit_network(
     cases: Sequence[Cases], hidden: Sequence[int], steps: int, noise: float, seed: int = 0
 ) -> dict[str, Any]:
-    """Noise on the evidence, in standard deviations, keeps it from telling the corpora apart."""
+    """Noise on the features, in standard deviations, keeps them from telling the corpora apart."""
     rows = np.concatenate([each.rows for each in cases], dtype=np.float32)
     truth = np.concatenate([each.truth for each in cases], dtype=np.float32)[:, None]
     sizes = np.concatenate([each.sizes for each in cases]) if cases[0].sizes is not None else None
@@ -69,11 +70,16 @@ def fit_network(
     model = chain(*layers).initialize(rows[:1], truth[:1])
     optimizer = Adam(warmup_linear(LEARNING_RATE, 100, steps), L2=DECAY, use_averages=False)
     starts = np.arange(len(rows)) if sizes is None else starts_of(sizes)
+    # Drawing new noise for each batch would take as long as the rest of its step.
+    noises = noise * rng.standard_normal(NOISE_POOL, np.float32)
     for _ in range(steps):
         drawn = rng.integers(len(starts), size=BATCH)
         batch = drawn if sizes is None else spans(starts[drawn], sizes[drawn])
-        blur = noise * rng.standard_normal((len(batch), rows.shape[1]), np.float32)
-        nats, backprop = model.begin_update(rows[batch] + blur)
+        inputs = rows.take(batch, 0)
+        inputs += noises[rng.integers(NOISE_POOL - inputs.size) :][: inputs.size].reshape(
+            inputs.shape
+        )
+        nats, backprop = model.begin_update(inputs)
         chances = expit(nats) if sizes is None else softmax(nats[:, 0], sizes[drawn])[1][:, None]
         backprop((chances - truth[batch]) / BATCH)
         model.finish_update(optimizer)

@@ -5,7 +5,6 @@ import json
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,8 +68,8 @@ def last_run(system: str, task: Task) -> Run | None:
 
 def _run(system: str, counts: Mapping[str, int], lang: str, words: Sequence[str]) -> Run:
     scored = bool(words) and system == DEFAULT_LEARNER
-    with unfitted_on(lang) if scored else nullcontext():
-        analyse, seconds = timed(load_trainer(system), counts, lang)
+    trainer = load_trainer(system, unfitted_on(lang) if scored else None)
+    analyse, seconds = timed(trainer, counts, lang)
     answers = {word: analyse(word) for word in words} if analyse else {}
     sources = _imported_sources() if system in LEARNERS else {}
     if scored:

@@ -75,8 +75,7 @@ def load_searches(tasks: Path) -> Iterator[tuple[str, Search, Counts]]:
 
 
 def train(counts: Counts) -> Morphology:
-    with unfitted_on(counts.lang):
-        return learn(counts, ParadigmLearner())
+    return learn(counts, ParadigmLearner(), weights=unfitted_on(counts.lang))
 
 
 def run_task(search: Search, counts: Counts) -> dict[str, Result]:

@@ -7,6 +7,7 @@ from importlib import import_module, metadata
 from typing import NamedTuple
 
 from spacy_morphmdl.errors import MorphError, check_choice
+from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.words.forms import split_at
 
 Analyser = Callable[[str], tuple[str, Sequence[str]]]
@@ -120,16 +121,21 @@ def version_of(system: str) -> str | None:
         return None
 
 
-def load_trainer(system: str) -> Trainer:
-    """Import a system, so that its imports are not timed with its training."""
+def load_trainer(system: str, weights: FittedWeights | None = None) -> Trainer:
+    """Import a system, so that its imports are not timed with its training.
+
+    `weights` are for the default learner.
+    """
     if system in PEERS:
         if PEERS[system].module:
             import_module(PEERS[system].module)
         return PEERS[system].train
+    from spacy_morphmdl.learners import Sources
+
     learner = metadata.entry_points(group="spacy_misc")[f"spacy_morphmdl.{system}.v1"].load()()
 
     def train(counts: Mapping[str, int], lang: str) -> Analyser:
-        morphology = learner(counts)
+        morphology = learner.learn(Sources(counts), weights) if weights else learner(counts)
 
         def analyse(word: str) -> tuple[str, Sequence[str]]:
             analysis = morphology.analyze(word)

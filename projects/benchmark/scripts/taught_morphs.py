@@ -4,14 +4,13 @@ from collections.abc import Iterable
 from itertools import islice, pairwise
 from pathlib import Path
 from statistics import mean
-from typing import Any
 from zlib import crc32
 
 from common import load_task, markdown_table, run_script, timed, write_result
-from folds import unfitted_on
+from lemma_tasks import learned
 
 from spacy_morphmdl import Morphology
-from spacy_morphmdl.corpus.languages import blank_pipeline
+from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.measures import boundaries
 from spacy_morphmdl.teaching.morphs import teach_morphs
@@ -45,9 +44,7 @@ def speeds_of(taught: Morphology) -> list[float]:
 def measure(folder: Path) -> tuple[list[float], list[float]]:
     """The F1 after each set of labels, and the SPEEDS with the whole pool."""
     task = load_task(folder)
-    component: Any = blank_pipeline(task.lang).add_pipe("morph_mdl")
-    with unfitted_on(task.lang):
-        morphology, gold = component.fit_counts(task.counts).morphology, task.gold.analyses
+    morphology, gold = learned(Counts.from_words(task.counts, task.lang)), task.gold.analyses
     words = shuffled(gold)
     pool, test = words[:POOL], {word: gold[word] for word in words[POOL:]}
     if not test:

@@ -25,6 +25,7 @@ from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.saving import write_bytes
+from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.forms import fold
 
 PROJECT = Path(__file__).resolve().parents[1]
@@ -88,8 +89,8 @@ def morphology_of(bench: Bench, source: str) -> Path:
         test = read_part(bench.treebank, "test")
         in_test = Counter(fold(row.form, bench.lang) for rows in test for row in rows)
         counts = Counts.from_words(Counter(counts.words) - in_test, bench.lang)
-    with unfitted_on(bench.lang):
-        nlp.add_pipe("morph_mdl").fit_counts(counts)
+    component = nlp.add_pipe("morph_mdl")
+    component.learned = learn(counts, component.learner, weights=unfitted_on(bench.lang))
     path = bench.work / f"{bench.lang}-{source}"
     nlp.to_disk(path)
     return path

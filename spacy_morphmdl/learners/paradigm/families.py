@@ -1,45 +1,53 @@
-"""Gathers words into families, from the odds that the judge gives each pair."""
+"""Clusters the words into families, by the odds that the judge gave each pair.
+
+This is average-link clustering. A *link* is all the pairs between two families, and they join if
+its mean chance is high enough. If {work, works} has pairs of 0.9 and 0.7 with {worked}, they join.
+"""
 
 import numpy as np
 from scipy.special import expit
 
 from ...arrays import best_of, firsts, group_ids
-from ...reading.word_model import BAR
-from .judge import Verdicts
+from .judge import PairScores
 
-# Two words that were never paired count against a join, as this much of a refused pair.
-UNPAIRED = 0.02
-# A family with this share of the tokens is halfway to being common.
-COMMON = 2e-4
-# A word's say is this power of its count, so that workings cannot keep working from work.
-SAY = 0.5
+# Two families join if their link's mean chance is above this.
+JOIN_THRESHOLD = 0.45
+# In that mean, two words that were never paired count as this much of a pair with the chance 0.
+UNPAIRED_WEIGHT = 0.02
+# A family with this share of the tokens gets half of the further penalty for common words.
+COMMON_SHARE = 2e-4
+# A word's weight is this power of its count, so that a rare word such as workings, with its low
+# odds against work, cannot keep working out of that family.
+WEIGHT_POWER = 0.5
 
 
-def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
-    """Each word's family, named by its first word. This is average-link clustering."""
-    words, say = len(counts), counts**SAY
-    ends = np.sort([verdicts.one, verdicts.other], 0)
-    surest = best_of(group_ids(*ends), verdicts.nats)
-    # A link is all the pairs between two families.
-    family, ends = np.arange(words), ends[:, surest]
-    chance, changed = expit(verdicts.nats[surest]), verdicts.changed[surest]
-    sums = say[ends].prod(0) * np.stack([np.ones(len(chance)), chance, changed])
+def cluster_pairs(counts: np.ndarray, scores: PairScores) -> np.ndarray:
+    """Each word's family, as the lowest id among that family's words."""
+    words, weight = len(counts), counts**WEIGHT_POWER
+    # ends[:, link] are a link's two families. At first each word is a family, and each pair a link.
+    ends = np.sort([scores.one, scores.other], 0)
+    likeliest = best_of(group_ids(*ends), scores.nats)
+    family, ends = np.arange(words), ends[:, likeliest]
+    chance, changed = expit(scores.nats[likeliest]), scores.changed[likeliest]
+    # sums[:, link] are the weighted totals of its pairs, their chances, and its changed pairs.
+    sums = weight[ends].prod(0) * np.stack([np.ones(len(chance)), chance, changed])
     while True:
         paired, in_favour, changed = sums
-        unpaired = np.bincount(family, say)[ends].prod(0) - paired
-        mean = in_favour / (paired + unpaired * _doubt(counts, family, ends))
-        good = np.flatnonzero(mean > BAR)
+        unpaired = np.bincount(family, weight)[ends].prod(0) - paired
+        mean = in_favour / (paired + unpaired * _unpaired_penalty(counts, family, ends))
+        good = np.flatnonzero(mean > JOIN_THRESHOLD)
         if not len(good):
             return family
-        # Families that are each other's best join at once. A link through a changed stem waits,
-        # or came would take coming from come.
+        # In each round, the families that are each other's best link join. Links with a changed
+        # stem rank last, so that coming joins come before came can take it.
         order = np.argsort((changed / paired - mean)[good], kind="stable")
         ranked, best = ends[:, good[order]], np.full(words, len(good))
         np.minimum.at(best, ranked.ravel(), np.tile(np.arange(len(good)), 2))
         first, second = ranked[:, (best[ranked] == np.arange(len(good))).all(0)]
         renamed = np.arange(words)
         renamed[second] = first
-        # A family with no good link is finished: a mean lies between its parts, doubt aside.
+        # A family with no good link is left out of later rounds. When two of its neighbours join,
+        # its link to them is about the mean of two poor links, and so is poor too.
         kept = (best[ends] < len(good)).all(0) & (renamed[ends[0]] != renamed[ends[1]])
         family, ends = renamed[family], np.sort(renamed[ends[:, kept]], 0)
         link = group_ids(*ends)
@@ -47,10 +55,11 @@ def gather(counts: np.ndarray, verdicts: Verdicts) -> np.ndarray:
         ends = ends[:, firsts(link)]
 
 
-def _doubt(counts: np.ndarray, family: np.ndarray, ends: np.ndarray) -> np.ndarray:
-    """How much of a refusal each link's unpaired words are.
+def _unpaired_penalty(counts: np.ndarray, family: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """For each link, how much two words that were never paired count against it.
 
-    A few common relatives would all have been paired, so us does not join use through using alone.
+    It is higher between small families of common words, whose true pairs are nearly all proposed.
+    So us, which is paired with using alone, stays apart from use, used, uses and using.
     """
     share = np.bincount(family, counts)[ends].min(0) / counts.sum()
-    return UNPAIRED + share / (share + COMMON) / np.bincount(family)[ends].prod(0)
+    return UNPAIRED_WEIGHT + share / (share + COMMON_SHARE) / np.bincount(family)[ends].prod(0)

@@ -3,13 +3,13 @@
 import numpy as np
 
 from ...bits import backed_off
-from ..trie import Trie
+from ...words.trie import Trie
 
 
 def spelling_nats(
     trie: Trie, nodes: np.ndarray, weights: np.ndarray, order: int = 2, shared: bool = False
 ) -> np.ndarray:
-    """The cost of every node's string, by a model fitted to the weighted `nodes`.
+    """The cost of every node's string, by an n-gram model fitted to the weighted `nodes`.
 
     If `shared`, letters that several strings begin with count once, so a large family is no
     evidence that its stem is easy to spell.

@@ -7,20 +7,24 @@ from functools import cached_property
 import numpy as np
 
 from ...lexicon.analysis import Side
-from ..trie import Trie
+from ...words.trie import Trie, letter_ranks
 
 
 def commonest_first(counts: Mapping[str, float]) -> list[str]:
-    """Ties are in alphabetical order, so that the order of `counts` does not matter."""
-    return sorted(sorted(counts), key=counts.__getitem__, reverse=True)
+    """Ties are sorted by `letter_ranks`, so neither the order of `counts` nor of a to z matters."""
+    words = list(counts)
+    ranks = letter_ranks(words)[0].astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+    words.sort(key=dict(zip(words, ranks.split("\0"))).__getitem__)
+    return sorted(words, key=counts.__getitem__, reverse=True)
 
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """A word's number is its place in `trie.words`: shortest, then commonest first.
+    """A word's id is its place in `trie.words`: shortest, then commonest first.
 
-    backward: the trie of the same words reversed, so its nodes are their endings.
-    counts: as multiples of the median count, so that their unit does not matter.
+    trie: a node for each beginning of a word: w, wa, wal, walk, walks.
+    backward: the trie of the same words reversed, so a node for each ending: s, ks, lks.
+    counts[word]: as multiples of the median count, so that their unit does not matter.
     """
 
     trie: Trie
@@ -38,8 +42,8 @@ class Vocabulary:
     def __len__(self) -> int:
         return len(self.counts)
 
-    def turned(self, side: Side) -> "Vocabulary":
-        """The same words under the same numbers, spelled so that `side` comes last."""
+    def oriented(self, side: Side) -> "Vocabulary":
+        """The same words with the same ids, reversed if need be so that `side` comes last."""
         return self if side == "suffix" else Vocabulary(self.backward, self.trie, self.counts)
 
     @cached_property

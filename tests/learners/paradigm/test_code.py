@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 
-from spacy_morphmdl.learners.paradigm.code import ParadigmCode, StemTable, log_set_sums
-from spacy_morphmdl.learners.paradigm.cuts import Cuts
 from spacy_morphmdl.learners.paradigm.letters import spelling_nats
-from spacy_morphmdl.learners.paradigm.search import sweep
+from spacy_morphmdl.learners.paradigm.search.code import ParadigmCode, StemTable, log_set_sums
+from spacy_morphmdl.learners.paradigm.search.cuts import Cuts
+from spacy_morphmdl.learners.paradigm.search.moves import sweep
 from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
-from spacy_morphmdl.learners.trie import Trie
+from spacy_morphmdl.words.trie import Trie
 from tests import planted
 
 
@@ -66,7 +66,7 @@ def test_every_sweep_lowers_the_total_computed_from_scratch(seed):
 
     def total(chosen):
         lexicon = StemTable.of(cuts, chosen)
-        return code.price(lexicon.stems, lexicon.shows).sum()
+        return code.price(lexicon.stems, lexicon.stem_ending_matrix).sum()
 
     for sweeps in range(50):
         after, _, moves = sweep(code, chosen, np.arange(len(cuts)))

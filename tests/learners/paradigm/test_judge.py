@@ -1,19 +1,26 @@
 """The steps around the judge, each against a plain computation or a planted answer."""
 
-from itertools import combinations, product
+from itertools import combinations, islice, product
+from string import ascii_lowercase
 
 import numpy as np
 import pytest
 from scipy.special import expit
+from wordfreq import get_frequency_dict
 
+from spacy_morphmdl import MorphError
 from spacy_morphmdl.arrays import BLOCK
+from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import families
-from spacy_morphmdl.learners.paradigm.evidence import Hearing
-from spacy_morphmdl.learners.paradigm.judge import Verdicts
-from spacy_morphmdl.learners.paradigm.readings import read_families
-from spacy_morphmdl.learners.paradigm.stems import StemSearch
+from spacy_morphmdl.learners.paradigm.affixes import place_affixes
+from spacy_morphmdl.learners.paradigm.judge import PairScores
+from spacy_morphmdl.learners.paradigm.judge.features import PairFeatures
+from spacy_morphmdl.learners.paradigm.pairs import propose_pairs
+from spacy_morphmdl.learners.paradigm.search import StemSearch
+from spacy_morphmdl.learners.paradigm.settings import Settings
+from spacy_morphmdl.learners.paradigm.stages import Stages
 from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
-from spacy_morphmdl.network import weigh
+from spacy_morphmdl.network import log_odds
 from tests.learners.paradigm.languages import STEMS, counts_of
 
 REGULAR = [[stem + suffix for suffix in ("", "s", "ed", "ing")] for stem in STEMS[:200]]
@@ -27,14 +34,19 @@ def readings_of(groups, counts=None):
     """With each group as one family."""
     search = search_of(groups, counts)
     number = {word: n for n, group in enumerate(groups) for word in group}
-    return read_families([search], np.array([number[word] for word in search.words.trie.words]))
+    return place_affixes([search], np.array([number[word] for word in search.words.trie.words]))
+
+
+def pairs_of(groups):
+    search = search_of(groups)
+    return PairFeatures(search, propose_pairs(search), 1.0)
 
 
 def proposed(groups):
     """Each pair's two words, and whether their heads differ by a change."""
-    hearing = Hearing(search_of(groups), 1.0)
-    words = hearing.words.trie.words
-    rows = zip(hearing.parent, hearing.child, hearing.pairs.change)
+    side = pairs_of(groups)
+    words = side.words.trie.words
+    rows = zip(side.parent, side.child, side.pairs.change)
     return {(words[parent], words[child], bool(change)) for parent, child, change in rows}
 
 
@@ -51,12 +63,12 @@ def test_a_change_that_comes_with_an_ending_goes_one_way():
     changed = [stem[0] + "ü" + stem[2:] for stem in stems]
 
     def one_way(plural_pairs):
-        hearing = Hearing(search_of(REGULAR + [[a, b + "s"] for a, b in plural_pairs]), 1.0)
-        lean = dict(hearing.evidence())["rule: one way"]
-        assert not lean[hearing.pairs.change == 0].any()
-        words = np.array(hearing.words.trie.words)
-        planted = np.char.count(np.char.add(words[hearing.parent], words[hearing.child]), "ü") == 1
-        return np.median(lean[planted & hearing.alternates])
+        side = pairs_of(REGULAR + [[a, b + "s"] for a, b in plural_pairs])
+        lean = dict(side.features())["rule: one way"]
+        assert not lean[side.pairs.change == 0].any()
+        words = np.array(side.words.trie.words)
+        planted = np.char.count(np.char.add(words[side.parent], words[side.child]), "ü") == 1
+        return np.median(lean[planted & side.alternates])
 
     pairs = [*zip(stems, changed)]
     assert one_way(pairs) > 0.8
@@ -78,23 +90,43 @@ def test_shared_endings_against_sets():
     assert search.shared_endings(one, other).tolist() == expected.tolist()
 
 
-def test_the_evidence_does_not_depend_on_the_letters():
-    def evidence(groups):
-        return {name: np.sort(np.ravel(x)) for name, x in Hearing(search_of(groups), 1).evidence()}
+def test_the_order_of_the_alphabet_changes_no_score_and_no_word():
+    """Real words, since few planted ones have tails of one length that compete to be the parent."""
+    shares = islice(get_frequency_dict("es", "small").items(), 2000)
+    counts = {word: round(share * 10**6) for word, share in shares if word.isalpha()}
+    backwards = str.maketrans(ascii_lowercase, ascii_lowercase[::-1])
+    usual, turned = (
+        Stages(Sources(each), Settings(variants=False))
+        for each in (counts, {word.translate(backwards): n for word, n in counts.items()})
+    )
+    assert usual.scores.nats == pytest.approx(turned.scores.nats, abs=1e-3)
+    assert usual.readings == {
+        word.translate(backwards): tuple(text.translate(backwards) for text in reading)
+        for word, reading in turned.readings.items()
+    }
 
-    shifted = [["".join(chr(ord(c) + 975) for c in word) for word in group] for group in REGULAR]
-    latin, cyrillic = evidence(REGULAR), evidence(shifted)
-    assert [name for name in latin if not np.allclose(latin[name], cyrillic[name])] == []
+
+def test_of_two_equally_long_tails_the_commoner_is_the_parents():
+    for common, rare in ("az", "za"):
+        groups = [[stem + common, stem + "os"] for stem in STEMS[:200]]
+        groups = [group + [group[0][:-1] + rare] * (n < 80) for n, group in enumerate(groups)]
+        assert proposed(groups) >= {(group[0], group[2], False) for group in groups[:80]}
 
 
-def test_the_network_is_applied_by_the_names_of_its_evidence():
+@pytest.mark.parametrize("features", [[("x", 1)], [("x", 1), ("one", 1), ("new", 1)]])
+def test_weights_for_other_features_are_to_be_refitted(features):
+    with pytest.raises(MorphError, match=r"'(one|new)'.*Refit"):
+        log_odds({"evidence": ["x", "one"], "layers": []}, features, 1)
+
+
+def test_the_network_is_applied_by_the_names_of_its_features():
     x = np.arange(BLOCK + 9) % 7 - 3
     network = {"evidence": ["x", "one"], "layers": [([[1, -1], [0, 0]], [0, 0]), ([[1], [1]], [5])]}
-    assert weigh(network, [("one", 1), ("x", x)], len(x)).tolist() == (abs(x) + 5).tolist()
+    assert log_odds(network, [("one", 1), ("x", x)], len(x)).tolist() == (abs(x) + 5).tolist()
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_gathering_is_greedy_average_link(seed):
+def test_clustering_is_greedy_average_link(seed):
     rng = np.random.default_rng(seed)
     counts, pairs = rng.uniform(1, 50, 12), np.array([*combinations(range(12), 2)])
     nats = rng.normal(-0.5, 2, len(pairs))
@@ -103,26 +135,26 @@ def test_gathering_is_greedy_average_link(seed):
 
     def mean(both):
         rows = list(product(*both))
-        says = [(counts[a] * counts[b]) ** families.SAY for a, b in rows]
-        return np.average([chance[row] for row in rows], weights=says)
+        weights = [(counts[a] * counts[b]) ** families.WEIGHT_POWER for a, b in rows]
+        return np.average([chance[row] for row in rows], weights=weights)
 
     groups = {frozenset([word]) for word in range(12)}
-    while mean(best := max(combinations(groups, 2), key=mean)) > families.BAR:
+    while mean(best := max(combinations(groups, 2), key=mean)) > families.JOIN_THRESHOLD:
         groups = groups - {*best} | {best[0] | best[1]}
-    family = families.gather(counts, Verdicts(*pairs.T, nats, np.zeros(len(nats), bool)))
+    family = families.cluster_pairs(counts, PairScores(*pairs.T, nats, np.zeros(len(nats), bool)))
     assert {frozenset(np.flatnonzero(family == name)) for name in family} == groups
 
 
-def gathered(counts, pairs):
+def clustered(counts, pairs):
     """Each pair is two words, its log odds, and whether it needs a change inside the stem."""
     words = list(counts)
     rows = [(words.index(one), words.index(other), *rest) for one, other, *rest in pairs]
-    verdicts = Verdicts(*map(np.array, zip(*rows)))
-    return dict(zip(words, families.gather(np.array([*counts.values()]), verdicts)))
+    scores = PairScores(*map(np.array, zip(*rows)))
+    return dict(zip(words, families.cluster_pairs(np.array([*counts.values()]), scores)))
 
 
 def test_a_word_joins_its_plain_relative_before_a_changed_one():
-    family = gathered(
+    family = clustered(
         {"come": 9, "came": 9, "coming": 2},
         [("come", "coming", 1.0, False), ("came", "coming", 2.0, True), ("come", "came", -5, True)],
     )
@@ -132,7 +164,7 @@ def test_a_word_joins_its_plain_relative_before_a_changed_one():
 @pytest.mark.parametrize(("other_tokens", "joins"), [(1000, False), (10**9, True)])
 def test_one_weak_pair_joins_a_rare_word_to_a_family_but_not_a_common_one(other_tokens, joins):
     forms = ["use", "used", "uses", "using"]
-    family = gathered(
+    family = clustered(
         dict.fromkeys(["us", *forms], 100) | {"the": other_tokens},
         [("us", "using", 0.5, False), *((*pair, 3, False) for pair in combinations(forms, 2))],
     )

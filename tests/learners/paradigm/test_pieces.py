@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from spacy_morphmdl.learners.paradigm.pieces import GOES_ON, NEW, piece_nats
-from spacy_morphmdl.learners.trie import Trie
+from spacy_morphmdl.learners.paradigm.morphs.pieces import GOES_ON, NEW, piece_nats
 from spacy_morphmdl.words.forms import cuts_of, split_at
+from spacy_morphmdl.words.trie import Trie
 
 TEXTS = "a", "ev", "ev-de", "el-de", "el-ler", "evler", "ev-ler-de", "ellerde"
 CHAINS = [text.split("-") for text in TEXTS]

@@ -6,8 +6,8 @@ import unicodedata
 import pytest
 
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
-from spacy_morphmdl.learners.paradigm.clitics import find_clitics
-from spacy_morphmdl.learners.paradigm.variants import find_spelling
+from spacy_morphmdl.learners.paradigm.prepare.clitics import find_clitics
+from spacy_morphmdl.learners.paradigm.prepare.variants import find_spelling
 from tests.learners.paradigm.languages import STEMS, counts_of, share_whole
 
 REGULAR = [[stem, stem + "s", stem + "ed"] for stem in STEMS[:300]]

@@ -7,7 +7,7 @@ import numpy as np
 from ....arrays import lengths_of, near_best, places_of
 from ....goldsmith_code.grammar import Parse
 from ....words.forms import is_accent
-from ...trie import Trie
+from ....words.trie import Trie
 
 
 class Splits:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...trie import Trie
+from ....words.trie import Trie
 
 
 def successor_cuts(words: Sequence[str], threshold: int) -> dict[str, set[int]]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import distinct, group_ids, table
-from ..trie import Trie
-from .vocabulary import Vocabulary
+from ....arrays import distinct, group_ids, table
+from ....words.trie import Trie
+from ..vocabulary import Vocabulary
 
 MIN_STEM = 2
-# Shorter stems meet by chance, so they are no evidence for an ending and enter the search late.
+# Words share a shorter stem by chance, so it is no evidence for an ending, and is not searched.
 SAFE_STEM = 3
 MAX_ENDING = 12
 # An ending must follow this many stems that have some other continuation too.
@@ -19,10 +19,13 @@ MIN_SUPPORT = 3
 
 @dataclass(frozen=True)
 class Cuts:
-    """Parallel arrays with one entry for each reading. A stem is a node of `trie`.
+    """An *entry* is one way to cut one word: walked has the entries walked, walke-d and walk-ed.
 
-    Ending 0 is the empty one. The first entries are the whole words, in order, so an analysis of
-    the vocabulary is an array of entries, and `arange(words)` cuts nothing.
+    word[entry]: the word's id. stem[entry]: a node of `trie`.
+    ending[entry]: an index into `endings`, where 0 is the empty ending.
+
+    An analysis of the vocabulary is an array with an entry for each word. The first entries are the
+    whole words, in order, so the analysis `arange(words)` cuts nothing.
     """
 
     words: Vocabulary
@@ -58,10 +61,11 @@ class Cuts:
     def __len__(self) -> int:
         return len(self.word)
 
-    def shows(self, rows: np.ndarray, entries: np.ndarray) -> csr_array:
-        """How often each row has each ending, given the row of each of `entries`."""
+    def stem_ending_matrix(self, rows: np.ndarray, entries: np.ndarray) -> csr_array:
+        """Counts by [row, ending], where `entries[i]` is counted in `rows[i]`."""
         shape = rows.max(initial=-1) + 1, len(self.endings)
         return table(rows, self.ending[entries], shape, np.float32)
 
     def safe(self) -> np.ndarray:
+        """Whether each entry is a whole word, or has a stem too long to be shared by chance."""
         return (self.trie.depth[self.stem] >= SAFE_STEM) | (self.ending == 0)

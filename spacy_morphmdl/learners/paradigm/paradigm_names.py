@@ -1,4 +1,4 @@
-"""Names the paradigm of each stem: the class whose affixes it shows some of."""
+"""Sorts the stems into paradigms and names each: jump, seen with NULL.ed, is in NULL.ed.ing.s."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from scipy.special import softmax
 from ...arrays import item_ids, table
 from ...bits import backed_off
 from ...lexicon.analysis import Segmentation, Side, signature_label
-from .code import STEPS, shares_by
+from .search.code import STEPS, shares_by
 
 # The paradigms are drawn from the frequent stems, which show most of their affixes.
 FREQUENT_SHARE, MIN_STEMS = 0.2, 50
@@ -19,7 +19,7 @@ PARADIGMS, MIN_MEMBERS = 32, 3
 NAMED_AFFIXES, NAMING_SHARE = 6, 0.3
 
 
-def paradigm_labels(
+def name_paradigms(
     words: Mapping[str, Segmentation], counts: Mapping[str, int], side: Side, seed: int
 ) -> dict[str, str]:
     """For each stem with an affix, the label of its likeliest paradigm."""
@@ -28,15 +28,15 @@ def paradigm_labels(
     shown += [(parts.stem, (parts.opposite, True)) for parts in words.values() if parts.opposite]
     stems, affixes = (list(dict.fromkeys(column)) for column in zip(*shown))
     row, column = map(item_ids, zip(*shown))
-    shows = table(row, column, (len(stems), len(affixes)), np.float32).minimum(1)
+    stem_ending_matrix = table(row, column, (len(stems), len(affixes)), np.float32).minimum(1)
     tokens = np.bincount(row[: len(words)], [counts[word] for word in words])
-    several = np.flatnonzero(np.diff(shows.indptr) > 1)
+    several = np.flatnonzero(np.diff(stem_ending_matrix.indptr) > 1)
     if not len(several):
         return {}
     ranked = several[np.argsort(-tokens[several], kind="stable")]
     frequent = ranked[: max(MIN_STEMS, int(FREQUENT_SHARE * len(ranked)))]
-    membership = _memberships(shows[frequent], seed)
-    uses, members = shows[frequent].T @ membership, membership.sum(0)
+    membership = _memberships(stem_ending_matrix[frequent], seed)
+    uses, members = stem_ending_matrix[frequent].T @ membership, membership.sum(0)
 
     labels, members_of = [], Counter[str]()
     for own, size in zip(uses.T, members):
@@ -50,29 +50,32 @@ def paradigm_labels(
     if not usable.any():
         return {}
 
-    # How many affixes a stem shows tells its frequency, not its class, so only which ones counts.
-    shares = backed_off(uses, uses.sum(0), (shows.sum(0) / shows.sum())[:, None], 1)
+    # A rare stem lacks affixes by chance, so each stem is assigned by those that it has.
+    shares = backed_off(
+        uses, uses.sum(0), (stem_ending_matrix.sum(0) / stem_ending_matrix.sum())[:, None], 1
+    )
     tail = item_ids(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
     by_tail = shares_by(tail[frequent], membership, (members + 0.1) / members.sum(), tail.max() + 1)
-    affixed = np.flatnonzero(shows @ np.array([bool(text) for text, _ in affixes]))
-    fit = shows[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]
+    affixed = np.flatnonzero(stem_ending_matrix @ np.array([bool(text) for text, _ in affixes]))
+    fit = stem_ending_matrix[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]
     best = np.where(usable, fit, -np.inf).argmax(1)
     return {stems[stem]: labels[paradigm] for stem, paradigm in zip(affixed, best.tolist())}
 
 
-def _memberships(shows: csr_array, seed: int) -> np.ndarray:
-    """Under a mixture in which a missing affix counts, as it does for frequent stems.
+def _memberships(stem_ending_matrix: csr_array, seed: int) -> np.ndarray:
+    """Each stem's share in each paradigm, by EM on a mixture of Bernoulli distributions.
 
-    The search's own paradigms would take NULL.s for the small stems of NULL.ed.ing.s.
+    The stems are frequent, so a missing affix is evidence too. The search's paradigms ignore
+    missing affixes, and so cannot tell the nouns of NULL.s from the verbs of NULL.ed.ing.s.
     """
-    shows = shows[:, np.unique(shows.indices)]
-    usual = (shows.sum(0)[:, None] + 0.5) / (shows.shape[0] + 1)
-    seeds = np.random.default_rng(seed).integers(shows.shape[0], size=PARADIGMS)
-    chance, members = (shows[seeds].toarray().T + 2 * usual) / 3, np.ones(PARADIGMS)
+    stem_ending_matrix = stem_ending_matrix[:, np.unique(stem_ending_matrix.indices)]
+    usual = (stem_ending_matrix.sum(0)[:, None] + 0.5) / (stem_ending_matrix.shape[0] + 1)
+    seeds = np.random.default_rng(seed).integers(stem_ending_matrix.shape[0], size=PARADIGMS)
+    chance, members = (stem_ending_matrix[seeds].toarray().T + 2 * usual) / 3, np.ones(PARADIGMS)
     for _ in range(STEPS):
         lacking = np.log1p(-chance)
-        joint = shows @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members)
+        joint = stem_ending_matrix @ (np.log(chance) - lacking) + lacking.sum(0) + np.log(members)
         membership = softmax(joint, axis=1)
         members = membership.sum(0) + 1e-6
-        chance = backed_off(shows.T @ membership, members, usual, 1)
+        chance = backed_off(stem_ending_matrix.T @ membership, members, usual, 1)
     return membership

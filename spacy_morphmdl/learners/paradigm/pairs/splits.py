@@ -3,20 +3,26 @@
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import find, group_sum, order_of, places_of, spans, starts_of
-from .cuts import MAX_ENDING, MIN_STEM
-from .letters import spelling_nats
-from .vocabulary import Vocabulary
+from ....arrays import find, group_ids, group_sum, order_of, places_of, spans, starts_of
+from ..letters import spelling_nats
+from ..search.cuts import MAX_ENDING, MIN_STEM
+from ..vocabulary import Vocabulary
 
 
 class Splits:
-    """Parallel arrays. A head is a node of the words' trie, and a tail one of the backward trie.
+    """Arrays by split. Walks has the splits walks|, walk|s, wal|ks, wa|lks and w|alks, in order.
 
-    A word's splits stand together, from the empty tail to the longest.
-
-    nats: how much less likely than one in the vocabulary's size it is to spell the head by chance.
-    sure: from 0 to 1, how far two words with that head can be trusted not to be strangers.
-    support: after how many heads the tail stands beside some other tail.
+    word: the word's id. A word's first split is `first[word]`.
+    head, tail: nodes of the words' trie and of the backward trie. length: that of the tail.
+    nats: minus the log of how many words would begin with the head by chance.
+    head_confidence: from 0 to 1, how unlikely two unrelated words are to share the head. It is
+        high for a long head such as friendl, and low for ca.
+    branches: how many different letters follow the head, with the word's end counted as one.
+    fits: whether the head is long enough for a stem, and the tail short enough for an ending.
+    support: how many heads have this tail, and some other continuation too.
+    tail_rank: the tails in order, by length and then by support.
+    frequent: from 0 to 1, how frequent the word is. A rare word may lack a relative by chance.
+    split_priority: which splits of a head are paired first: common words with common tails.
     """
 
     def __init__(self, words: Vocabulary) -> None:
@@ -27,13 +33,15 @@ class Splits:
         self.tail = words.backward.node(self.word, self.length)
         spelled = spelling_nats(trie, trie.whole, np.ones(len(words)), 3, shared=True)
         self.nats = (spelled - np.log(len(words)))[self.head]
-        self.sure = expit(self.nats / 1.5 - 2)
+        self.head_confidence = expit(self.nats / 1.5 - 2)
         self.branches = trie.successors()[self.head]
         self.fits = (trie.depth[self.head] >= MIN_STEM) & (self.length <= MAX_ENDING)
         self.support = group_sum(self.tail, self.fits & (self.branches > 1))
-        # Only a frequent word can be said to lack a relative.
+        self.tail_rank = group_ids(
+            self.length, self.support.max().astype(int) - self.support.astype(int), self.tail
+        )
         self.frequent = words.percentiles[self.word] ** 2
-        self.appeal = np.log(self.support + 1) + 3 * self.frequent
+        self.split_priority = np.log(self.support + 1) + 3 * self.frequent
 
     def at(self, word: np.ndarray, letters: np.ndarray) -> np.ndarray:
         """The split of each word whose head has so many letters."""
@@ -42,23 +50,25 @@ class Splits:
     def crossed(self, heads: np.ndarray, tails: np.ndarray) -> np.ndarray:
         """The count of the word with the head of one split and the tail of another, or else 0."""
         size = len(self.words.backward)
-        offers = np.flatnonzero(np.isin(self.head, self.head[heads]))
-        keys = self.head[offers] * size + self.tail[offers]
+        candidates = np.flatnonzero(np.isin(self.head, self.head[heads]))
+        keys = self.head[candidates] * size + self.tail[candidates]
         order = order_of(keys)
         place, found = find(keys[order], self.head[heads] * size + self.tail[tails])
-        return self.words.counts[self.word[offers[order[place]]]] * found
+        return self.words.counts[self.word[candidates[order[place]]]] * found
 
     def best(self, heads: np.ndarray, most: int) -> tuple[np.ndarray, np.ndarray]:
-        """The most appealing splits with each of `heads`, beside that head's place among them."""
-        offers = np.flatnonzero(self.fits & (self.support > 1))
-        place, found = best_members(self.head[offers], self.appeal[offers], heads, most)
-        return place, offers[found]
+        """Up to `most` splits for each head, by priority: indices into `heads`, and the splits."""
+        candidates = np.flatnonzero(self.fits & (self.support > 1))
+        place, found = best_members(
+            self.head[candidates], self.split_priority[candidates], heads, most
+        )
+        return place, candidates[found]
 
 
 def best_members(
     group: np.ndarray, scores: np.ndarray, wanted: np.ndarray, most: int
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The items that score highest in each `wanted` group, beside that group's place there."""
+    """Up to `most` items of each `wanted` group, by score: indices into `wanted`, and the items."""
     sizes = np.bincount(group, minlength=wanted.max(initial=0) + 1)
     asked = np.flatnonzero(np.bincount(wanted, minlength=len(sizes))[group])
     # The bits of positive floats are in the order of their values.

@@ -1,13 +1,13 @@
-"""The search: moves of words between stems, kept only if the description length falls.
+"""Moves of words between stems, which are made only if the description length falls.
 
-A move takes words of one stem to another cut. All of them is a shift, or a join where that stem
-exists already. Some of them is a split. One alone is a reassignment.
+A move takes words from one stem, its source, to another, its target. It may take all the words
+that can go (wal-ks and wal-ked to walk-s and walk-ed), or one alone (car-ing to caring).
 """
 
 import numpy as np
 from scipy.sparse import csr_array
 
-from ...arrays import blocks, group_ids, group_sum
+from ....arrays import blocks, group_ids, group_sum
 from .code import ParadigmCode, StemTable
 from .cuts import Cuts
 
@@ -18,20 +18,21 @@ MIN_SAVING = 0.01
 def sweep(
     code: ParadigmCode, chosen: np.ndarray, entries: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, int]:
-    """Price every move to one of `entries`, and make the best that do not clash.
+    """Price every move to one of `entries`, and make the best that do not conflict.
 
-    Returns the new analysis, the stems whose moves are worth pricing again, and the moves made.
+    Returns the new analysis, the stems whose moves need a new price, and how many moves were made.
     """
     cuts = code.cuts
     lexicon = StemTable.of(cuts, chosen)
     # One more row, of zeros, stands for every stem that is not in use.
     row = np.full(len(cuts.trie), len(lexicon.stems))
     row[lexicon.stems] = np.arange(len(lexicon.stems))
-    sums = np.pad(lexicon.shows @ code.log_odds, ((0, 1), (0, 0)))
+    sums = np.pad(lexicon.stem_ending_matrix @ code.log_odds, ((0, 1), (0, 0)))
     sizes = np.append(lexicon.sizes, 0)
     nats = code.price_sums(np.append(lexicon.stems, 0), sums, sizes)
 
     def saving(stems: np.ndarray, change: csr_array, growth: np.ndarray) -> np.ndarray:
+        """The nats saved if each stem's endings change by its row of `change`."""
         saved = nats[row[stems]]
         for part in blocks(len(stems)):
             rows = row[stems[part]]
@@ -51,17 +52,17 @@ def sweep(
     first = np.zeros(leaving.max(initial=-1) + 1, np.int64)
     first[leaving] = np.arange(len(leaving))
     priced = first[leaving[move]] == move
-    lost = -cuts.shows(leaving[move[priced]], old[priced])
+    lost = -cuts.stem_ending_matrix(leaving[move[priced]], old[priced])
     at_source = saving(source[first], lost, -moved[first])[leaving]
-    total = at_source + saving(target, cuts.shows(move, new), moved)
+    total = at_source + saving(target, cuts.stem_ending_matrix(move, new), moved)
 
     promising = np.flatnonzero(total > MIN_SAVING)
     made = _compatible(promising[np.argsort(-total[promising], kind="stable")], source, target)
-    # Moves that share a target were priced apart, so they must now pay as one.
+    # Moves to one target were priced one by one. They are made only if they also save together.
     targets, group = np.unique(target[made], return_inverse=True)
     arriving = np.isin(move, made)
     new, into = new[arriving], np.searchsorted(targets, target[move[arriving]])
-    together = saving(targets, cuts.shows(into, new), np.bincount(into))
+    together = saving(targets, cuts.stem_ending_matrix(into, new), np.bincount(into))
     kept = together + np.bincount(group, at_source[made]) > MIN_SAVING
 
     chosen = chosen.copy()
@@ -72,7 +73,7 @@ def sweep(
 def _propose(
     cuts: Cuts, chosen: np.ndarray, entries: np.ndarray, in_use: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Each move's number, beside each entry that it would choose."""
+    """Two parallel arrays: a move's id, and an entry that the move would choose."""
     source = cuts.stem[chosen]
     entries = entries[cuts.stem[entries] != source[cuts.word[entries]]]
     move = group_ids(source[cuts.word[entries]], cuts.stem[entries])
@@ -85,7 +86,7 @@ def _propose(
 
 
 def _set_ids(move: np.ndarray, word: np.ndarray) -> np.ndarray:
-    """A number above 0 for each move, which moves of one word share."""
+    """An id above 0 for each move. Moves that take the same single word share theirs."""
     moved = np.bincount(move)
     lone = np.bincount(move, word).astype(np.int64)
     return 1 + np.where(moved == 1, len(moved) + lone, np.arange(len(moved)))

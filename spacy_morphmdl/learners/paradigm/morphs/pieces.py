@@ -5,10 +5,10 @@ from collections import Counter
 import numpy as np
 from scipy.special import entr, logit
 
-from ...arrays import distinct, starts_of
-from ...words.forms import split_at
-from ...words.hashing import Table, Text
-from ..trie import Trie
+from ....arrays import distinct, starts_of
+from ....words.forms import split_at
+from ....words.hashing import Table, Text
+from ....words.trie import Trie
 
 MAX_PIECE = 10
 # The chance that a piece is new, and that a new one has a further letter.
@@ -18,7 +18,8 @@ NEW, GOES_ON = 0.2, 0.7
 def piece_nats(trie: Trie, made: np.ndarray) -> np.ndarray:
     """The log odds of a cut at each of `trie.cuts()`, given those that are `made` so far.
 
-    This is the forward-backward algorithm, over every way to cut a word. Words are shortest first.
+    This is the forward-backward algorithm, over every way to cut a word. If other words have the
+    pieces un, kind and ness, unkindness gets high odds at both joints. Words are shortest first.
     """
     text, starts = "".join(trie.words), starts_of(trie.lengths)
     word, before = trie.cuts()

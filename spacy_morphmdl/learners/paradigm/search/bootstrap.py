@@ -2,14 +2,18 @@
 
 import numpy as np
 
-from ...arrays import group_sum
+from ....arrays import group_sum
+from ..letters import spelling_nats
 from .code import STEPS
 from .cuts import Cuts
-from .letters import spelling_nats
 
 
 def bootstrap(cuts: Cuts) -> np.ndarray:
-    """Each entry's share of its word: high where other words support its stem and its ending."""
+    """Each entry's share of its word: high where other words support its stem and its ending.
+
+    A word starts with equal shares, and each step moves them halfway to the entries' scores.
+    Walk-ed gains on wal-ked, because ed follows many more stems than ked does.
+    """
     share = cuts.safe().astype(float)
     share /= group_sum(cuts.word, share)
     live = np.flatnonzero(share)
@@ -19,12 +23,13 @@ def bootstrap(cuts: Cuts) -> np.ndarray:
         size = np.bincount(stem, weight)
         others = np.maximum(size[stem] - weight, 0)
         if step % (STEPS // 2) == 0:
+            # `novel` is the score of a stem that no other word has, by how easy it is to spell.
             present = np.minimum(size, 1)
             nats = spelling_nats(cuts.trie, np.arange(len(size)), present)
             novel = present.sum() * np.exp(-nats[stem])
         # A stem seen once is no evidence for its ending.
         uses = np.maximum(np.bincount(ending, weight * np.minimum(others, 1)) - 1, 1e-3)
-        # A stem's pull grows as the square of its words, which draws a family to one cut.
+        # The score grows as the square of a stem's words, so that a family agrees on one stem.
         score = (others * np.maximum(others, 1) + novel + 1e-300) * uses[ending]
         weight = (weight + score / group_sum(word, score)) / 2
     share[live] = weight

@@ -6,6 +6,8 @@ A stem costs its spelling, less the freedom to list the stems in any order, and
 
 for showing the n endings e. The w are the odds of each ending in paradigm k, and Z[n, k] sums their
 product over every set of n endings. Costs are in nats.
+
+So walk, seen as walk, walks and walked, is cheap under a paradigm of verbs, though it lacks -ing.
 """
 
 from dataclasses import dataclass
@@ -15,52 +17,62 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import gammaln, softmax
 
-from ...arrays import blocks, group_ids, table
-from ...bits import backed_off
+from ....arrays import blocks, group_ids, table
+from ....bits import backed_off
+from ..letters import spelling_nats
 from .cuts import Cuts
-from .letters import spelling_nats
 
 MAX_PARADIGMS = 12
-# Of each fit by iteration.
+# The iterations of each fit that iterates.
 STEPS = 8
-# The letter model makes short stems free, and a family would then fall apart for nothing.
+# The least that a stem costs. If short stems were free, their families would split at no cost.
 MIN_STEM_NATS = 4
 # Taken from every count of an ending in a paradigm, so that one word is little evidence for itself.
 DISCOUNT = 0.7
-# Sizes are counted in bands that widen by this factor.
+# A stem's size is its number of endings. Sizes are counted in bands that widen by this factor.
 BAND_GROWTH = 1.4
-# Only a paradigm's commonest endings are near saturation; the rest are summed as a Poisson tail.
-HEAD = 64
+# Z is exact for this many of a paradigm's commonest endings. The others are so rare that they can
+# be summed as if they were Poisson.
+EXACT_ENDINGS = 64
 
 
 @dataclass(frozen=True)
 class StemTable:
-    """The stems in use, sorted, and the endings that each shows."""
+    """stems[row]: the stems in use, as sorted trie nodes.
+    stem_ending_matrix[row, ending]: 1 if that stem has that ending.
+    """
 
     stems: np.ndarray
-    shows: csr_array
+    stem_ending_matrix: csr_array
 
     @classmethod
     def of(cls, cuts: Cuts, entries: np.ndarray) -> "StemTable":
         used = np.bincount(cuts.stem[entries]) > 0
         stems, row = np.flatnonzero(used), (np.cumsum(used) - 1)[cuts.stem[entries]]
-        return cls(stems, cuts.shows(row, entries))
+        return cls(stems, cuts.stem_ending_matrix(row, entries))
 
     @cached_property
     def sizes(self) -> np.ndarray:
-        return np.diff(self.shows.indptr)
+        return np.diff(self.stem_ending_matrix.indptr)
 
     @cached_property
     def ending_shares(self) -> np.ndarray:
         """Each ending's share of the words whose stem has other words too."""
-        uses = np.maximum(self.shows.T @ (self.sizes > 1).astype(np.float32) - DISCOUNT, 0.02)
+        uses = np.maximum(
+            self.stem_ending_matrix.T @ (self.sizes > 1).astype(np.float32) - DISCOUNT, 0.02
+        )
         return uses / uses.sum()
 
 
 class ParadigmCode:
     """Parameters fitted to a lexicon. With them fixed, the total is a sum over the stems.
 
-    `membership` holds each stem's share in each paradigm.
+    membership[row, paradigm]: the share that each stem of the lexicon has in each paradigm.
+
+    In the terms of the formula above:
+    log_prior[last two letters, k]: log P(k | last letters).
+    log_odds[e, k]: log w[e, k].
+    log_size[n, k]: log P(n | k) - log Z[n, k].
     """
 
     def __init__(self, cuts: Cuts, lexicon: StemTable, membership: np.ndarray) -> None:
@@ -86,7 +98,7 @@ class ParadigmCode:
         overall = in_band.sum(1, keepdims=True) + 0.5
         p_band = backed_off(in_band, self.members, overall / overall.sum())
 
-        self.uses = lexicon.shows.T @ membership
+        self.uses = lexicon.stem_ending_matrix.T @ membership
         uses = np.maximum(self.uses - DISCOUNT, 0)
         uses += (self.uses.sum(0) - uses.sum(0) + 1) * lexicon.ending_shares[:, None]
         odds = fit_odds(uses, in_band, np.bincount(band, size) / width)
@@ -104,7 +116,9 @@ class ParadigmCode:
 
     def refit(self, lexicon: StemTable) -> "ParadigmCode":
         """One step of expectation maximization."""
-        joint = self._joint(lexicon.stems, lexicon.shows @ self.log_odds, lexicon.sizes)
+        joint = self._joint(
+            lexicon.stems, lexicon.stem_ending_matrix @ self.log_odds, lexicon.sizes
+        )
         return ParadigmCode(self.cuts, lexicon, softmax(joint, axis=1))
 
     @cached_property
@@ -114,9 +128,11 @@ class ParadigmCode:
         spelling = spelling_nats(self.cuts.trie, stems, np.ones(len(stems)))
         return np.maximum(spelling - np.log(len(stems)), MIN_STEM_NATS)
 
-    def price(self, stems: np.ndarray, shows: csr_array) -> np.ndarray:
-        """The cost of each stem with the endings in its row of `shows`; nothing if it has none."""
-        return self.price_sums(stems, shows @ self.log_odds, np.diff(shows.indptr))
+    def price(self, stems: np.ndarray, stem_ending_matrix: csr_array) -> np.ndarray:
+        """The cost of each stem with the endings in its row of the matrix; 0 if it has none."""
+        return self.price_sums(
+            stems, stem_ending_matrix @ self.log_odds, np.diff(stem_ending_matrix.indptr)
+        )
 
     def price_sums(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:
         """The same from each stem's summed log odds, which a move can update without a recount."""
@@ -137,10 +153,11 @@ class ParadigmCode:
             "endings": letters * np.log(self.cuts.trie.alphabet),
             # Half the log of its sample for each parameter, after Rissanen.
             "paradigms": attested.sum(0) @ np.log(self.members + 1) / 2,
-            "signatures": self.price(lexicon.stems, lexicon.shows).sum() - listed,
+            "signatures": self.price(lexicon.stems, lexicon.stem_ending_matrix).sum() - listed,
         }
 
     def _joint(self, stems: np.ndarray, sums: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+        """By [stem, k]: the log of the term for paradigm k in the formula's sum."""
         joint = self.log_size.take(sizes, 0, mode="clip")
         joint += self.log_prior.take(self.cuts.trie.grams(2)[stems], 0)
         joint += sums
@@ -153,7 +170,7 @@ def fit_odds(uses: np.ndarray, in_band: np.ndarray, band_size: np.ndarray) -> np
     A stem shows an ending at most once, so the odds of a common one exceed its share of the uses.
     Iterative scaling finds them, with a stem of each band showing e with chance sw / (1 + sw).
     """
-    head = np.argsort(-uses, 0, kind="stable")[:HEAD]
+    head = np.argsort(-uses, 0, kind="stable")[:EXACT_ENDINGS]
     stems = in_band + 1e-3
     head_uses = np.minimum(np.take_along_axis(uses, head, 0), 0.98 * stems.sum(0))
     tail_uses = uses.copy()
@@ -176,8 +193,8 @@ def log_set_sums(odds: np.ndarray, largest: int) -> np.ndarray:
     """Log Z[n, k] for n up to `largest`: the elementary symmetric polynomials of the odds."""
     ranked = -np.sort(-odds, 0)
     size = np.arange(largest + 1)[:, None]
-    sums = size * np.log(ranked[HEAD:].sum(0) + 1e-12) - gammaln(size + 1)
-    for log_odds in np.log(ranked[:HEAD]):
+    sums = size * np.log(ranked[EXACT_ENDINGS:].sum(0) + 1e-12) - gammaln(size + 1)
+    for log_odds in np.log(ranked[:EXACT_ENDINGS]):
         sums[1:] = np.logaddexp(sums[1:], sums[:-1] + log_odds)
     return sums
 
@@ -193,8 +210,11 @@ def _seed_paradigms(lexicon: StemTable, seed: int) -> np.ndarray:
     """Memberships under a mixture of multinomials that starts from randomly drawn stems."""
     draw = np.minimum(lexicon.sizes, 8) - 1 + 1e-9
     seeds = np.random.default_rng(seed).choice(len(draw), MAX_PARADIGMS, p=draw / draw.sum())
-    shares, informative = lexicon.ending_shares[:, None], lexicon.shows[lexicon.sizes > 1]
-    uses = lexicon.shows[seeds].toarray().T
+    shares, informative = (
+        lexicon.ending_shares[:, None],
+        lexicon.stem_ending_matrix[lexicon.sizes > 1],
+    )
+    uses = lexicon.stem_ending_matrix[seeds].toarray().T
     log_p = np.log((uses / uses.sum(0) + shares) / 2)
     log_weight = np.zeros(MAX_PARADIGMS, np.float32)
     for _ in range(STEPS):
@@ -202,7 +222,7 @@ def _seed_paradigms(lexicon: StemTable, seed: int) -> np.ndarray:
         log_weight = np.log(membership.sum(0) + 0.1)
         uses = np.maximum(informative.T @ membership - 0.5, 0)
         log_p = np.log(0.8 * uses / (uses.sum(0) + 1e-6) + 0.2 * shares)
-    return softmax(lexicon.shows @ log_p + log_weight, axis=1)
+    return softmax(lexicon.stem_ending_matrix @ log_p + log_weight, axis=1)
 
 
 def _totals(group: np.ndarray, membership: np.ndarray, groups: int) -> np.ndarray:

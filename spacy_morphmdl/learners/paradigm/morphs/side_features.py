@@ -2,27 +2,34 @@
 
 import numpy as np
 
-from ...arrays import group_sum, group_sum_of_others
-from ...bits import backed_off
-from ...network import Evidence
-from .letters import spelling_nats
-from .vocabulary import Vocabulary
+from ....arrays import group_sum, group_sum_of_others
+from ....bits import backed_off
+from ....network import NamedFeatures
+from ..letters import spelling_nats
+from ..vocabulary import Vocabulary
 
-# The weight, in places, of the shorter context that a rate backs off to; and the least rate.
-BACKOFF, FLOOR = 2, 0.02
-# A string is beyond chance once it is this much less likely than one in the vocabulary's size.
+# The weight, in places, of the shorter context that a rate backs off to.
+BACKOFF = 2
+# Added to a rate before its log is taken.
+FLOOR = 0.02
+# A string has full surprise if under e^-4 words would begin with it by chance.
 CHANCE_NATS = 4
 
 
-class Half:
-    """The first so many `letters` of each `word`. For right halves, the words are turned round.
+class SideFeatures:
+    """One half of the word at each place. At kind|ness, the left half is kind.
 
-    affixes: the length of each word's affix at its other end. related: whether it has relatives.
+    Place i's half is the first `letters[i]` letters of `word[i]`. For the right halves, the words
+    are reversed. affixes[word] is the length of the affix at the word's far end, and related[word]
+    is whether it has relatives.
 
+    By place:
+    node, next_node: the half in the trie, and the half with one more letter.
     inside: how many letters of the base follow the half.
-    surprise: how far from chance it is that the half stands elsewhere too, up to 1.
-    parting: the share of the words with this half that differ from this one at the next letter.
-    contexts: numbers for the 1, 2, 3 and 4 letters nearest the place.
+    surprise: from 0 to 1, how unlikely other words are to begin with the half by chance.
+    types: how many words begin with the half.
+    parting: the share of those that differ from this word at the next letter.
+    contexts: ids of the 1, 2, 3 and 4 letters nearest the place.
     """
 
     def __init__(
@@ -34,7 +41,7 @@ class Half:
         related: np.ndarray,
     ) -> None:
         self.words, self.word, self.letters, trie = words, word, letters, words.trie
-        self.node, self.onward = trie.node(word, letters), trie.node(word, letters + 1)
+        self.node, self.next_node = trie.node(word, letters), trie.node(word, letters + 1)
         self.inside = (trie.lengths - affixes)[word] - letters
         whole = np.bincount(trie.whole, minlength=len(trie))
         bases = trie.node(np.flatnonzero(related), (trie.lengths - affixes)[related])
@@ -43,11 +50,11 @@ class Half:
         rarity = spelling_nats(trie, trie.whole, np.ones(len(words))) - np.log(len(words))
         self.surprise = np.clip(rarity / CHANCE_NATS, 0, 1)[self.node]
         types = trie.sum_below(whole)
-        self.types, self.parting = types[self.node], 1 - types[self.onward] / types[self.node]
+        self.types, self.parting = types[self.node], 1 - types[self.next_node] / types[self.node]
         self.contexts = [trie.grams(width)[self.node] for width in range(1, 5)]
 
-    def as_host(self, rest: "Half", judged: np.ndarray) -> Evidence:
-        """The evidence that the `rest` of the word is an affix, of any kind, on this half.
+    def as_base(self, rest: "SideFeatures", judged: np.ndarray) -> NamedFeatures:
+        """The features that say whether the `rest` of the word is an affix on this half.
 
         judged: the places where the families have shown whether an affix begins.
         """
@@ -60,13 +67,17 @@ class Half:
         yield "surprise", surprise
         yield "types", np.log(self.types)
         yield "types that part", self.parting
-        yield "tokens that go on alike", tokens[self.onward] / tokens[self.node]
+        yield "tokens that go on alike", tokens[self.next_node] / tokens[self.node]
         yield "affixes after such letters", log_rate(self.inside == 0, judged, self.contexts[1:])
 
-        scale, offers = np.log(len(free) + 2), group_sum_of_others(rest.node, surprise) + BACKOFF
-        hosts = np.maximum(group_sum_of_others(rest.node, free * surprise), 0)
-        rivals = group_sum_of_others(rest.node, surprise * self.parting) / offers
-        productive = np.log1p(hosts) / scale * np.sqrt(hosts / offers)
+        # The rest is productive if it follows many halves that are words or bases, as ness does.
+        scale, occurrences = (
+            np.log(len(free) + 2),
+            group_sum_of_others(rest.node, surprise) + BACKOFF,
+        )
+        after_free = np.maximum(group_sum_of_others(rest.node, free * surprise), 0)
+        rivals = group_sum_of_others(rest.node, surprise * self.parting) / occurrences
+        productive = np.log1p(after_free) / scale * np.sqrt(after_free / occurrences)
         yield "the rest is productive", productive
         yield "the rest is productive, and the half free", productive * free
         yield "the rest has rivals", rivals * np.log1p(group_sum(rest.node)) / scale

@@ -6,10 +6,10 @@ Where the apostrophe is a letter (ng'ombe), what stands beside it is seldom a wo
 from collections import Counter
 from collections.abc import Collection
 
-from ...lexicon.analysis import Side
-from ...reading.clitics import Clitics, piece_of, side_of, splits_of
+from ....lexicon.analysis import Side
+from ....reading.clitics import Clitics, piece_of, side_of, splits_of
 
-# Below this share of the clitics, a side is not expected to have further ones.
+# A side with less than this share of the clitics is taken to have none.
 MIN_SHARE = 0.1
 
 
@@ -29,7 +29,8 @@ def find_clitics(words: Collection[str], sides: Collection[Side]) -> Clitics:
     uses = Counter(map(piece_of, best))
     attested = Counter(piece_of(split) for split in best if split.stem in words)
     pieces = {piece: n for piece, n in sorted(uses.items()) if 1 < n <= 2 * attested[piece]}
-    # Names are often seen only with their clitics, so the bar for the whole language is lower.
+    # The apostrophe is a letter if under a third of all the hosts are words. A third and not
+    # half, because names are often seen only with their clitics.
     if 3 * attested.total() < len(best):
         return Clitics({}, ())
     by_side = Counter(side_of(split) for split in best if piece_of(split) in pieces)

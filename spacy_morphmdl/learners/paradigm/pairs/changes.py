@@ -4,25 +4,30 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import best_of, distinct, firsts, group_ids, group_max, group_sum, order_of, spans
-from ..trie import Trie
+from ....arrays import best_of, distinct, firsts, group_ids, group_max, group_sum, order_of, spans
+from ....words.trie import Trie
+from ..search import StemSearch
 from .splits import Splits
-from .stems import StemSearch
 
-# A change replaces up to this many letters, and leaves from one to this many more after them.
-WIDTH, KEPT = 2, 3
-# Changes are sought in the stems, less any of so many common endings. So many changes are kept.
-ENDINGS, CHANGES = 12, 24
-# A frame that more heads share is a crowded corner of the alphabet, not a family.
+# The most letters that a change replaces.
+WIDTH = 2
+# The most letters between a change and the end of its head. There is at least one.
+KEPT = 3
+# The heads that are compared are the stems, and the words without one of this many common endings.
+ENDINGS = 12
+# How many changes are kept, the best attested first.
+CHANGES = 24
+# A frame is a head with a gap, such as h_us. If more heads fit one, they are alike by chance.
 MAX_FRAME = 30
 
 
 class Changes(NamedTuple):
-    """Pairs of heads, and the number of the change between them. 0 doubles the last letter.
+    """The heads `one[i]` and `other[i]` differ by `change[i]`. Change 0 doubles the last letter.
 
-    shares: for each change and each of its two spellings, the share of the heads with that
-    spelling which also have the other. Most heads with ä have one with a, but few with o do.
-    lift: the log of how much commoner it is than its rival. By chance, a meets o as often as u.
+    shares[change, spelling]: of the heads with one of the change's two spellings, the share that
+        also occur with the other. Most heads with ä also occur with a, but few of those with o do.
+    lift[change]: the log of how much commoner it is than the next change of the same letters.
+        It is near 0 for a chance likeness, where a is swapped for o about as often as for u.
     """
 
     one: np.ndarray
@@ -33,8 +38,8 @@ class Changes(NamedTuple):
 
 
 def find_changes(splits: Splits, search: StemSearch) -> Changes:
-    trie, sure = search.words.trie, np.zeros(len(search.words.trie))
-    sure[splits.head] = splits.sure
+    trie, confidence = search.words.trie, np.zeros(len(search.words.trie))
+    confidence[splits.head] = splits.head_confidence
     cuts, usual = search.cuts, np.argsort(-np.bincount(search.ending), kind="stable")[:ENDINGS]
     # A change must lie inside the stem, but the letter after it need not.
     inside = trie.depth[cuts.stem] <= trie.depth[search.stem][cuts.word] + 1
@@ -48,14 +53,15 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
     middles, spelling = np.unique(middle, return_inverse=True)
     change = group_ids(*spellings)
     sides = np.searchsorted(middles, np.array(spellings)[:, firsts(change)])
-    uses = np.bincount(change, np.minimum(sure[one], sure[other]))
-    shares = uses / (np.bincount(spelling, sure[head])[sides] + 3)
+    uses = np.bincount(change, np.minimum(confidence[one], confidence[other]))
+    shares = uses / (np.bincount(spelling, confidence[head])[sides] + 3)
     lift = np.log((uses + 1) / (_runner_up(sides, uses) + 1))
     best = np.argsort(-uses * shares.max(0), kind="stable")[:CHANGES]
     rank = np.zeros(len(uses), np.int64)
     rank[best] = 1 + np.arange(len(best))
     changed = np.stack([one, other, rank[change]])[:, (rank[change] > 0) & (group_sum(change) > 2)]
 
+    # Change 0 pairs stop with stopp.
     repeats = trie.letter == trie.letter[trie.parent]
     doubled = np.flatnonzero(repeats & np.isin(trie.parent, heads))
     one, other, change = np.append(changed, [trie.parent[doubled], doubled, 0 * doubled], axis=1)
@@ -73,7 +79,7 @@ def _runner_up(sides: np.ndarray, uses: np.ndarray) -> np.ndarray:
 
 
 def _alike(window: np.ndarray) -> np.ndarray:
-    """Rows of two heads that differ only inside a window, and of what each has there."""
+    """The pairs of heads that fit one frame. The rows are the two heads and their two middles."""
     head, frame, middle, first, last = window[:, order_of(group_ids(window[1], window[2]))]
     frame, index = group_ids(frame), np.arange(len(frame))
     sizes = np.bincount(frame)
@@ -88,8 +94,8 @@ def _alike(window: np.ndarray) -> np.ndarray:
 def _window(trie: Trie, heads: np.ndarray, kept: int, width: int) -> np.ndarray:
     """Cut `width` letters out of each head that is long enough, `kept` letters before its end.
 
-    The rows are the head, numbers for what remains and for what was cut out, and the first and the
-    last letter cut out. All doublings of a letter are one change, so they share a number.
+    The rows are the head (haus), an id of its frame (h_us), an id of the middle that was cut out
+    (a), and that middle's first and last letter. All middles that double a letter share one id.
     """
     heads = heads[trie.depth[heads] > kept + width]
     node, base = heads, trie.alphabet + 1

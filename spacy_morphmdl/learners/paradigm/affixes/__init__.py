@@ -12,11 +12,11 @@ from math import inf, log
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from ...arrays import group_sum
-from ...reading.word_code import Reading
-from .changes import WIDTH
-from .cuts import MIN_STEM
-from .stems import StemSearch
+from ....arrays import group_sum
+from ....reading.word_code import Reading
+from ..pairs.changes import WIDTH
+from ..search import StemSearch
+from ..search.cuts import MIN_STEM
 
 # What it costs a word to respell a letter of its stem; and to lose one with no affix to cause it.
 CHANGE_NATS, LOSS_NATS = 1.5, 4
@@ -40,13 +40,13 @@ class AffixNats(dict[str, float]):
         return self.unused + len(affix)
 
 
-def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[str, Reading]:
+def place_affixes(searches: Sequence[StemSearch], family: np.ndarray) -> dict[str, Reading]:
     """Every word as it is spelled, in the vocabulary's order. No two families share a stem."""
     search, *opposite = searches
     trie, counts = search.words.trie, search.words.counts
     words, related = trie.words, group_sum(family) > 1
     cut = {word: word[:n] for word, n in zip(words, trie.depth[search.stem].tolist())}
-    say = dict(zip(words, np.log1p(counts / counts.min()).tolist()))
+    weight = dict(zip(words, np.log1p(counts / counts.min()).tolist()))
     commonest_first = np.argsort(-counts, kind="stable")
     families = defaultdict(list)
     for index in commonest_first[related[commonest_first]].tolist():
@@ -62,7 +62,7 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
         stems = [s for s in offers if s in members or s not in taken]
         if len(stems) > 1:
             stems = [s for s in stems if _is_bare(s, members, free)] or stems
-        readings.update(zip(members, _cheapest(members, stems, say, *prices)))
+        readings.update(zip(members, _cheapest(members, stems, weight, *prices)))
         taken.add(readings[members[0]].stem)
 
     alone = _keeps_its_cut(search, related, [parts.suffix for parts in readings.values()])
@@ -76,15 +76,15 @@ def read_families(searches: Sequence[StemSearch], family: np.ndarray) -> dict[st
 
 
 def _cheapest(
-    members: Sequence[str], stems: Iterable[str], say: Mapping[str, float], *prices: AffixNats
+    members: Sequence[str], stems: Iterable[str], weight: Mapping[str, float], *prices: AffixNats
 ) -> list[Reading]:
     """The readings of a family's words, under whichever of `stems` makes them cheapest."""
     least, best = inf, []
     for stem in stems:
-        total, readings = say[members[0]] * UNSEEN_NATS * (stem not in members), []
+        total, readings = weight[members[0]] * UNSEEN_NATS * (stem not in members), []
         for word in members:
             nats, reading = _read(word, stem, *prices)
-            total += say[word] * nats
+            total += weight[word] * nats
             if total >= least:
                 break
             readings.append(reading)

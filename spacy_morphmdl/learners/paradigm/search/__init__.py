@@ -1,30 +1,38 @@
-"""The search for each word's cut, stage by stage. Words are turned so that it is a suffix."""
+"""The search for the stem and the ending of each word that give the shortest description.
+
+cuts.py lists the ways to cut each word, and bootstrap.py picks a first cut. Then code.py is fitted
+to the cuts, and moves.py changes the cuts to lower their cost under that code, twice in turn.
+To search for prefixes, the words are reversed.
+"""
 
 from functools import cached_property
 
 import numpy as np
 
-from ...arrays import best_of, find, firsts, group_ids, group_sum, places_of, starts_of
-from ...bits import LN2
-from ...lexicon.analysis import Side, orient
-from ...lexicon.records import Step
+from ....arrays import best_of, find, firsts, group_ids, group_sum, places_of, starts_of
+from ....bits import LN2
+from ....lexicon.analysis import Side, orient
+from ....lexicon.records import Step
+from ..vocabulary import Vocabulary
 from .bootstrap import bootstrap
 from .code import ParadigmCode, StemTable
 from .cuts import Cuts
-from .search import sweep
-from .vocabulary import Vocabulary
+from .moves import sweep
 
-# Between two fits of the code.
+# The passes over all moves between two fits of the code.
 SWEEPS = 2
-# A stem that one word alone could have is left out of the search below this share.
+# A stem that only one word could have is tried if the bootstrap gave it this share of that word.
 MIN_SHARE = 0.05
 
 
 class StemSearch:
-    """The cheapest analysis found (`chosen`, an entry of `cuts` for each word), and its history."""
+    """Runs the search on one side, and holds the cheapest analysis that it found.
+
+    chosen[word]: the word's entry in `cuts`. allowed[entry]: whether the search may choose it.
+    """
 
     def __init__(self, words: Vocabulary, side: Side, seed: int) -> None:
-        self.side, self.words = side, words.turned(side)
+        self.side, self.words = side, words.oriented(side)
         self.cuts = Cuts.of(self.words)
         share = bootstrap(self.cuts)
         self.allowed = self.cuts.safe() & ((share > MIN_SHARE) | (group_sum(self.cuts.stem) > 1))
@@ -37,10 +45,12 @@ class StemSearch:
 
     @property
     def stem(self) -> np.ndarray:
+        """The stem of each word, as a node of the words' trie."""
         return self.cuts.stem[self.chosen]
 
     @property
     def ending(self) -> np.ndarray:
+        """The ending of each word, as an index into `cuts.endings`."""
         return self.cuts.ending[self.chosen]
 
     def endings(self) -> np.ndarray:
@@ -71,7 +81,7 @@ class StemSearch:
         """The bits that each word's cut saves, against listing the word as a stem of its own."""
         code, lexicon, stem = self.code, self.code.lexicon, self.stem
         row = np.searchsorted(lexicon.stems, stem)
-        sums, sizes = (lexicon.shows @ code.log_odds)[row], lexicon.sizes[row]
+        sums, sizes = (lexicon.stem_ending_matrix @ code.log_odds)[row], lexicon.sizes[row]
         without = code.price_sums(stem, sums - code.log_odds[self.ending], sizes - 1)
         alone = code.price_sums(self.words.trie.whole, 0 * sums + code.log_odds[0], 0 * sizes + 1)
         return (without + alone - code.price_sums(stem, sums, sizes)) / LN2
@@ -91,6 +101,7 @@ class StemSearch:
         for _ in range(SWEEPS):
             self.chosen, touched, made = sweep(self.code, self.chosen, entries)
             moves += made
+            # Only the moves to or from a stem that this pass touched need a new price.
             stale = np.bincount(touched, minlength=len(cuts.trie)) > 0
             affected = stale[cuts.stem] | stale[self.stem][cuts.word]
             entries = np.flatnonzero(self.allowed & affected)

@@ -1,0 +1,119 @@
+"""Proposes the pairs of words that may be forms of one word, for the judge to score.
+
+In kitap and kitabı the shared *head* is kita. The *parent* is the word with the shorter *tail*, and
+the *rule* puts the *child*'s tail bı for the parent's p. In haus and häuser the heads differ too,
+by a *change*. A doubled last letter counts as no change, so stop and stopped share the rule of
+walk and walked.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ....arrays import firsts, group_ids, group_sum, group_sum_of_others, places_of
+from ..search import StemSearch
+from .changes import Changes, find_changes
+from .splits import Splits, best_members
+
+# A split is paired with up to this many others of its head.
+MAX_SAME_HEAD = 4
+# And with up to this many words of its stem, and of a changed head.
+MAX_RELATIVES = 2
+# Unless the search gave them one stem, two words need a rule that gives the child these odds.
+MIN_ODDS = 0.05
+# A change applies to about this share of the heads, so its rules need that much lower odds.
+CHANGEABLE = 0.1
+
+
+class Pairs(NamedTuple):
+    """Arrays by pair.
+
+    parent, child: the splits of its two words.
+    change: 0 if the heads are the same. Otherwise twice the change's id in `Changes`, plus 1 if
+        the parent has the change's second spelling.
+    """
+
+    parent: np.ndarray
+    child: np.ndarray
+    change: np.ndarray
+
+    def take(self, chosen: np.ndarray) -> "Pairs":
+        return Pairs(*(column[chosen] for column in self))
+
+    @property
+    def undirected_change(self) -> np.ndarray:
+        """The change's id in `Changes`, whichever word has which spelling."""
+        return self.change // 2
+
+    def rule(self, splits: Splits) -> np.ndarray:
+        """An id that the pairs with the same two tails and the same change share."""
+        return group_ids(splits.tail[self.parent], splits.tail[self.child], self.change)
+
+
+class Proposal(NamedTuple):
+    """The pairs of one side, with the splits and the changes that they point to."""
+
+    pairs: Pairs
+    splits: Splits
+    changes: Changes
+
+
+def propose_pairs(search: StemSearch) -> Proposal:
+    splits, stem = Splits(search.words), search.stem
+    changes = find_changes(splits, search)
+    kinds = same_head_pairs(splits), _same_stem_pairs(splits, stem), _changed_pairs(splits, changes)
+    found = np.concatenate(kinds, axis=1)
+    pairs = Pairs(*found[:, firsts(group_ids(*found))])
+    same_stem = stem[splits.word[pairs.parent]] == stem[splits.word[pairs.child]]
+    least = np.where(pairs.change > 0, MIN_ODDS * CHANGEABLE, MIN_ODDS)
+    return Proposal(pairs.take(same_stem | (_odds(splits, pairs) > least)), splits, changes)
+
+
+def _odds(splits: Splits, pairs: Pairs) -> np.ndarray:
+    """How much likelier each child is as its rule applied to its parent than as spelled anew."""
+    rule, confidence = pairs.rule(splits), splits.head_confidence
+    possible_parents = group_sum(splits.tail, confidence * splits.frequent)[pairs.parent]
+    rate = group_sum_of_others(rule, confidence[pairs.child]) / (possible_parents + 1)
+    return rate * np.exp(np.minimum(splits.nats[splits.first[splits.word[pairs.child]]], 3))
+
+
+def same_head_pairs(splits: Splits) -> Pairs:
+    """Words that share a head and differ at the very next letter: kita|p and kita|bı."""
+    asking = np.flatnonzero(splits.fits & (splits.branches > 1) & (splits.support > 1))
+    place, other = splits.best(splits.head[asking], MAX_SAME_HEAD)
+    one, next_letter = asking[place], splits.words.backward.letter[splits.tail]
+    differ = next_letter[one] != next_letter[other]
+    return _parent_first(splits, one[differ], other[differ], 0)
+
+
+def _same_stem_pairs(splits: Splits, stem: np.ndarray) -> Pairs:
+    """Each word with the commonest words to which the search gave its stem."""
+    trie = splits.words.trie
+    one, other = best_members(stem, splits.words.counts, stem, MAX_RELATIVES)
+    one, other = one[one != other], other[one != other]
+    pair, place = places_of(np.minimum(trie.lengths[one], trie.lengths[other]))
+    alike = trie.node(one[pair], place + 1) == trie.node(other[pair], place + 1)
+    shared = np.bincount(pair[alike], minlength=len(one))
+    return _parent_first(splits, splits.at(one, shared), splits.at(other, shared), 0)
+
+
+def _changed_pairs(splits: Splits, changes: Changes) -> Pairs:
+    """Words whose heads differ by one of the changes: haus| and häus|er."""
+    place, one = splits.best(changes.one, MAX_RELATIVES)
+    again, other = splits.best(changes.other[place], MAX_RELATIVES)
+    pairs = _parent_first(splits, one[again], other, 2 * changes.change[place[again]])
+    # Doubling would pair a word with itself: wel|l with well|.
+    return pairs.take(splits.word[pairs.parent] != splits.word[pairs.child])
+
+
+def _parent_first(
+    splits: Splits, one: np.ndarray, other: np.ndarray, change: np.ndarray | int
+) -> Pairs:
+    """The parent has the shorter tail, or of two equally long tails the commoner.
+
+    `change` is even, and stands for the change from `one` to `other`.
+    """
+    swap = splits.tail_rank[one] > splits.tail_rank[other]
+    return Pairs(
+        np.where(swap, other, one), np.where(swap, one, other), change + swap * (change > 0)
+    )

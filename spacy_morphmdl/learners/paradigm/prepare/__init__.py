@@ -1,0 +1,74 @@
+"""Prepares the words to learn from: each in one spelling, and without its clitics.
+
+A clitic is what an apostrophe joins to a word, and that word is its host. With French l'école,
+l'ecole and école, the later stages see one word, whose count is the sum of the three.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ....lexicon.analysis import Segmentation, Side
+from ....reading.clitics import Clitics
+from ....reading.word_code import Reading
+from ....reading.word_model import segmentation
+from ....words.spelling import Spelling
+from ..sides import allowed_sides
+from ..vocabulary import Vocabulary
+from .clitics import find_clitics
+from .variants import find_spelling
+
+
+@dataclass(frozen=True)
+class PreparedWords:
+    """The words to learn from, and the way back from them to the corpus's words.
+
+    letters: each of the corpus's words, respelled by `spelling`.
+    with_clitics: for each of those that has clitics, its reading with the host as the stem.
+    """
+
+    words: Vocabulary
+    spelling: Spelling
+    clitics: Clitics
+    letters: Mapping[str, str]
+    with_clitics: Mapping[str, Reading]
+
+    def word_ids(self) -> dict[str, int]:
+        """For each of the corpus's words, the id of the word that is learned in its place."""
+        ids = {text: index for index, text in enumerate(self.words.trie.words)}
+        ids |= {text: ids[outer.stem] for text, outer in self.with_clitics.items()}
+        return {word: ids[text] for word, text in self.letters.items()}
+
+    def decisions(self) -> dict[str, tuple[str, str, float]]:
+        """The host of each word with clitics, as a WordModel saves it for `explain`."""
+        return {text: ("clitic", outer.stem, 0.0) for text, outer in self.with_clitics.items()}
+
+    def segmentations(
+        self, readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]], side: Side
+    ) -> dict[str, Segmentation]:
+        """Segment the corpus's words, given the readings and the cuts of the learned words."""
+        readings, cuts = dict(readings), dict(cuts)
+        for text, outer in self.with_clitics.items():
+            readings[text] = outer.around(readings[outer.stem])
+            inner = (len(outer.prefix) + cut for cut in cuts[outer.stem])
+            cuts[text] = sorted({*inner, *outer.edges(text)})
+        return {
+            word: segmentation(word, readings[text], cuts[text], self.spelling, side)
+            for word, text in self.letters.items()
+        }
+
+
+def prepare_words(counts: Mapping[str, int], side: str, variants: bool) -> PreparedWords:
+    """`side` and `variants` are the learner's settings."""
+    spelling = find_spelling(counts) if variants else Spelling({})
+    letters = {word: spelling.letters(word) for word in counts}
+    plain: Counter[str] = Counter()
+    for word, count in counts.items():
+        plain[letters[word]] += count
+    clitics = find_clitics(plain, allowed_sides(side))
+    with_clitics = {
+        text: outer for text in plain if (outer := clitics.split(text, plain.__getitem__))
+    }
+    for text, outer in with_clitics.items():
+        plain[outer.stem] += plain.pop(text)
+    return PreparedWords(Vocabulary.of(plain), spelling, clitics, letters, with_clitics)

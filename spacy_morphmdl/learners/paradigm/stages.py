@@ -1,0 +1,126 @@
+"""The stages of the default learner, in order, from word counts to a Morphology."""
+
+from collections.abc import Collection, Iterator
+from functools import cached_property, reduce
+from operator import attrgetter, or_
+
+import numpy as np
+
+from ...errors import MorphError
+from ...fitted import FittedWeights, fitted_weights
+from ...lexicon.analysis import Side
+from ...morphology.model import Morphology
+from ...progress import logger
+from ...reading.fitting import MIN_AFFIXED, fit_code
+from ...reading.word_code import Reading
+from ...reading.word_model import WordModel
+from .. import Sources
+from .affixes import place_affixes
+from .families import JOIN_THRESHOLD, cluster_pairs
+from .judge import PairScores, score_pairs
+from .judge.features import PairFeatures
+from .morphs import CutFeatures, cut_morphs
+from .pairs import propose_pairs
+from .paradigm_names import name_paradigms
+from .prepare import PreparedWords, prepare_words
+from .search import StemSearch
+from .settings import Settings
+from .sides import SIDES, side_shares
+
+
+class Stages:
+    """A stage runs when its result is first asked for, so a fitting script can stop at any one.
+
+    The examples follow the words love, loves, loved, lovely and love's.
+    """
+
+    def __init__(
+        self,
+        sources: Sources,
+        settings: Settings | None = None,
+        weights: FittedWeights | None = None,
+    ) -> None:
+        self.sources, self.settings = sources, settings or Settings()
+        self.weights = fitted_weights() if weights is None else weights
+        self.counts = {word: n for word, n in sorted(sources.word_counts.items()) if n > 0}
+        if not self.counts:
+            raise MorphError("There are no words to learn from. Give each word a count above 0.")
+
+    @cached_property
+    def prepared(self) -> PreparedWords:
+        """1. prepare/ folds spelling variants and takes off clitics: love's counts as love."""
+        return prepare_words(self.counts, self.settings.side, self.settings.variants)
+
+    @cached_property
+    def sides(self) -> dict[Side, float]:
+        """2. sides.py finds which ends of the words inflect: here the suffixes."""
+        return side_shares(self.prepared.words, self.settings.side)
+
+    @cached_property
+    def searches(self) -> list[StemSearch]:
+        """3. search/ cuts each word by description length, once for each side: lov-ed, love-ly."""
+        return [StemSearch(self.prepared.words, side, self.settings.seed) for side in self.sides]
+
+    def pairs(self) -> Iterator[PairFeatures]:
+        """4. pairs/ proposes words that may be forms of one: love and loved, love and lovely.
+
+        The pairs take much memory, so they are made for one side at a time and are not kept.
+        """
+        for search in self.searches:
+            yield PairFeatures(search, propose_pairs(search), self.sides[search.side])
+
+    @cached_property
+    def scores(self) -> PairScores:
+        """5. judge/ gives the odds of each pair: high for loved, low for lovely."""
+        words, joining = self.prepared.words, self.settings.joining
+        return score_pairs(self.pairs(), words, self.weights["judge"], joining)
+
+    @cached_property
+    def families(self) -> np.ndarray:
+        """6. families.py clusters the words by those odds: {love, loves, loved} and {lovely}."""
+        return cluster_pairs(self.prepared.words.counts, self.scores)
+
+    @cached_property
+    def readings(self) -> dict[str, Reading]:
+        """7. affixes/ gives each family a stem, and each word its affixes: loved is love + ed."""
+        return place_affixes(self.searches, self.families)
+
+    def cut_features(self) -> CutFeatures:
+        """What is known of each place between two letters, for the next stage to weigh."""
+        return CutFeatures(self.prepared.words, list(self.readings.values()), self.sides)
+
+    @cached_property
+    def cuts(self) -> dict[str, list[int]]:
+        """8. morphs/ cuts each word into all its morphs, those of derivation too: love-ly."""
+        return cut_morphs(self.cut_features(), self.weights["votes"])
+
+    def run(self) -> Morphology:
+        """Run every stage. Then name the paradigms, and fit the code that reads unseen words."""
+        prepared, search = self.prepared, self.searches[0]
+        segmentations = prepared.segmentations(self.readings, self.cuts, search.side)
+        _log_sides(self.readings.values())
+        # Where both sides cut a word, `explain` tells of the side that inflects more.
+        decisions = reduce(or_, (each.decisions() for each in self.searches[::-1]))
+        return Morphology(
+            segmentations,
+            counts=self.counts,
+            side=search.side,
+            overrides=self.sources.overrides,
+            paradigms=name_paradigms(segmentations, self.counts, search.side, self.settings.seed),
+            cost=search.cost(),
+            trace=search.trace,
+            word_model=WordModel(
+                prepared.spelling,
+                prepared.clitics,
+                fit_code(self.readings, self.cuts),
+                decisions=decisions | prepared.decisions(),
+                verdicts=self.scores.best_pairs(prepared.words.trie.words, self.families),
+                join_threshold=JOIN_THRESHOLD,
+            ),
+        )
+
+
+def _log_sides(readings: Collection[Reading]) -> None:
+    uses = {side: sum(map(bool, map(attrgetter(side), readings))) for side in SIDES}
+    if sides := [side for side in SIDES if uses[side] >= MIN_AFFIXED * len(readings)]:
+        logger.info("The inflections are %s", " and ".join(f"{side}es" for side in sides))
