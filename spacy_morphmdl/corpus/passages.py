@@ -9,8 +9,11 @@ import regex
 PASSAGE_SIZE = 100_000
 
 # Searched from the end, best first. A tokenizer's rules rarely reach across a space between
-# two letters, as they do in "EE. UU.".
-_CUTS = (regex.compile(r"(?r)(?<=\w)\s+(?=\w)"), regex.compile(r"(?r)(?<=\S)\s+"))
+# two letters, as they do in "EE. UU.". A tag such as <a href="x"> is kept whole.
+_CUTS = (
+    regex.compile(r"(?r)(?<!<[a-zA-Z][^<>]{0,500})(?<=\w)\s+(?=\w)"),
+    regex.compile(r"(?r)(?<=\S)\s+"),
+)
 # Chunks of context: enough to tokenize the last of them as its own passage did.
 _CONTEXT = 8
 

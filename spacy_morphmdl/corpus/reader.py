@@ -13,6 +13,7 @@ from spacy.tokens import Doc
 from ..errors import MorphError, check_choice
 from ..files.copies import warn_of_copies
 from ..files.decoding import NoTextError, decode, with_newlines
+from ..files.garbling import warn_of_garbling
 from ..files.opening import (
     BLOCK_SIZE,
     MAX_RUN,
@@ -41,6 +42,7 @@ from ..words.forms import clean
 from .counts import Counts
 from .languages import language_of
 from .passages import Passage, cut_up, passages_of
+from .repairs import repaired
 from .storage import counts_from_bytes
 from .tokenizing import make_doc
 
@@ -184,15 +186,16 @@ def _read_file(
         if len(start) <= MAX_RUN and not clean(start).strip():
             raise NoTextError(f"{name} is empty. Give text or a word list.")
         sample = _first_lines(start)
-        format = format or structured_format(sample, name, field) or plain_format(sample, name)
-        if format == "words":
+        found = format or structured_format(sample, name, field) or plain_format(sample, name)
+        if found == "words":
             yield _word_list(split_lines(text, name), name, sample, lang)
+            return
+        _announce(name, found)
+        if found == "text":
+            passages = cut_up(with_short_runs(text, name))
         else:
-            _announce(name, format)
-            if format == "text":
-                yield from cut_up(with_short_runs(text, name))
-            else:
-                yield from _passages(PARSERS[format](text, name, field))
+            passages = _passages(PARSERS[found](text, name, field))
+        yield from repaired(passages, name, as_it_stands=format == "text")
 
 
 def _records_of(
@@ -218,6 +221,7 @@ def _records_of(
 
 def _word_list(lines: Iterable[str], name: str, sample: list[str], lang: str) -> Counts:
     counts = Counts.from_words(parse_words(lines, name, sample), lang)
+    warn_of_garbling("\n".join(sample), name)
     others = len(counts.tokens) - len(counts.words)
     if others > len(counts.words):
         logger.warning(

@@ -29,12 +29,20 @@ _CODE_PAGES = (
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 # Random bytes are 9% control characters. Text has next to none.
 _MAX_CONTROL_SHARE = 0.02
+_UNPACK = "Unpack it, or save it as UTF-8 text."
+_EXPORT = "Save it as CSV or JSON Lines, and name the column that holds the text with --field."
+# What a file that begins so is, and the cure.
 _BINARY_KINDS = {
-    rb"PK\x03\x04": "a zip archive or an office document",
-    rb"\xd0\xcf\x11\xe0": "an office document",
-    rb"%PDF-\d": "a PDF",
-    rb"\x28\xb5\x2f\xfd": "a zstd archive",
-    rb".{257}ustar(?:  )?\x00": "a tar archive",
+    rb"PK\x03\x04": ("a zip archive or an office document", _UNPACK),
+    rb"\xd0\xcf\x11\xe0": ("an office document", _UNPACK),
+    rb"%PDF-\d": ("a PDF", _UNPACK),
+    rb"\x28\xb5\x2f\xfd": ("a zstd archive", _UNPACK),
+    rb".{257}ustar(?:  )?\x00": ("a tar archive", _UNPACK),
+    rb"7z\xbc\xaf\x27\x1c": ("a 7z archive", _UNPACK),
+    rb"Rar!\x1a\x07": ("a RAR archive", _UNPACK),
+    rb"PAR1[^\t-\r -~]": ("a Parquet table", _EXPORT),
+    rb"ARROW1\0|\xff{4}..\0\0": ("an Arrow table", _EXPORT),
+    rb"SQLite format 3\0": ("an SQLite database", _EXPORT),
 }
 
 
@@ -91,9 +99,9 @@ def _recognise(head: bytes, name: str, encoding: str | None) -> tuple[str, bytes
     for mark, marked in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return marked, head[len(mark) :]
-    for magic, kind in _BINARY_KINDS.items():
+    for magic, (kind, cure) in _BINARY_KINDS.items():
         if re.match(magic, head, re.DOTALL):
-            raise NoTextError(f"{name} is {kind}, not text. Unpack it, or save it as UTF-8 text.")
+            raise NoTextError(f"{name} is {kind}, not text. {cure}")
     wide = _wide_encoding(head) if _is_binary(head.decode("latin-1")) else None
     if encoding is None or codecs.lookup(encoding).name in ("utf-16", "utf-32"):
         encoding = wide or encoding or "utf-8"
@@ -135,6 +143,8 @@ def _undecodable(error: UnicodeDecodeError, name: str, line: int, encoding: str)
             f"{problem} The file is cut off or damaged there, or mixes encodings. "
             "Repair that line, or name the file's encoding with --encoding."
         )
+    if b"\0" in data:
+        return MorphError(f"{problem} It is a binary file, not text. Save it as UTF-8 text.")
     return MorphError(
         f"{problem} It looks like a legacy code page. Save the file as UTF-8, or name its "
         f"encoding: {_suggestions(data)}."

@@ -9,10 +9,12 @@ from ..files.decoding import NoTextError
 from ..progress import logger
 from ..words.forms import fold
 from ..words.scripts import unspaced_script
-from .conllu import parse_row
+from .annotated import check_not_glossed, check_not_tag_columns
+from .conllu import opens_conllu, parse_row
 from .json_texts import opens_prose
+from .markup import is_subtitles, opens_document
 from .tables import find_header, is_table, list_fields
-from .wordlists import best_layout, preamble_of, rows_of
+from .wordlists import best_layout, has_several_numbers, preamble_of, rows_of
 
 FORMATS = {
     "text": "running text",
@@ -41,7 +43,6 @@ _NOTES = re.compile(r"(?i)(?:^|[/\\])(?:readme|licen[cs]e|copying|changelog)(?:\
 _BETWEEN_MORPHS = re.compile(r"[\s,;+|/@·-]+")
 _OTHER_FORMATS = {
     r'\s*\{\s*"': "JSON, but neither an array nor one object a line (JSON Lines)",
-    r"\s*<(?:\?xml|!doctype|html)": "HTML or XML",
     r"\{\\rtf": "RTF",
 }
 
@@ -62,7 +63,8 @@ def structured_format(lines: Sequence[str], name: str, field: str | None = None)
     # The cells of a table may look like anything else.
     if has_field and _has_suffix(name, "csv|tsv"):
         return "csv"
-    if _has_suffix(name, "conllu") or _most([parse_row(row) is not None for row in content]):
+    has_rows = opens_conllu(lines) or _most([parse_row(row) is not None for row in content])
+    if has_rows or _has_suffix(name, "conllu"):
         return "conllu"
     start = "\n".join(lines).strip()
     is_array = _JSON_ARRAY.match(start) or (_has_suffix(name, "json") and start.startswith("["))
@@ -110,8 +112,18 @@ def plain_format(lines: Sequence[str], name: str) -> str:
             "them to `train` with --morphs, beside a text or a word list. To read the file as "
             "running text, pass --format text."
         )
+    check_not_glossed(content, name)
+    if is_subtitles("\n".join(content)):
+        return "text"
     if rows and _is_word_list(rows, name):
         return "words"
+    if has_several_numbers(content):
+        raise MorphError(
+            f"{name} looks like a word list, such as {content[-1][:60]!r}, but not one that shows "
+            "which number is the count. Begin with a header that names every column, with word "
+            "and count among them, or pass --format text to read it as running text."
+        )
+    check_not_tag_columns(content, name)
     if _has_suffix(name, "csv|tsv") or is_table(lines):
         raise _needs_field(lines, name)
     return "text"
@@ -138,12 +150,13 @@ def _needs_field(lines: Sequence[str], name: str) -> MorphError:
 
 def _refuse_markup(content: Sequence[str], name: str) -> None:
     start = "\n".join(content)
-    for pattern, kind in _OTHER_FORMATS.items():
-        if re.match(pattern, start, re.IGNORECASE) and not opens_prose(start):
-            raise MorphError(
-                f"{name} looks like {kind}. Take the text out of it, or pass --format text "
-                "to read it as it stands."
-            )
+    kinds = [kind for pattern, kind in _OTHER_FORMATS.items() if re.match(pattern, start)]
+    kinds += ["HTML or XML"] if opens_document(start) else []
+    if kinds and not opens_prose(start):
+        raise MorphError(
+            f"{name} looks like {kinds[0]}. Take the text out of it, or pass --format text "
+            "to read it as it stands."
+        )
 
 
 def _are_segmentations(rows: Sequence[str]) -> bool:

@@ -17,18 +17,31 @@ _MAX_PREAMBLE = 10
 
 _SPACE = " "
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", _SPACE: "spaces"}
-_WORD_HEADER = re.compile(r"(word|token|form|type|term|word[ _]?form)s?", re.IGNORECASE)
-_COUNT_HEADER = re.compile(r"counts?|freq(uency|uencies)?|occurrences|n", re.IGNORECASE)
+_WORD_HEADER = re.compile(r"(word|token|form|type|term|word[ _]?form|spelling)s?", re.IGNORECASE)
+# The names of a column of counts, surest first: count, then FREQcount or raw_freq, then Freq2024.
+_COUNT_HEADERS = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        r"counts?|freq(uency|uencies)?|occurrences|n",
+        r"(\w*freq(uency)?|word|token|raw|abs(olute)?|total)[ _.]?(count|freq(uency)?)",
+        r"freq(?!.*(rank|class|band)).*",
+    )
+]
+_RANK_HEADER = re.compile(r"(freq(uency)?[ _.]?)?rank|id|index|no\.?|#", re.IGNORECASE)
 # Ctrl-Z ends a file from DOS. "# 12" is an entry.
 _EMPTY_OR_COMMENT = re.compile(r'[\s,;"\x1a]*|# +\D.*')
-_NUMBER = re.compile(r"[-+−]?\d[\d.,'\s]{0,40}(?:[eE][-+]?\d{1,2})?")
+_NUMBER = re.compile(r"[-+−]?\d[\d.,'\u066c\s]{0,40}(?:[eE][-+]?\d{1,2})?")
 _LOST_NUMBER = re.compile(r"nan|n/?a|null|none|-?inf(inity)?|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,'\s])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]0+)?")
+# In India the groups above a thousand have two digits: 1,20,000.
+_THOUSANDS = re.compile(
+    r"(?!0)\d{1,3}([.,'\u066c\s])(?:(?:\d{3}\1)*|(?:\d\d\1)+)\d{3}(?:(?!\1)[.,]0+)?"
+)
 _THOUSANDS_OR_DECIMALS = re.compile(r"\d{1,3}[.,]\d{3}")
 _GROUPING_SPACE = re.compile(r"[\u00a0\u202f](?<=\d.)(?=\d{3}(?!\w))")
-# Fewer numbers than this may count up from 0 or 1 by chance.
+# Fewer numbers than this may count up by chance.
 _MIN_RANKS = 20
+_NEARLY_ALL = 0.9
 
 
 @dataclass(frozen=True)
@@ -118,7 +131,7 @@ def preamble_of(rows: Sequence[str], layout: ListLayout) -> int:
     # A title can pass for an entry ("Frequencies 2024"), but not above a header.
     for i, row in reversed([*enumerate(top[: first + 2])]):
         cells = cells_of(row, layout.delimiter)
-        if len(cells) == layout.width and _COUNT_HEADER.fullmatch(cells[layout.count]):
+        if len(cells) == layout.width and _is_count_header(cells[layout.count]):
             return i + 1
     while first and _is_odd_entry(top[first - 1], layout):
         first -= 1
@@ -179,12 +192,46 @@ def _counted(rows: Sequence[str], delimiter: str) -> list[ListLayout]:
         columns = list(zip(*(cells for cells in table if len(cells) == width)))
         numeric = [i for i, column in enumerate(columns) if _is_numeric(column)]
         words = [i for i in range(width) if i not in numeric]
-        counts = [i for i in numeric if not _is_ranking(_whole_numbers(columns[i]))]
+        counts = _count_columns(columns, numeric)
         words = [i for i in words if _WORD_HEADER.fullmatch(columns[i][0])] or words
-        counts = [i for i in counts if _COUNT_HEADER.fullmatch(columns[i][0])] or counts
         if len(words) == len(counts) == 1:
             layouts.append(ListLayout(delimiter, width, words[0], counts[0]))
     return layouts
+
+
+def _count_columns(columns: Sequence[Sequence[str]], numeric: Sequence[int]) -> list[int]:
+    """Those of the numeric columns that may hold the counts, by their names or their numbers."""
+    numbers = {i: _whole_numbers(columns[i]) for i in numeric}
+    places = [
+        i
+        for i in numeric
+        if not _RANK_HEADER.fullmatch(columns[i][0])
+        and not (_is_ranking(numbers[i]) and numbers[i][0] <= 1)
+    ]
+    for header in _COUNT_HEADERS:
+        if named := [i for i in places if header.fullmatch(columns[i][0])]:
+            return named
+    # Ranks may begin anywhere, and have gaps and ties. They rise as the counts fall.
+    if places[1:] and places[0] == 0 and _rises(numbers[0]):
+        is_sorted = any(_rises(numbers[i][::-1]) for i in places[1:])
+        if is_sorted or len({*numbers[0]}) == len(numbers[0]):
+            return places[1:]
+    return [i for i in places if not (places[1:] and _is_ranking(numbers[i]))]
+
+
+def _is_count_header(cell: str) -> bool:
+    return any(header.fullmatch(cell) for header in _COUNT_HEADERS)
+
+
+def has_several_numbers(rows: Sequence[str]) -> bool:
+    """Whether nearly every row is a word and two or more numbers, as in "the 721 98"."""
+
+    def fits(row: str) -> bool:
+        cells = re.split(r"[\s;|]+|,(?=\D)|(?<=\D),", row.strip())
+        return len(cells) > 2 and sum(not _NUMBER.fullmatch(cell) for cell in cells) == 1
+
+    # The first row may be a header.
+    return len(rows) > 2 and sum(map(fits, rows[1:])) >= _NEARLY_ALL * len(rows[1:])
 
 
 def _heads_column(rows: Sequence[str], layout: ListLayout) -> bool:
@@ -208,11 +255,17 @@ def _is_numeric(column: Sequence[str]) -> bool:
 
 
 def _whole_numbers(column: Sequence[str]) -> list[int]:
-    return [int(cell) for cell in column if cell.isdecimal() and _NUMBER.fullmatch(cell)]
+    """A rank may be written "12.", as in a numbered list."""
+    cells = (cell.removesuffix(".") for cell in column if _NUMBER.fullmatch(cell))
+    return [int(cell) for cell in cells if cell.isdecimal()]
+
+
+def _rises(numbers: Sequence[int]) -> bool:
+    return len({*numbers}) > 1 and all(a <= b for a, b in pairwise(numbers))
 
 
 def _is_ranking(numbers: Sequence[int]) -> bool:
-    return bool(numbers) and numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
+    return bool(numbers) and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def _parse_count(written: str) -> int | None:

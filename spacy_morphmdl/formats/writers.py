@@ -13,7 +13,7 @@ from spacy.tokens import Doc, Token
 
 from ..lexicon.analysis import Analysis
 from ..progress import logger
-from .conllu import Row, Sentence
+from .conllu import Row, Sentence, sentence_lines
 from .json_texts import Json, members_of, on_one_line
 from .rows import Cell, csv_lines, tsv_lines
 
@@ -66,11 +66,12 @@ def conllu_lines(
 ) -> Iterator[str]:
     warn_once = cache(logger.warning)
     for number, (doc, source) in enumerate(entries, 1):
-        comments, rows = source if isinstance(source, Sentence) else _sentence(doc, number)
-        if rows:
-            yield from comments
-            for row in _fill_lemmas(rows, lemmatize) if lemmatize else rows:
-                yield "\t".join(row._replace(misc=_misc(row.misc, analyze(row.form), warn_once)))
+        sentence = source if isinstance(source, Sentence) else _sentence(doc, number)
+        if sentence.rows:
+            rows = _fill_lemmas(sentence.rows, lemmatize) if lemmatize else sentence.rows
+            rows = [x._replace(misc=_misc(x.misc, analyze(x.form), warn_once)) for x in rows]
+            filled = ["LEMMA", "MISC"] if lemmatize else ["MISC"]
+            yield from sentence_lines(sentence._replace(rows=rows), filled)
             yield ""
 
 

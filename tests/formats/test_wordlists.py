@@ -47,6 +47,12 @@ def test_every_layout(read, delimiter, columns, heading):
         rows("{word}\t{count:e}"),
         rows("{word},{count},,\n,,,"),
         rows("{rank}\t{word}\t{count}"),
+        rows("10{rank}\t{word}\t{count}"),
+        rows("{word} {count} 10{rank}"),
+        rows("{rank}0. {word} {count}"),
+        "rank,word,tokens\n" + rows("7,{word},{count}"),
+        "Word FREQcount CDcount FREQlow Lg10WF\n" + rows("{word} {count} 2 1 0.5"),
+        "Spelling\tdocs\traw_freq\n" + rows("{word}\t2\t{count}"),
         "word,tag,count,share\n" + rows("{word},X,{count},0.5"),
         "sep=;\nsana;määrä\n" + rows("{word};{count}"),
         "# made by a script\n" + rows("{word}\t{count}") + "never\t0\nTotal\t1267\n",
@@ -61,6 +67,11 @@ def test_lists_as_programs_save_them(read, text):
 @pytest.mark.parametrize("heading", ["", "word\n", "My English words\n\nWords\n"])
 def test_a_list_without_counts(read, heading):
     assert read(heading + rows("{word}") + "Walk\n") == dict.fromkeys(COUNTS, 1) | {"walk": 2}
+
+
+@pytest.mark.parametrize("count", ["1,23,45,000", "12,345,000", "१,२३,४५,०००", "١٢٬٣٤٥٬٠٠٠"])
+def test_counts_as_each_country_groups_them(read, count):
+    assert read(f"the\t{count}\nof\t1,20,000\n") == {"the": 12_345_000, "of": 120_000}
 
 
 def test_a_first_word_that_could_be_a_header(read):
@@ -101,6 +112,8 @@ def test_ranks_in_place_of_counts_get_a_warning(read, caplog):
         (rows("{word}\t{count}") + "jump\n" * 2, "line 7: 'jump' does not fit .* --format"),
         (rows("{word}\t{rank}.250"), "decimals or a thousands separator"),
         (rows("{word}\t9e18"), "add up to more than"),
+        (rows("{word} {count} 2"), "which number is the count"),
+        (rows("{word}\t1,2,000"), "line 1: 'walk' has the count 1,2,000"),
         (rows("{word}\t{word}"), "looks like a table.* --format"),
     ],
 )
