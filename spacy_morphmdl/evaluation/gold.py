@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..errors import MorphError, check_choice
-from ..formats.conllu import parse_conllu, parse_row
+from ..formats.conllu import opens_conllu, parse_conllu
+from ..formats.label_tables import LEMMA, MORPHS, PARADIGM, STEM, Column, Entry, read_table
+from ..formats.labels import check_word_column, cut_as_labelled
 from ..words.forms import fold, is_word, tidy
 from .measures import Analyses, Groups
 
@@ -20,8 +22,11 @@ _CONTENT_TAGS = ("NOUN", "VERB", "ADJ")
 # Well above the share of words that are spelled like their lemma: under two thirds in English.
 _NEARLY_ALL = 0.9
 
-# A line's number, its word, and what it says of the word.
-_Line = tuple[int, str, str]
+# The format of a list whose header names each kind of column.
+_FORMAT_OF = {LEMMA: "stems", STEM: "stems", PARADIGM: "paradigms", MORPHS: "boundaries"}
+
+# A folded word, and what a row says of it.
+_Pair = tuple[str, str]
 # A word, and the names of its morphemes in order.
 Labelled = tuple[str, tuple[str, ...]]
 # Some tokens with their lemmas, both as written.
@@ -47,19 +52,21 @@ def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = 
     """Read the lines of the gold file `name`, finding its format unless that is given."""
     if format is not None:
         check_choice("--format", format, GOLD_FORMATS)
-    lines = [tidy(line).strip() for line in lines]
-    rows = [(number, line) for number, line in enumerate(lines, 1) if line[:1] not in ("", "#")]
-    if not rows:
+    lines = [tidy(line) for line in lines]
+    if all(line.strip()[:1] in ("", "#") for line in lines):
         raise MorphError(f"{name} is empty. Give a file of gold analyses, or a treebank.")
-    if format == "conllu" or (format is None and parse_row(rows[0][1])):
+    if format == "conllu" or (format is None and opens_conllu(lines)):
         return _treebank(lines, name, lang)
-    entries = [_entry(number, line, name, lang) for number, line in rows]
-    format = format or _list_format(entries, name)
+    table = read_table(lines, name, sorted(_FORMAT_OF, key=lambda x: _FORMAT_OF[x] != format))
+    pairs = [(fold(entry.word, lang), fold(entry.label, lang)) for entry in table.entries]
+    format = format or _list_format(pairs, table.column, name)
     if format == "boundaries":
-        return _segmentations(entries, name)
-    groups = list(dict.fromkeys((word, value) for _, word, value in entries))
-    pairs = (line.split("\t") for _, line in rows if format == "stems")
-    return Gold(format, groups, sentences=[[(word.strip(), x.strip())] for word, x in pairs])
+        return _segmentations(table.entries, pairs)
+    groups = list(dict.fromkeys(pairs))
+    if format == "paradigms":
+        return Gold(format, groups)
+    check_word_column(table, "lemma")
+    return Gold(format, groups, sentences=[[(x.cells[0], x.label)] for x in table.entries])
 
 
 def is_scored(word: str, tag: str) -> bool:
@@ -75,25 +82,22 @@ def commonest_lemmas(tokens: Iterable[tuple[str, str]]) -> Groups:
     return sorted(lemmas.items())
 
 
-def _entry(number: int, line: str, name: str, lang: str) -> _Line:
-    cells = [cell.strip() for cell in fold(line, lang).split("\t")]
-    if len(cells) != 2:
-        raise MorphError(
-            f"{name}, line {number}: {line[:60]!r} is not two columns with a tab between. Give a "
-            "word and its lemma, paradigm or morphs on each line, or a treebank in CoNLL-U."
-        )
-    return number, cells[0], cells[1]
+def _list_format(pairs: Sequence[_Pair], column: Column | None, name: str) -> str:
+    """The values outrank a header that says lemma, which may stand above anything."""
 
-
-def _list_format(entries: Sequence[_Line], name: str) -> str:
     def share(tests: Iterable[bool]) -> float:
-        return sum(tests) / len(entries)
+        return sum(tests) / len(pairs)
 
-    spaced = share(" " in value for _, _, value in entries)
-    spelled = share("".join(_analyses(value)[0]) == word for _, word, value in entries)
-    if spaced and spelled >= _NEARLY_ALL:
+    if column in (PARADIGM, MORPHS):
+        return _FORMAT_OF[column]
+    # How many morphs each value cuts its word into, which is 0 if it does not spell the word.
+    morphs = [len(cut_as_labelled(word, value.split(",")[0])) for word, value in pairs]
+    if sum(number > 1 for number in morphs) > morphs.count(0):
         return "boundaries"
-    if share(any(map(str.isdigit, value)) for _, _, value in entries) >= _NEARLY_ALL:
+    spaced = share(" " in value for _, value in pairs)
+    if spaced and share(number > 0 for number in morphs) >= _NEARLY_ALL:
+        return "boundaries"
+    if share(any(map(str.isdigit, value)) for _, value in pairs) >= _NEARLY_ALL:
         return "paradigms"
     if 1 - spaced >= _NEARLY_ALL:
         return "stems"
@@ -103,19 +107,17 @@ def _list_format(entries: Sequence[_Line], name: str) -> str:
     )
 
 
-def _analyses(text: str) -> list[tuple[str, ...]]:
-    return [tuple(analysis.split()) for analysis in text.split(",")]
-
-
-def _segmentations(entries: Sequence[_Line], name: str) -> Gold:
+def _segmentations(entries: Sequence[Entry], pairs: Sequence[_Pair]) -> Gold:
     analyses = defaultdict(list)
-    for number, word, value in entries:
-        for morphs in _analyses(value):
-            if "".join(morphs) != word:
+    for entry, (word, value) in zip(entries, pairs):
+        for written in value.split(","):
+            if not (morphs := cut_as_labelled(word, written)):
                 raise MorphError(
-                    f"{name}, line {number}: the morphs {' '.join(morphs)!r} do not spell "
-                    f"{word!r}. Put spaces between morphs and commas between analyses, or name "
-                    "another format with --format."
+                    entry.fault(
+                        f"the morphs {written.strip()[:60]!r} do not spell {word[:60]!r}. Put "
+                        "spaces between morphs and commas between analyses, or name another "
+                        "format with --format."
+                    )
                 )
             analyses[word].append(morphs)
     labelled = [(word, options[0]) for word, options in analyses.items()]

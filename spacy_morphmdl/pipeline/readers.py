@@ -12,10 +12,14 @@ from ..corpus.counts import Counts
 from ..corpus.reader import read_docs
 from ..errors import MorphError
 from ..files.opening import name_of, read_lines
+from ..formats.label_tables import LEMMA, STEM, read_table
+from ..formats.labels import check_word_column
+from ..progress import logger
 from ..words.forms import fold, is_word
 
-_SEPARATORS = re.compile(r"[\s,;]+")
-_HEADER = ["word", "stem"]
+# From a # that is outside quotation marks to the end of the line.
+_COMMENT = re.compile(r'^((?:[^"#]|"[^"]*")*)#.*')
+_DIGIT = re.compile(r"\d")
 
 
 class Corpus:
@@ -50,20 +54,31 @@ def create_corpus_reader(
 
 def read_overrides(path: Path, encoding: str | None = None) -> dict[str, str]:
     """Lines of a word and its stem, or of a word alone to leave it whole. `#` begins a comment."""
+    lines = [_COMMENT.sub(r"\1", line) for line in read_lines(path, encoding)]
+    table = read_table(lines, name_of(path), [STEM, LEMMA], is_optional=True)
+    numbers = [entry for entry in table.entries if _DIGIT.search(entry.word)]
+    entries = [entry for entry in table.entries if not _DIGIT.search(entry.word)]
     overrides: dict[str, str] = {}
-    for number, line in enumerate(read_lines(path, encoding), 1):
-        cells = [cell for cell in _SEPARATORS.split(line.partition("#")[0]) if cell]
-        if not cells or (not overrides and [cell.lower() for cell in cells] == _HEADER):
-            continue
-        where = f"{name_of(path)}, line {number}"
-        if len(cells) > 2 or not all(is_word(fold(cell, "xx")) for cell in cells):
+    for entry in entries:
+        word, stem = entry.cells[0], entry.label or entry.cells[0]
+        if other := next((x for x in (word, stem) if not is_word(fold(x, "xx"))), None):
             raise MorphError(
-                f"{where}: {line[:60]!r} is not an override. "
-                "Give a word and its stem, or a word alone to leave it whole."
+                entry.fault(
+                    f"{other[:60]!r} is not a word, which has letters, and apostrophes or hyphens "
+                    "inside. Give a word and its stem, or a word alone to leave it whole."
+                )
             )
-        word, stem = cells[0], cells[-1]
         if overrides.setdefault(word, stem) != stem:
             raise MorphError(
-                f"{where}: {word!r} already has the stem {overrides[word]!r}. Keep one."
+                entry.fault(
+                    f"{word!r} already has the stem {overrides[word]!r}. Keep one, or name the "
+                    "columns word and stem."
+                )
             )
+    check_word_column(table._replace(entries=[x for x in entries if x.label]), "stem")
+    if numbers:
+        logger.warning(
+            f"Warning: {numbers[0].fault(repr(numbers[0].word))} is left out, since an override "
+            f"cannot have digits. Remove such lines ({len(numbers):,} in all)."
+        )
     return overrides

@@ -65,8 +65,11 @@ def test_a_treebank_gives_the_commonest_lemma_of_each_content_word():
     ("text", "format", "message"),
     [
         ("\n# nothing\n", None, "gold.tsv is empty"),
-        ("walks\twalk\ncats cat", None, "line 2: 'cats cat' is not two columns"),
-        ("walk\twalks\tV;3;SG", None, "line 1: .* is not two columns"),
+        ("walks\twalk\ncats", None, "line 2: 'cats' is not a word and its lemma"),
+        ("walk\twalks\tV;3;SG", None, "line 1: .* begin with a header"),
+        ("walk ed\twalked\ncat s\tcats", None, "line 1: 'walk ed' is not a word"),
+        ("17\twalks\n17\twalk", None, "line 1: '17' is not a word"),
+        ("cats\tcat-s\ndogs\tdog-s\ntries\ttry-s", None, "line 3: the morphs 'try-s' do not"),
         ("walks\twalk +3sg\ncats\tcat +pl", None, "Cannot tell .* --format"),
         ("cats\tcat s\ntries\ttry s", "boundaries", "line 2: the morphs 'try s' do not spell"),
         ("walks\twalk", "conllu", "line 1: .* is not a CoNLL-U row"),
@@ -77,3 +80,63 @@ def test_a_treebank_gives_the_commonest_lemma_of_each_content_word():
 def test_a_bad_file_gets_a_message(text, format, message):
     with pytest.raises(MorphError, match=message):
         parse(text, format=format)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "walked,walk\nwas,be",
+        '"walked"\t"walk"\n"was"\t"be"',
+        "word\tlemma\nwalked\twalk\nwas\tbe",
+        "lemma\tword\nwalk\twalked\nbe\twas",
+        "Gold\nid;Stem;Form\n1;walk;walked\n2;be;was",
+        "sep=;\nwalked;walk;;\nwas;be;;",
+        "\twalked\twalk\n  # A comment\nwas\tbe",
+        "walked => walk\nwas: be",
+    ],
+)
+def test_lemmas_as_people_list_them(text, caplog):
+    gold = parse(text)
+    assert (gold.format, gold.groups) == ("stems", [("walked", "walk"), ("was", "be")])
+    assert gold.sentences == [[("walked", "walk")], [("was", "be")]]
+    assert not caplog.text
+
+
+@pytest.mark.parametrize("heading", ["", "word,morphs\n", "word,lemma\n"])
+@pytest.mark.parametrize("morphs", ["walk ed", "walk-ed", "walk+ed", '"walk@@ ed"'])
+def test_any_usual_mark_may_part_morphs(heading, morphs):
+    gold = parse(f"{heading}walked,{morphs}\ne-mail,e-mail")
+    assert gold.analyses == {"walked": [("walk", "ed")], "e-mail": [("e-mail",)]}
+
+
+def test_the_format_chooses_among_a_headers_columns():
+    text = "morphs,word,lemma,paradigm\ntri ed,tried,try,regular"
+    assert parse(text).groups == [("tried", "try")]
+    assert parse(text, format="paradigms").groups == [("tried", "regular")]
+    assert parse(text, format="boundaries").analyses == {"tried": [("tri", "ed")]}
+
+
+def test_a_word_with_no_value_is_not_scored(caplog):
+    assert parse("walked\twalk\nof\t_\nto\t_\nin\t").words == ["walked"]
+    assert "left out: 3, the first on line 2" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "form\t17",
+        "form\tparadigm 17",
+        "reform\tform",
+        "roots\troot",
+        "headword\thead word",
+        '"\t"',
+        '"no\t"no',
+    ],
+)
+def test_a_first_row_that_resembles_a_header_or_a_quoted_cell(row):
+    assert parse(row, format="paradigms").groups == [tuple(row.split("\t"))]
+
+
+def test_lemmas_before_their_words_get_a_warning(caplog):
+    parse("be\twas\nbe\tis\ngo\twent\ngo\tgo")
+    assert "turned round" in caplog.text

@@ -1,6 +1,7 @@
 import pytest
 
 from spacy_morphmdl import MorphError
+from spacy_morphmdl.formats.label_tables import Column, read_table
 from spacy_morphmdl.formats.labels import read_lemmas, read_morphs
 from spacy_morphmdl.lexicon.labels import LemmaLabel
 
@@ -46,7 +47,7 @@ def test_bad_morphs_are_named_by_line(tmp_path, text, message):
 def test_labels_that_cannot_hold_get_a_warning(tmp_path, caplog):
     read_morphs(file_of(tmp_path, "ab\t\nकिताबें\tकिताब ें\n"), "hi")
     assert "line 2: 'किताब ें' has a cut between a letter and its mark" in caplog.text
-    assert "no morphs, which teach nothing: 1, the first on line 1" in caplog.text
+    assert "no morphs, which are left out: 1, the first on line 1" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -89,6 +90,7 @@ def test_any_usual_mark_may_part_morphs(tmp_path, morphs, between):
         "lemma,wordform\nbe,was\nform,forms\n",
         "Lemma;sana\nbe;was\nform;forms\n",
         "forms\tform\nwas\tbe\nsaw\t_\n",
+        "was\tbe  # irregular\nforms\tform\n",
         "word lemma pos\nwas be AUX\nforms form NOUN\n",
         'Word form,gold_lemma,note\nwas,be,"irregular\n# like\nis, are"\nforms,form,\n',
         'word\tlemma\tnote\nwas\tbe\t"two\nlines"\n# a "comment\nforms\tform\t\n',
@@ -131,3 +133,51 @@ def test_capitals_that_belong_to_a_lemma_are_no_tag():
 def test_a_treebanks_typos_are_left_out(tmp_path):
     text = "1\ts\tbe\tAUX\t_\tMood=Ind|Typo=Yes" + "\t_" * 4 + "\n2\tit\tit" + "\t_" * 7
     assert read_lemmas(file_of(tmp_path, text)) == [LemmaLabel("it", "it")]
+
+
+@pytest.mark.parametrize("between", [": ", " : ", " = ", " - ", " => ", "->", " → "])
+def test_a_colon_or_an_arrow_may_follow_the_word(tmp_path, between):
+    labels = read_lemmas(file_of(tmp_path, f"walked{between}walk\nEU:n{between}EU\n"))
+    assert labels == [LemmaLabel("walked", "walk"), LemmaLabel("EU:n", "EU")]
+
+
+@pytest.mark.parametrize("text", ["walked:\twalk\nwas:\tbe\n", '{"walked": "walk"}\n'])
+def test_words_with_something_around_them_are_refused(tmp_path, text):
+    with pytest.raises(MorphError, match=r"line 1: .* is not a word"):
+        read_lemmas(file_of(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_turned"),
+    [
+        ("walk\twalked\ncity\tcities\nbe\twas\n", True),
+        ("cat\tcats\ndog\tdogs\n", True),
+        ("word\tlemma\nhabla\thablar\ncome\tcomer\n", False),
+        ("hablo\thablar\ncome\tcomer\n", False),
+        ("mice\tmouse\nlice\tlouse\n", False),
+        ("كتب\tكَتَبَ\nقلم\tقَلَم\n", False),
+    ],
+)
+def test_columns_that_look_turned_round_get_a_warning(tmp_path, caplog, text, is_turned):
+    read_lemmas(file_of(tmp_path, text))
+    assert ("turned round" in caplog.text) == is_turned
+
+
+def test_a_title_with_no_header_below_it_gets_a_warning(tmp_path, caplog):
+    read_lemmas(file_of(tmp_path, "My labels\nwas\tbe\nis\tbe\n"))
+    assert "line 1: 'My' is read as a word with the lemma 'labels'" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "form\tshape\tapart\nwalk\twalks\tsame",
+        "form shape apart\nwalk walks same",
+        "answer,one,other\napart,form,shape\nsame,walk,walks",
+        "id;word1;answer;word2\n1;form;apart;shape\n2;walk;same;walks",
+    ],
+)
+def test_a_row_may_have_two_words(text):
+    table = read_table(text.split("\n"), "pairs", [Column("answer", "answer")], words=2)
+    rows = [entry.cells for entry in table.entries]
+    assert rows == [("form", "shape", "apart"), ("walk", "walks", "same")]

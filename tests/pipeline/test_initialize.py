@@ -130,3 +130,27 @@ def test_an_overrides_file(tmp_path):
         path.write_text(f"went go\n{line}\n")
         with pytest.raises(MorphError, match=r"stems\.csv, line 2"):
             read_overrides(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stem,word\ngo,went\nnews\nmouse,mice",
+        "word\tlemma\nwent\tgo\nnews\t\nmice\tmouse",
+        '"went","go"\n"news"\n"mice","mouse"',
+        'note;Root;Form\n"no. #1, odd";go;went\n;;news\n;mouse;mice # a plural',
+        "word\t\tstem\nwent\tgo\nnews\nmice\t\t\tmouse",
+        "went => go\nnews\nmice: mouse",
+        " went ,, go\n\tnews\nmice\t\tmouse",
+    ],
+)
+def test_overrides_as_people_list_them(tmp_path, caplog, text):
+    (tmp_path / "stems").write_text(text)
+    assert read_overrides(tmp_path / "stems") == {"went": "go", "news": "news", "mice": "mouse"}
+    assert not caplog.text
+
+
+def test_an_override_with_digits_is_left_out(tmp_path, caplog):
+    (tmp_path / "stems").write_text("went go\n1990s 1990\n")
+    assert read_overrides(tmp_path / "stems") == {"went": "go"}
+    assert "line 2: '1990s' is left out" in caplog.text
