@@ -8,7 +8,7 @@ import typer
 from ..files.opening import readable
 from ..progress import logger
 from .app import app
-from .models import ModelArgument, load_morphology
+from .models import ModelArgument, load_pipeline
 
 
 @app.command()
@@ -23,6 +23,8 @@ def report(
     from ..saving import check_file_output, write_bytes
 
     check_file_output(output, holds_report, "is not a report")
-    page = render_page(load_morphology(model), readable(model.resolve().name))
+    nlp = load_pipeline(model)
+    morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
+    page = render_page(morphology, readable(model.resolve().name), nlp.tokenizer)
     write_bytes(output, page)
     logger.info(f"Wrote {output} ({len(page) / 1e6:.1f} MB). Open it in a browser.")

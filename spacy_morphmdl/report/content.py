@@ -14,6 +14,7 @@ from ..morphology.model import Morphology, lexicon_of
 from ..words.forms import fold
 from ..words.spelling import decomposed
 from .order import affix_order
+from .unseen import reader_content, special_cases
 from .words import Word, words_of
 
 Families = Mapping[str, Sequence[Word]]
@@ -22,7 +23,7 @@ Families = Mapping[str, Sequence[Word]]
 _CODE_POINTS = (range(0xD800), range(0xE000, 0x20000))
 
 
-def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
+def page_content(morphology: Morphology, name: str, tokenizer: Any = None) -> dict[str, Any]:
     words, families = words_of(morphology), defaultdict(list)
     for word in words:
         families[word.stem].append(word)
@@ -34,13 +35,16 @@ def page_content(morphology: Morphology, name: str) -> dict[str, Any]:
         "coherent": COHERENT,
         "folds": _folds(morphology.lang),
         "variants": dict(morphology.reader.spelling.variants),
+        "keyboards": [dict(keyboard) for keyboard in morphology.keyboards],
+        "specialCases": special_cases(tokenizer),
+        "reader": reader_content(morphology),
         "signatures": [
             {"label": label, "stems": [[stem, *map(_row, families[stem])] for stem in stems]}
             for label, _, stems, _ in morphology.signatures
         ],
         "paradigms": _paradigms(morphology, families),
         "order": affix_order(words),
-        "overrides": list(morphology.overrides),
+        "overrides": sorted(morphology.overrides),
         "rules": [_rule(rule, families) for rule in morphology.rules],
         "templates": [template._asdict() for template in morphology.templates],
         "affixes": _affixes(morphology, words),

@@ -5,19 +5,26 @@ from html import escape
 from importlib.resources import files
 from pathlib import Path
 from string import Template
+from typing import Any
 
 from ..morphology.model import Morphology
 from ..words.forms import whole_characters
 from .content import page_content
 
 # They share one scope, and each uses only those before it.
-SCRIPTS = ("model", "elements", "word", "lists", "order", "maps", "cost", "main")
+SCRIPTS = (
+    *("model", "word_code", "reading"),
+    *("elements", "csv", "tables"),
+    *("grid", "word", "lists", "order", "maps", "cost"),
+    *("address", "main"),
+)
 # How page.html begins.
 _OPENING = b"<!doctype html>\n<!-- morphmdl report -->"
 
 
-def render_page(morphology: Morphology, name: str) -> bytes:
-    data = json.dumps(page_content(morphology, name), ensure_ascii=False, separators=(",", ":"))
+def render_page(morphology: Morphology, name: str, tokenizer: Any = None) -> bytes:
+    content = page_content(morphology, name, tokenizer)
+    data = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
     page = Template(_asset("page.html")).substitute(
         name=escape(name),
         style=_asset("page.css"),

@@ -10,6 +10,7 @@ def test_a_report_replaces_an_earlier_one_with_the_same_bytes(morphmdl, model_di
     assert morphmdl("report", model_dir, "-o", path)[:2] == (0, "")
     page = path.read_bytes()
     assert planted.VERB_SIGNATURE.encode() in page
+    assert '"°C.":["°","C","."]'.encode() in page, "the tokenizer's special cases"
     path.write_bytes(page[:100])
     assert morphmdl("report", model_dir, "-o", path).status == 0
     assert path.read_bytes() == page

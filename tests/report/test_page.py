@@ -44,6 +44,21 @@ def test_the_cost_is_the_learners_own_or_else_the_shared_one():
     assert (own["ownCost"], own["cost"]) == (True, [["stems", 8.0]])
 
 
+def test_the_typical_word_has_a_stem_that_is_common_with_the_usual_affixes():
+    cuts = {stem + end: Segmentation(stem, end) for stem in ("walk", "look") for end in ("s", "ed")}
+    cuts |= {"has": Segmentation("have", "s"), "does": Segmentation("do", "es", ("do", "e", "s"))}
+    cuts |= {"united": Segmentation("unit", "ed")}
+    counts = {"has": 900, "does": 800, "united": 90, "looked": 30, "looks": 20}
+    order = data_of(Morphology(cuts, counts=counts))["order"]
+    assert order["typical"] == "looked"
+    assert [chain for chain, _, _ in order["chains"]] == [
+        [[], ["s"]],
+        [[], ["ed"]],
+        [[], ["e", "s"]],
+    ]
+    assert order["stemsAt"] == {"1": 5, "2": 1}
+
+
 def test_the_page_refers_to_no_other_file():
     assert not re.search(rb"\bsrc=|<link|@import|url\(", render_page(GOLD, "model"))
 

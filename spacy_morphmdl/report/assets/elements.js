@@ -34,62 +34,83 @@ const form = (...children) => html("bdi", { lang: model.lang }, children);
 const affixForm = (text) => html("span", { class: "affix" }, form(text));
 const affixName = (affix, side) => affixForm(affixLabel(affix, side));
 
-const wordHash = (text) => `#word=${encodeURIComponent(text)}`;
+// A link to another view of the page, such as { word: "voted" }. address.js follows it.
+const hashOf = (view) => `#${new URLSearchParams(view)}`;
+const link = (view, ...children) => html("a", { href: hashOf(view) }, children);
 
 const morphSpans = ({ morphs, roles }) => (
   morphs.map((morph, i) => html("span", { class: ROLES[roles[i]] }, morph))
 );
 
-const wordLink = (word) => html("a", { href: wordHash(word.text) }, form(morphSpans(word)));
+const wordLink = (word) => link({ word: word.text }, form(morphSpans(word)));
 const exampleLink = (text) => wordLink(words.get(text));
 
 function stemLink(stem) {
   const word = stem.words.find(({ text }) => text === stem.text) ?? stem.words[0];
-  return html("a", { href: wordHash(word.text) }, form(stem.text));
+  return link({ word: word.text }, form(stem.text));
 }
 
-// Shows the first items in `holder`, and returns a button for more if there are any.
-function paged(holder, items, render, first) {
+// The direction in which most of the model's words are written, judged by a sample of its stems.
+const DIRECTION = (() => {
+  const step = Math.ceil(stems.size / 100);
+  const sample = [...stems.keys()].filter((_, i) => i % step === 0);
+  const rightToLeft = sample.filter((text) => html("span", { dir: "auto" }, text).matches(":dir(rtl)"));
+  return 2 * rightToLeft.length > sample.length ? "rtl" : "ltr";
+})();
+
+// Several forms in a row. `dir="auto"` would not look into them, since each is isolated.
+const run = (...children) => html("span", { dir: DIRECTION }, children);
+const ARROW = DIRECTION === "rtl" ? "←" : "→";
+
+// Moves the keyboard's place to any element, without scrolling.
+function focusOn(element) {
+  if (element.tabIndex < 0) element.tabIndex = -1;
+  element.focus({ preventScroll: true });
+}
+
+// A button that shows more of `total` things, until none are left. `show(from, to)` adds them to
+// the page and returns the first, which takes the focus. False if the first few are all there is.
+function moreButton(total, first, show, noun = "") {
   let shown = 0;
-  const button = html("button", { class: "more", click: () => show(shown * GROWTH) });
-  function show(count) {
-    fill(holder, {}, items.slice(shown, shown + count).map((item, i) => render(item, shown + i)));
+  const button = html("button", { class: "more", dir: "ltr", click: () => focusOn(grow(shown * GROWTH)) });
+  function grow(count) {
+    const added = show(shown, shown + count);
     shown += count;
-    button.textContent = `+${number(items.length - shown)} more`;
-    if (shown >= items.length) button.remove();
+    button.textContent = `+${number(total - shown)} more ${noun}`.trim();
+    if (shown >= total) button.remove();
+    return added;
   }
-  show(first);
-  return shown < items.length && button;
+  grow(first);
+  return shown < total && button;
 }
 
-function inlineList(items, render, first, separator = ", ") {
-  const holder = html("span");
-  const more = paged(holder, items, (item, i) => [i > 0 && separator, render(item)], first);
-  return html("span", {}, holder, more && [" ", more]);
+// Shows the first items in `holder`, each as one element, and returns the button for more.
+function paged(holder, items, render, first, noun) {
+  const show = (from, to) => {
+    const added = items.slice(from, to).map((item, i) => render(item, from + i));
+    fill(holder, {}, added);
+    return added[0]?.querySelector("a, button") ?? added[0];
+  };
+  return moreButton(items.length, first, show, noun);
+}
+
+function inlineList(items, render, first, separator = () => ", ") {
+  const holder = html("span", { class: "list" });
+  const entry = (item, i) => html("span", {}, render(item), i < items.length - 1 && separator());
+  const more = paged(holder, items, entry, first);
+  return run(holder, more && [" ", more]);
 }
 
 function signatureLabel(label) {
-  // The zero-width space lets a long signature wrap between its affixes.
-  return inlineList(label.split("."), affixForm, SHOWN_AFFIXES, ".\u200b");
+  // A long signature may wrap between its affixes.
+  return inlineList(label.split("."), affixForm, SHOWN_AFFIXES, () => [".", html("wbr")]);
 }
 
-// `columns` maps each heading to the class of its cells.
-function table(columns, items, cellsOf, first) {
-  const classes = Object.values(columns);
-  const row = (tag, cells) => (
-    html("tr", {}, cells.map((cell, i) => html(tag, { class: classes[i] }, cell)))
-  );
-  const body = html("tbody");
-  const more = paged(body, items, (item, i) => row("td", cellsOf(item, i)), first);
-  const head = html("thead", {}, row("th", Object.keys(columns)));
-  return html("div", {}, html("table", {}, head, body), more);
+function headedList(heading, items, render, first = 10) {
+  const list = html("p", {}, inlineList(items, render, first));
+  return items.length > 0 && html("div", { dir: DIRECTION }, html("h3", {}, heading), list);
 }
 
 function bar(share) {
   return html("span", { class: "bar" }, html("span", { style: `width: ${100 * share}%` }));
-}
-
-// For a row of isolated forms, which `dir="auto"` would not look into.
-function directionOf(text) {
-  return html("span", { dir: "auto" }, text).matches(":dir(rtl)") ? "rtl" : "ltr";
 }

@@ -1,57 +1,64 @@
 // The tables of signatures, paradigms, templates and spelling rules.
 
-function stemClassTable(heading, classes) {
-  const columns = { "#": "number rank", [heading]: "label", Stems: "number", Words: "number", Commonest: "examples" };
-  const cells = ({ label, stems }, i) => [
-    String(i + 1),
-    signatureLabel(label),
-    number(stems.length),
-    number(stems.reduce((sum, stem) => sum + stem.words.length, 0)),
-    inlineList(stems, stemLink, 5),
+const SHOWN_ROWS = 8;
+
+function classTable(kind, heading, classes) {
+  const columns = [
+    { ...numberColumn("Rank", (_, i) => i + 1), kind: "number rank" },
+    textColumn(heading, "label", ({ label }) => label, (each) => classLabel(kind, each.stems[0])),
+    numberColumn("Stems", (each) => each.stems.length),
+    numberColumn("Words", (each) => each.stems.reduce((sum, stem) => sum + stem.words.length, 0)),
+    listColumn("Commonest first", "examples", (each) => each.stems.map(({ text }) => text), (text) => stemLink(stems.get(text)), 5),
   ];
-  return table(columns, classes, cells, 8);
+  return table({ title: `${kind}s`, columns, items: classes, first: SHOWN_ROWS });
 }
 
 function showSignatures() {
-  find("#signatures").append(stemClassTable("Signature", model.signatures));
+  find("#signatures").append(classTable("signature", "Signature", model.signatures));
 }
 
 function showParadigms() {
   find("#paradigms").append(
     model.paradigms.length
-      ? stemClassTable("Paradigm", model.paradigms)
+      ? classTable("paradigm", "Paradigm", model.paradigms)
       : html("p", {}, "This model has no classes larger than its signatures."),
   );
 }
 
 function showTemplates() {
   if (!model.templates.length) return find("#templates").remove();
-  const filler = (morph) => form(morph || model.nullLabel);
-  const slot = (morphs) => ["{", inlineList(morphs, filler, 5), "}"];
-  const cells = ({ slots, robustness }) => [number(robustness), between(slots.map(slot), " + ")];
-  find("#templates").append(table({ Letters: "number", Template: "" }, model.templates, cells, 8));
+  const fillers = (morphs) => morphs.map((morph) => morph || model.nullLabel);
+  const slotText = (morphs) => `{${fillers(morphs).join(", ")}}`;
+  const slot = (morphs) => ["{", inlineList(fillers(morphs), form, 5), "}"];
+  const columns = [
+    numberColumn("Letters", ({ robustness }) => robustness),
+    textColumn("Template", "", ({ slots }) => slots.map(slotText).join(" + "), ({ slots }) => between(slots.map(slot), " + ")),
+  ];
+  find("#templates").append(table({ title: "templates", columns, items: model.templates, first: SHOWN_ROWS }));
 }
 
 function showRules() {
-  const columns = { Change: "change", "Next to": "label", Stems: "number", Examples: "examples" };
-  const example = (text) => [form(words.get(text).stem.text), "\u00a0→\u00a0", exampleLink(text)];
+  const example = (text) => (
+    html("span", { class: "pair" }, form(words.get(text).stem.text), ` ${ARROW} `, exampleLink(text))
+  );
   const nextTo = ({ side, affixes: own }) => {
     const size = (affix) => affixes[side].get(affix)?.size ?? 0;
-    return inlineList([...own].sort((a, b) => size(b) - size(a)), (affix) => affixName(affix, side), 6);
+    return [...own].sort((a, b) => size(b) - size(a)).map((affix) => affixLabel(affix, side));
   };
-  const edge = (text, side) => {
+  const edges = (rule) => [rule.old, rule.new].map((text) => {
     if (!text) return "∅";
-    return form(side === "suffix" ? `-${text}` : `${text}-`);
-  };
-  const cells = (rule) => [
-    [edge(rule.old, rule.side), " → ", edge(rule.new, rule.side)],
-    nextTo(rule),
-    number(rule.stems),
-    inlineList(rule.examples, example, 3),
+    return rule.side === "suffix" ? `-${text}` : `${text}-`;
+  });
+  const change = (rule) => between(edges(rule).map((edge) => form(edge)), ` ${ARROW} `);
+  const columns = [
+    textColumn("Change", "change", (rule) => edges(rule).join(" → "), change),
+    listColumn("Next to", "label", nextTo, affixForm, 6),
+    numberColumn("Stems", (rule) => rule.stems),
+    listColumn("Examples", "examples", (rule) => rule.examples, example, 3),
   ];
   find("#rules").append(
     model.rules.length
-      ? table(columns, model.rules, cells, 8)
+      ? table({ title: "spelling rules", columns, items: model.rules, first: SHOWN_ROWS })
       : html("p", {}, "This model has no spelling rules."),
   );
 }

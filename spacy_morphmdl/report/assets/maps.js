@@ -17,14 +17,12 @@ function showAffixes() {
   find("#affixes h2").textContent = `${kind}es`;
   const unused = model.points.length ? ["#no-maps"] : ["#about-maps", "#maps"];
   for (const id of [...unused, measured ? "#no-coherence" : "#about-coherence"]) find(id).remove();
-  const columns = { [kind]: "", Words: "number" };
-  if (measured) columns.Coherence = "number";
-  const cells = (affix) => [
-    affixButton(affix),
-    number(affix.size),
-    ...(measured ? [coherenceMark(affix)] : []),
-  ];
-  find("#affix-list").append(table(columns, model.affixes, cells, 50));
+  const columns = [
+    textColumn(kind, "", ({ text, side }) => affixLabel(text, side), affixButton),
+    numberColumn("Words", (affix) => affix.size),
+    measured && textColumn("Coherence", "number", (affix) => affix.coherence ?? "", coherenceMark),
+  ].filter(Boolean);
+  find("#affix-list").append(table({ title: "affixes", columns, items: model.affixes, first: 50 }));
   // The bare stem is usually the commonest, and the least telling.
   const telling = model.affixes.findIndex(({ text, side }) => text && side === model.side);
   const buttons = document.querySelectorAll("#affix-list td button");
@@ -49,11 +47,11 @@ function chooseAffix(affix) {
   const transforms = model.points.filter((point) => point.affix === affix.text && affix.side === model.side);
   const examples = wordsWhere((word) => word[affix.side] === affix.text);
   const name = html("b", {}, affixName(affix.text, affix.side));
-  const transformLabel = (point) => form(pointLabel(point, 2 * LONGEST_LABEL));
+  const transformLabel = (point) => run(labelPieces(point, 2 * LONGEST_LABEL, form));
   const details = [
     html("p", {}, name, measured && coherenceVerdict(affix), scatterNote(affix)),
-    transforms.length > 0 && html("p", {}, "Transforms: ", inlineList(transforms, transformLabel, 4)),
-    html("p", {}, "Words: ", inlineList(examples, wordLink, model.points.length ? 10 : 60)),
+    headedList("Transforms", transforms, transformLabel, 4),
+    headedList("Words", examples, wordLink, model.points.length ? 10 : 60),
   ];
   find("#affix").replaceChildren(html("div", {}, details));
   if (model.points.length) for (const figure of figures) drawMap(figure, transforms);
@@ -123,12 +121,17 @@ function labels(points, place, taken, most) {
 }
 
 // SVG has no <bdi>, so Unicode's own isolates keep the affixes in order.
-function pointLabel({ label, affix }, longest) {
-  const isolate = (text) => `\u2068${text}\u2069`;
-  if (affix === null) return isolate(label);
+function pointLabel(point, longest) {
+  const pieces = labelPieces(point, longest, (text) => `\u2068${text}\u2069`);
+  return `${DIRECTION === "rtl" ? "\u2067" : "\u2066"}${pieces.join("")}\u2069`;
+}
+
+// A word, or a transform with its signature cut short. Each affix goes through `isolate`.
+function labelPieces({ label, affix }, longest, isolate) {
+  if (affix === null) return [isolate(label)];
   const ending = affixLabel(affix, model.side);
   const signature = label.slice(0, -ending.length - 1);
   const parts = signature.slice(0, longest).split(".");
   if (signature.length > longest) parts.splice(-1, 1, "…");
-  return `\u2066${parts.map(isolate).join(".")}_${isolate(ending)}\u2069`;
+  return [...between(parts.map((part) => isolate(part)), "."), "_", isolate(ending)];
 }

@@ -6,7 +6,10 @@ const ROLES = { a: "affix", b: "base", m: "mixed" };
 const affixes = { prefix: new Map(), suffix: new Map() };
 for (const affix of model.affixes) affixes[affix.side].set(affix.text, affix);
 const twoSided = SIDES.every((side) => affixes[side].size > 0);
-const variants = new Map(Object.entries(model.variants));
+// As a Map, so that a word like "constructor" finds nothing that every object inherits.
+const mapOf = (object) => new Map(Object.entries(object));
+const variants = mapOf(model.variants);
+const specialCases = mapOf(model.specialCases);
 const overrides = new Set(model.overrides);
 const stems = new Map();
 const words = new Map();
@@ -36,7 +39,7 @@ function fold(text) {
     .replace(/(?<=[\p{L}\p{M}])\u02bc(?=\p{L})/gu, "'");
 }
 
-// The counterparts of `Spelling.plain` and `decomposed` in words/spelling.py, for what is typed.
+// The counterparts of the functions in words/spelling.py.
 function plain(text) {
   const variant = (cluster) => (
     variants.get(cluster) ?? Array.from(cluster, (char) => variants.get(char) ?? char).join("")
@@ -45,47 +48,39 @@ function plain(text) {
 }
 
 const decomposed = (text) => text.replace(/[\uac00-\ud7a3]+/g, (run) => run.normalize("NFD"));
+const composed = (letters) => letters.normalize("NFC");
+const lettersOf = (text) => decomposed(plain(text));
+const plainOf = (word) => (word.plain ??= plain(word.text));
 
-// The training word with this spelling, or else the commonest of its variants.
-function wordSpelled(text) {
-  if (words.has(text) || !variants.size) return words.get(text);
-  const wanted = plain(text);
-  return wordsWhere((word) => plainOf(word) === wanted)[0];
+// The counterpart of `is_word` in words/forms.py.
+const MAX_WORD_LENGTH = 100;
+const WORD = /^\p{L}[\p{L}\p{M}]*(?:['\-\u00b7\u05f3\u05f4\u05be\u0f0b\u180e\u200c\u200d]+[\p{L}\p{M}]+)*[\u200c\u200d]?$/u;
+const isWord = (text) => lengthOf(text) <= MAX_WORD_LENGTH && WORD.test(text);
+
+// Python counts and compares strings by code points, and JavaScript by UTF-16 units.
+const lengthOf = (text) => [...text].length;
+const reversed = (text) => [...text].reverse().join("");
+
+// Orders lists of numbers, truth values and strings as Python orders tuples.
+function compare(first, second) {
+  const codePoints = (text) => Array.from(text, (char) => char.codePointAt(0));
+  for (let i = 0; i < Math.min(first.length, second.length); i++) {
+    const [a, b] = [first[i], second[i]];
+    if (a !== b) return typeof a === "string" ? compare(codePoints(a), codePoints(b)) : a - b;
+  }
+  return first.length - second.length;
 }
 
-const plainOf = (word) => (word.plain ??= plain(word.text));
+// The first of the items with the greatest key, or undefined if there are none.
+function maxBy(items, key) {
+  let best;
+  for (const item of items) if (best === undefined || compare(key(item), key(best)) > 0) best = item;
+  return best;
+}
 
 function affixLabel(affix, side) {
   if (!affix) return model.nullLabel;
   return side === "suffix" ? affix : `${affix}-`;
-}
-
-// `letters` without `edge` on that side, and with `other` there; undefined if it has no such edge.
-function swapEdge(letters, side, edge, other = "") {
-  const [old, added] = [edge, other].map(decomposed);
-  if (side === "prefix") return letters.startsWith(old) ? added + letters.slice(old.length) : undefined;
-  return letters.endsWith(old) ? letters.slice(0, letters.length - old.length) + added : undefined;
-}
-
-// The known stems and affixes that would make a word that is not on the page, longest stem first.
-function readings(text) {
-  const without = (letters, side) => [...new Set(["", ...affixes[side].keys()])]
-    .map((affix) => [affix, swapEdge(letters, side, affix)])
-    .filter(([, rest]) => rest);
-  const found = [];
-  for (const [prefix, rest] of without(decomposed(plain(text)), "prefix")) {
-    for (const [suffix, base] of without(rest, "suffix")) {
-      const own = { prefix, suffix };
-      const undone = model.rules
-        .filter((rule) => rule.affixes.includes(own[rule.side]))
-        .map((rule) => swapEdge(base, rule.side, rule.new, rule.old));
-      for (const candidate of new Set([base, ...undone])) {
-        const stem = stems.get(candidate?.normalize("NFC"));
-        if (stem) found.push({ prefix, stem, suffix });
-      }
-    }
-  }
-  return found.sort((a, b) => b.stem.text.length - a.stem.text.length);
 }
 
 // The known stems within a word, the longest first. Shorter ones turn up by chance.

@@ -1,55 +1,94 @@
-// The search box's answer: a word's analysis and family.
+// The search box's answer: a card with a word's analysis and family.
 
-function showWord(query) {
-  const text = fold(query.trim());
-  const word = wordSpelled(text);
-  const hint = note("Type a word, or choose one anywhere on the page.");
-  const card = word ? knownWord(word) : text ? unknownWord(text) : [hint];
-  find("#word").replaceChildren(html("div", {}, card));
+// The quotes, commas and other marks that come along when a word is pasted from a text.
+const EDGE_MARKS = /^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}\u200c\u200d]+$/gu;
+const PIECES = /[\p{L}\p{N}][\p{L}\p{M}\p{N}\u200c\u200d]*/gu;
+
+function wordCard(query) {
+  const given = query.trim();
+  const typed = (!words.has(fold(given)) && given.replace(EDGE_MARKS, "")) || given;
+  const text = fold(typed);
+  const word = knownWord(text);
+  const tokens = specialCases.get(typed);
+  const split = tokens && html("p", {}, html("b", {}, "In running text the tokenizer splits it: "), tokenLinks(tokens));
+  if (word) return html("div", {}, split, analysis(word, text), relatives(word.stem));
+  if (!text) return note("Type a word, or choose one anywhere on the page.");
+  if (/\s/.test(text)) return html("p", {}, "Choose one word: ", tokenLinks(typed.split(/\s+/)));
+  return html("div", {}, unseenWord(text, split));
 }
 
-function knownWord(word) {
+const tokenLinks = (tokens) => inlineList(tokens, (word) => link({ word }, form(word)), 20);
+
+// `text` is the word as it was asked for, which may be another spelling of it.
+function analysis(word, text) {
   const { stem } = word;
   const { coherence } = affixes[model.side].get(word[model.side]);
-  const peers = stem.signature.stems.filter((peer) => peer !== stem);
   const facts = [
-    ["stem", [form(stem.text), word.base && [", here spelled ", form(word.base)]]],
+    ["stem", form(stem.text)],
+    ["here spelled", word.base && form(word.base)],
     ...SIDES.map((side) => [side, (word[side] || side === model.side) && affixName(word[side], side)]),
-    ["signature", signatureLabel(stem.signature.label)],
-    ["paradigm", stem.paradigm && signatureLabel(stem.paradigm.label)],
+    ...CLASS_KINDS.map((kind) => [kind, stem[kind] && classLabel(kind, stem)]),
     ["coherence", coherence?.toFixed(3)],
   ].filter(([, value]) => value);
-  const familyRow = (member) => [wordLink(member), number(member.count)];
   return [
     html("div", { class: "morphs", dir: "auto", lang: model.lang }, morphSpans(word)),
+    text !== word.text && note("The model reads ", form(text), " as a spelling of this word."),
     overrides.has(word.text) && note("This stem was set by an override."),
-    html("dl", {}, facts.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
-    table({ Family: "", Count: "number" }, stem.words, familyRow, 10),
-    headedList("Same signature", peers, stemLink),
+    html("dl", { dir: DIRECTION }, facts.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
   ];
 }
 
-function headedList(heading, items, render) {
-  return items.length > 0 && [html("h3", {}, heading), inlineList(items, render, 10)];
-}
-
-function unknownWord(text) {
-  const possible = readings(text);
-  const wanted = plain(text);
-  const readingRow = ({ prefix, stem, suffix }) => {
-    const pieces = [prefix && affixForm(prefix), stemLink(stem), suffix && affixForm(suffix)].filter(Boolean);
-    const reading = html("span", { dir: directionOf(text) }, between(pieces, " + "));
-    return [reading, inlineList(stem.words, wordLink, 3)];
-  };
+function relatives(stem) {
+  const columns = [
+    textColumn("Family", "", (word) => word.text, wordLink),
+    numberColumn("Count", (word) => word.count),
+    { name: "Prefix", value: (word) => word.prefix },
+    { name: "Stem", value: () => stem.text },
+    { name: "Suffix", value: (word) => word.suffix },
+    { name: "Morphs", value: (word) => word.morphs.join(" ") },
+  ];
   return [
-    html("p", {}, html("b", {}, form(text)), " was not among the training words."),
-    possible.length
-      ? table({ "Could be": "", Family: "" }, possible, readingRow, 4)
-      : [
-        html("p", {}, "No known stem and affixes make it."),
-        headedList("Stems inside it", stemsInside(wanted), stemLink),
-      ],
-    headedList("Words that contain it", wordsWhere((word) => plainOf(word).includes(wanted)), wordLink),
-    note("To see how the model cuts it, run ", html("code", {}, "morphmdl explain DIR WORD"), "."),
+    table({ title: `family ${stem.text}`, columns, items: stem.words, first: 10 }),
+    headedList("Same signature", stem.signature.stems.filter((peer) => peer !== stem), stemLink),
   ];
+}
+
+// `split` says how the tokenizer splits the word, if it is one of the special cases.
+function unseenWord(text, split) {
+  const reading = read(text);
+  const stem = stems.get(reading?.stem);
+  const opening = html("p", {}, html("b", {}, form(text)), " was not among the training words.");
+  // Running text does not give the model this token, so its stem's family would only mislead.
+  if (split) return [opening, split, reading && note("As one token it would be ", readingRow(reading), ".")];
+  const pieces = text.match(PIECES) ?? [];
+  const wanted = plain(text);
+  return [
+    opening,
+    verdict(text, reading, stem),
+    pieces.length > 1 && note("In running text the tokenizer may split it first: ", tokenLinks(pieces)),
+    stem ? relatives(stem) : [
+      !reader && headedList("Stems inside it", stemsInside(wanted), stemLink),
+      headedList("Words that contain it", wordsWhere((word) => plainOf(word).includes(wanted)), wordLink),
+    ],
+  ];
+}
+
+function verdict(text, reading, stem) {
+  if (!reader && isWord(text)) {
+    const command = html("code", {}, "morphmdl explain DIR WORD");
+    return note("This kind of model cannot read new words on the page. To see its choice, run ", command, ".");
+  }
+  if (!reading) return html("p", {}, "The model does not take it for a word, and leaves it whole.");
+  const base = isWord(text) && composed(baseOf(lettersOf(text), respelled(reading, decomposed)));
+  return [
+    html("p", {}, reading.prefix || reading.suffix ? "The model reads it as:" : "The model finds no affix in it:"),
+    html("p", { class: "reading", dir: DIRECTION }, readingRow(reading)),
+    base && base !== reading.stem && note("The stem is here spelled ", form(base), "."),
+    !stem && note("No training word has this stem."),
+  ];
+}
+
+function readingRow({ prefix, stem, suffix }) {
+  const pieces = [prefix && affixForm(prefix), html("span", { class: "base" }, form(stem)), suffix && affixForm(suffix)];
+  return run(between(pieces.filter(Boolean), " + "));
 }

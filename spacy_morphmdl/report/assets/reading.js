@@ -1,0 +1,134 @@
+// The stem and affixes that `Morphology.analyze` gives any folded token. A reading is
+// { prefix, stem, suffix }. The browser tests compare these functions with the Python ones.
+
+const LONGEST_NEW_CLITIC = 4;
+const NUMBER = /^([\p{L}\p{M}]+['-]?)?(\p{Nd}+(?:[.,]\p{Nd}+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?$/u;
+
+const { reader } = model;
+
+// Builds a large table on its first use, so that the page opens quickly.
+function lazy(build) {
+  let value;
+  return () => (value ??= build());
+}
+
+const wordCode = lazy(() => new WordCode(reader.code));
+const [clitics, learnedVariants, overridden] = (
+  [reader?.clitics.pieces, reader?.variants, reader?.overridden].map((table) => mapOf(table ?? {}))
+);
+const plainOverrides = new Map(model.overrides.map((text) => [plain(text), text]));
+
+// The commonest word that each spelling without accents stands for, as in words/accents.py.
+const accentless = lazy(() => {
+  const spellings = new Map();
+  const rank = (word) => [-word.count, word.text];
+  for (const keyboard of model.keyboards) {
+    for (const word of words.values()) {
+      const typed = Array.from(word.text, (letter) => keyboard[letter] ?? letter).join("");
+      const rival = spellings.get(typed);
+      if (!words.has(typed) && (!rival || compare(rank(word), rank(rival)) < 0)) spellings.set(typed, word);
+    }
+  }
+  return spellings;
+});
+
+const respelled = ({ prefix, stem, suffix }, spell) => (
+  { prefix: spell(prefix), stem: spell(stem), suffix: spell(suffix) }
+);
+const readingOf = ({ prefix, stem, suffix }) => ({ prefix, stem: stem.text, suffix });
+const baseOf = (letters, { prefix, suffix }) => letters.slice(prefix.length, letters.length - suffix.length);
+const around = (outer, inner) => (
+  { prefix: outer.prefix + inner.prefix, stem: inner.stem, suffix: inner.suffix + outer.suffix }
+);
+
+// The word on the page that the model takes this spelling for, if any.
+function knownWord(text) {
+  if (words.has(text) || !isWord(text)) return words.get(text);
+  return words.get(plainOverrides.get(plain(text))) ?? accentless().get(text) ?? learnedWord(lettersOf(text));
+}
+
+// Undefined for a token that has no stem, and for any new token if the model has no word code.
+function read(text) {
+  const word = knownWord(text);
+  if (word) return readingOf(word);
+  if (!reader || lengthOf(text) > MAX_WORD_LENGTH) return undefined;
+  if (!isWord(text)) return readNumber(text) ?? readSeparated(text);
+  const letters = lettersOf(text);
+  return respelled(withWholeSuffix(letters, readLetters(letters)), composed);
+}
+
+// The rest is the counterpart of reading/code_reader.py and reading/clitics.py.
+
+// The training word with these letters. A word that only an override names has no count.
+function learnedWord(letters) {
+  const text = composed(letters);
+  const word = words.get(learnedVariants.get(text) ?? text);
+  return word?.count ? word : undefined;
+}
+
+function learnedReading(letters) {
+  const word = learnedWord(letters);
+  if (!word) return undefined;
+  const [stem, prefix, suffix] = overridden.get(word.text) ?? [word.stem.text, word.prefix, word.suffix];
+  return respelled({ prefix, stem, suffix }, decomposed);
+}
+
+function readLetters(letters) {
+  const learned = learnedReading(letters);
+  if (learned) return learned;
+  const outer = splitClitics(letters);
+  return outer ? around(outer, readLetters(outer.stem)) : wordCode().read(letters);
+}
+
+// The code may name ev by its word evler, and ler is then a part of the suffix.
+function withWholeSuffix(letters, reading) {
+  const { prefix, stem, suffix } = reading;
+  const inner = reader.chained && learnedReading(baseOf(letters, reading));
+  return inner && inner.stem === stem && !inner.prefix ? { prefix, stem, suffix: inner.suffix + suffix } : reading;
+}
+
+// What apostrophes join to a word, with their host as the stem.
+function splitClitics(letters) {
+  if (!letters.includes("'")) return undefined;
+  const [first, last] = [letters.indexOf("'") + 1, letters.lastIndexOf("'")];
+  const splits = [
+    { prefix: letters.slice(0, first), stem: letters.slice(first), suffix: "" },
+    { prefix: "", stem: letters.slice(0, last), suffix: letters.slice(last) },
+  ].filter(({ stem }) => lengthOf(stem) >= MIN_BASE);
+  const worth = ({ prefix, stem, suffix }) => {
+    const [uses, size] = [learnedWord(stem)?.count ?? 0, lengthOf(stem)];
+    const isOpenSide = reader.clitics.sides.includes(prefix ? "prefix" : "suffix");
+    return [clitics.get(prefix + suffix) ?? 0, isOpenSide, uses > 0 || size > LONGEST_NEW_CLITIC, -uses, size];
+  };
+  const best = maxBy(splits, worth);
+  if (!best || !worth(best).slice(0, 2).some(Boolean)) return undefined;
+  const inner = splitClitics(best.stem);
+  return inner ? around(best, inner) : best;
+}
+
+// A number with known affixes, or with any suffix after an apostrophe: 1923'te.
+function readNumber(text) {
+  const match = NUMBER.exec(text);
+  if (!match) return undefined;
+  const [prefix, stem, suffix] = match.slice(1).map((part) => lettersOf(part ?? ""));
+  const { prefixes, suffixes } = wordCode();
+  let opens = prefixes.affixes.has(reversed(prefix.replace(/['-]+$/, "")));
+  if (reader.usual_affix && prefix && !/['-]$/.test(prefix)) {
+    // Where a script has capitals, one letter and a number make a code: B12.
+    opens &&= prefixes.affixes.get(reversed(prefix)) >= reader.usual_affix && !/^\p{Lowercase}$/u.test(prefix);
+  }
+  const ends = suffix.startsWith("'") || suffixes.affixes.has(suffix.replace(/^[.:-]+/, ""));
+  return opens && ends && (prefix || suffix) ? respelled({ prefix, stem, suffix }, composed) : undefined;
+}
+
+// A word, a separator and a known suffix: eu:n.
+function readSeparated(text) {
+  for (const mark of reader.separators) {
+    const at = text.lastIndexOf(mark);
+    const [host, suffix] = [text.slice(0, at), text.slice(at + mark.length)];
+    if (at > 0 && suffix && wordCode().suffixes.affixes.has(lettersOf(suffix)) && isWord(host)) {
+      return around({ prefix: "", suffix: mark + suffix }, read(host));
+    }
+  }
+  return undefined;
+}
