@@ -16,6 +16,7 @@ from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
 from .syntax.estimate import estimate_coherence
+from .syntax.vectors import learn_vectors
 from .teaching.morphs import teach_morphs
 from .words.accents import keyboards_for
 from .words.forms import fold, is_word
@@ -67,7 +68,9 @@ def learn(
     if collapse:
         morphology = collapse_signatures(morphology, counts)
     return replace(
-        measure_coherence(morphology, counts), coherence=estimate_coherence(morphology, counts)
+        measure_coherence(morphology, counts),
+        coherence=estimate_coherence(morphology, counts),
+        vectors=learn_vectors(morphology, counts),
     )
 
 

@@ -35,11 +35,12 @@ _FEATURE_NAMES = [
 
 
 def upgraded_morphology(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Format 2 lacks spellings, keyboards and linkers, and format 1 lacks the other keys too."""
+    """Each key that a format lacked gets the value that stands for nothing learned."""
     added_in_2 = {"coherence": None, "word_model": None, "labels": (), "weights": ()}
     added_in_3 = {"spellings": ((), ()), "keyboards": (), "linkers": ()}
+    added_in_4 = {"vectors": None}
     lexicon = {"opposites": [""] * len(data["lexicon"]["words"]), **data["lexicon"]}
-    return {**added_in_2, **added_in_3, **data, "lexicon": lexicon}
+    return {**added_in_2, **added_in_3, **added_in_4, **data, "lexicon": lexicon}
 
 
 def upgraded_word_model(data: Mapping[str, Any]) -> dict[str, Any]:

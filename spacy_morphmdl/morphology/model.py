@@ -25,6 +25,7 @@ from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule
 from ..lexicon.signatures import Signature, SignatureTable
+from ..lexicon.vectors import WordVectors
 from ..reading.code_reader import CodeReader
 from ..reading.cutter import Cutter
 from ..reading.fallback.reader import FallbackReader
@@ -57,6 +58,7 @@ class Morphology:
         leaving out the capitals that only open a sentence.
     keyboards: the ways to type a known word without accents, and still get its analysis.
     linkers: what may stand between the parts of a compound, "" too. With none, no word has parts.
+    vectors: what gives any token its vector, where the model learned from running text.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -79,6 +81,7 @@ class Morphology:
     spellings: Mapping[str, int] = field(default_factory=dict)
     keyboards: Sequence[Keyboard] = ()
     linkers: Sequence[str] = ()
+    vectors: WordVectors | None = None
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
@@ -91,12 +94,15 @@ class Morphology:
         return {each.name: getattr(self, each.name) for each in fields(self)} | {
             "segmentations": dict(self.segmentations),
             "word_model": self.word_model and self.word_model.to_data(),
+            "vectors": self.vectors and self.vectors.to_data(),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         given = {each.name: state[each.name] for each in fields(self) if each.name in state}
         if data := given.get("word_model"):
             given["word_model"] = WordModel.from_data(data)
+        if data := given.get("vectors"):
+            given["vectors"] = WordVectors(*data)
         Morphology.__init__(self, **given)
 
     def __repr__(self) -> str:

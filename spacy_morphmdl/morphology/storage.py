@@ -11,12 +11,13 @@ from ..legacy.upgrades import upgraded_morphology
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
+from ..lexicon.vectors import WordVectors
 from ..reading.word_model import WordModel
 from ..words.forms import cuts_of, split_at
 from .model import Morphology
 
 KIND = "morphology"
-VERSION = 3
+VERSION = 4
 
 _NUMBER = int | float
 # A list stands for any number of its item, and a tuple for exactly its items.
@@ -47,7 +48,9 @@ _LAYOUT = {
     "spellings": ([str], [int]),
     "keyboards": [[(str, str)]],
     "linkers": [str],
+    "vectors": list | tuple | None,
 }
+_VECTORS = ([str], [str], int, bytes)
 
 
 # With `str` for its key, a dict stands for any number of items.
@@ -103,6 +106,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "spellings": [written, [morphology.spellings[word] for word in written]],
         "keyboards": [sorted(keyboard.items()) for keyboard in morphology.keyboards],
         "linkers": morphology.linkers,
+        "vectors": morphology.vectors and morphology.vectors.to_data(),
     }
     _check_layout(data)
     return pack(KIND, VERSION, data)
@@ -139,11 +143,11 @@ def _plain(value: Any) -> Any:
 
 
 def _check_layout(data: dict[str, Any]) -> None:
-    for key, layout in _LAYOUT.items():
+    optional = {"word_model": _WORD_MODEL, "vectors": _VECTORS}
+    present = [(key, layout) for key, layout in optional.items() if data[key] is not None]
+    for key, layout in [*_LAYOUT.items(), *present]:
         if not _fits(data[key], layout):
             raise MorphError(f"The Morphology's {key} has a value of the wrong type. Correct it.")
-    if data["word_model"] is not None and not _fits(data["word_model"], _WORD_MODEL):
-        raise MorphError("The Morphology's word_model has a value of the wrong type. Correct it.")
     if not all(larger for _, larger in data["collapsed"]):
         raise MorphError("A signature cannot be collapsed into an empty one. Give it an affix.")
 
@@ -201,4 +205,5 @@ def _build(data: dict[str, Any]) -> Morphology:
         spellings=dict(zip(*data["spellings"], strict=True)),
         keyboards=tuple(map(dict, data["keyboards"])),
         linkers=data["linkers"],
+        vectors=data["vectors"] and WordVectors(*data["vectors"]),
     )

@@ -1,1 +1,1 @@
-"""How affixes behave in running text: word maps, coherence and signature collapse."""
+"""What running text adds: word vectors, word maps, coherence and signature collapse."""

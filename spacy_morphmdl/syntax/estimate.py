@@ -16,12 +16,13 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array, hstack
 from scipy.sparse.linalg import aslinearoperator, eigsh
 
-from ..arrays import group_ids, item_ids, table
+from ..arrays import group_ids, item_ids
 from ..corpus.counts import Counts
 from ..lexicon.analysis import COHERENT
 from ..morphology.model import Morphology
 from ..progress import logger
 from .coherence import DIGITS
+from .linear import Vectors, one_hot, unit_rows
 from .maps import DENSE_VERTICES
 
 # The constants were chosen on Greek, Finnish and Turkish treebanks, and on Brown.
@@ -44,8 +45,6 @@ MIN_WORDS = 5
 # even words of one class come nowhere near 1.
 COHERENT_COSINE = 0.4
 
-Vectors = NDArray[np.float64]
-
 
 def estimate_coherence(morphology: Morphology, counts: Counts) -> dict[str, float]:
     """The coherence of each affix that has enough words in running text. It is at most 1."""
@@ -66,11 +65,11 @@ def _estimate(morphology: Morphology, counts: Counts) -> dict[str, float]:
         if counts.tokens[index] in morphology.segmentations
     ]
     parts = [morphology.segment(counts.tokens[index]) for index in words]
-    stems = _one_hot(item_ids(part.stem for part in parts))  # [word, stem]
+    stems = one_hot(item_ids(part.stem for part in parts))  # [word, stem]
     if stems.shape[1] <= AXES:
         return {}
     affix_of = item_ids(part.affix for part in parts)
-    affixes = _one_hot(affix_of)  # [word, affix]
+    affixes = one_hot(affix_of)  # [word, affix]
 
     places = place_words(context_shares(counts, np.array(words), affix_of), stems, affixes)
     stem_neighbours = stems @ (stems.T @ neighbours[words])  # [word]
@@ -94,7 +93,7 @@ def context_shares(
     kind_of[words] = 1 + FREQUENT_TOKENS + affix_of
     frequent = np.argsort(-counts.frequencies, kind="stable")[:FREQUENT_TOKENS]
     kind_of[frequent] = 1 + np.arange(len(frequent))
-    kinds = _one_hot(group_ids(kind_of))
+    kinds = one_hot(group_ids(kind_of))
     sides = [csr_array(side @ kinds)[words] for side in (counts.neighbours.T, counts.neighbours)]
     contexts = hstack(sides, format="csr")
     return csr_array(diags_array(1 / contexts.sum(axis=1)) @ contexts)
@@ -108,7 +107,7 @@ def place_words(contexts: csr_array, stems: csr_array, affixes: csr_array) -> Ve
     projected = features @ axes
     # [word, axis]: the sum over the other words of its stem.
     relatives = stems @ (stems.T @ projected) - projected
-    return _unit(OWN_WEIGHT * (contexts @ axes[: contexts.shape[1]]) + relatives)
+    return unit_rows(OWN_WEIGHT * (contexts @ axes[: contexts.shape[1]]) + relatives)
 
 
 def principal_axes(features: csr_array) -> Vectors:
@@ -138,14 +137,5 @@ def mean_cosines(places: Vectors, weights: Vectors, affixes: csr_array) -> Vecto
         """[affix]: the sum of the dot products of its pairs, as ((Σv)² - Σv²) / 2."""
         return ((affixes.T @ vectors) ** 2 - affixes.T @ vectors**2).sum(axis=1) / 2
 
-    directions = _unit(places - np.average(places, axis=0, weights=weights))
+    directions = unit_rows(places - np.average(places, axis=0, weights=weights))
     return over_pairs(weights[:, None] * directions) / (over_pairs(weights[:, None]) + PRIOR_PAIRS)
-
-
-def _unit(vectors: Vectors) -> Vectors:
-    # The floor keeps a word at the very centre from taking its direction from rounding errors.
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-9)
-
-
-def _one_hot(columns: NDArray[np.int64]) -> csr_array:
-    return table(np.arange(len(columns)), columns, (len(columns), columns.max(initial=0) + 1))

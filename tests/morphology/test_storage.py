@@ -7,6 +7,7 @@ from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.envelope import pack, unpack
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.records import Point, Scatter, Step, Template
+from spacy_morphmdl.lexicon.vectors import WordVectors
 from spacy_morphmdl.morphology.storage import (
     KIND,
     VERSION,
@@ -37,6 +38,7 @@ FULL = Morphology(
     spellings={"Abantu": 1, "abantu": 2},
     keyboards=({"ö": "o"}, {"ö": "oe"}),
     linkers=("", "s"),
+    vectors=WordVectors(("na",), ("", "s ntu"), 2, bytes([1, 2, 3, 4, 5, 255])),
 )
 
 
@@ -66,7 +68,13 @@ def test_a_value_of_the_wrong_type_is_neither_saved_nor_loaded():
     with pytest.raises(MorphError, match="paradigms"):
         morphology_to_bytes(replace(FULL, paradigms={"ntu": 1}))
     data = unpack(KIND, VERSION, morphology_to_bytes(FULL), dict)
-    for key, value in [("overrides", [["a", 1]]), ("scatter", [["a", [0.1]]]), ("lang", None)]:
+    for key, value in [
+        ("overrides", [["a", 1]]),
+        ("scatter", [["a", [0.1]]]),
+        ("lang", None),
+        ("vectors", [["a"], [], 2, b"1"]),
+        ("vectors", [[1], [], 1, b"1"]),
+    ]:
         with pytest.raises(MorphError, match="damaged"):
             morphology_from_bytes(pack(KIND, VERSION, {**data, key: value}))
 
