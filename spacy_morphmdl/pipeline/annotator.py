@@ -2,7 +2,7 @@
 
 import copyreg
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import accumulate, groupby, islice, repeat
 from operator import attrgetter
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -14,6 +14,7 @@ from spacy.attrs import IDX, ORTH
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..collector import collector_paused
 from ..envelope import MAGIC, checksum_of, pack
 from ..errors import MorphError
 from ..pipeline_folders import MODEL_FILE
@@ -138,6 +139,7 @@ class Annotator(Generic[Learned], SavedPipe):
         if not self.is_trained:
             raise MorphError(f"The component {self.name!r} is not trained. {self._how_to_train()}")
 
+    @collector_paused()
     def _annotate_together(self, docs: Sequence[Doc]) -> None:
         """As `__call__` on each Doc, with one look-up for each distinct form."""
         self._require_trained()
@@ -146,28 +148,34 @@ class Annotator(Generic[Learned], SavedPipe):
         orths, places = np.unique(columns[:, 0], return_inverse=True)
         distinct = np.fromiter(self._records(docs[0], orths.tolist()), object, len(orths))
         records, offsets = tuple(distinct[places].tolist()), tuple(columns[:, 1].tolist())
-        write, end = self.extensions.write, 0
-        for doc, own in zip(docs, each):
-            start, end = end, end + len(own)
-            write(doc, offsets[start:end], records[start:end], crc32(own))
+        # A slice of bytes is quicker to checksum than a Doc's own array.
+        packed, width = columns.tobytes(), columns.strides[0]
+        write, start = self.extensions.write, 0
+        for doc, end in zip(docs, accumulate(map(len, each))):
+            checksum = crc32(packed[start * width : end * width])
+            write(doc, offsets[start:end], records[start:end], checksum)
+            start = end
 
     def _records(self, doc: Doc, orths: Sequence[int]) -> list[Any]:
         records = [*map(self._cache.get, orths)]
-        if all(records):
+        places = [place for place, record in enumerate(records) if record is None]
+        if not places:
             return records
         # The Doc's strings, because a sourced component meets Docs of another vocabulary.
-        forms = {orth: doc.vocab.strings[orth] for orth, old in zip(orths, records) if not old}
+        strings = doc.vocab.strings
+        forms = {orths[place]: strings[orths[place]] for place in places}
         values = self._values([*forms.values()])
-        new = dict(zip(forms, map(self._record, forms, forms.values(), values)))
-        return [old or new[orth] for orth, old in zip(orths, records)]
+        made = map(self.extensions.record, forms.values(), repeat(self.fingerprint), values)
+        new = dict(zip(forms, made))
+        for place in places:
+            records[place] = new[orths[place]]
+        self._remember({orth: new[orth] for orth in new if len(forms[orth]) <= MAX_WORD_LENGTH})
+        return records
 
-    def _record(self, orth: int, form: str, values: Any) -> Record:
-        record = self.extensions.record(form, self.fingerprint, values)
-        if len(form) <= MAX_WORD_LENGTH:
-            if len(self._cache) >= MAX_CACHED_FORMS:
-                self._cache.clear()
-            self._cache[orth] = record
-        return record
+    def _remember(self, records: dict[int, Record]) -> None:
+        if len(self._cache) + len(records) > MAX_CACHED_FORMS:
+            self._cache.clear()
+        self._cache.update(islice(records.items(), MAX_CACHED_FORMS))
 
     def _restore(self, packed: bytes, source: object) -> None:
         untrained = packed.startswith(MAGIC + srsly.msgpack_dumps("untrained"))

@@ -84,6 +84,8 @@ def cuts_of(pieces: Sequence[str]) -> list[int]:
 
 
 def split_at(text: str, cuts: Sequence[int]) -> tuple[str, ...]:
+    if not cuts:
+        return (text,)
     # A plain loop is twice as quick as a generator, and loading a model calls it for every word.
     pieces, start = [], 0
     for cut in cuts:

@@ -3,28 +3,15 @@
 stages.py runs its stages in order, and names the file or folder of each.
 """
 
-import gc
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ...collector import collector_paused
 from ...fitted import FittedWeights
 from ...morphology.model import Morphology
 from .. import Sources
 from .settings import Settings
 from .stages import Stages
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Learning makes millions of tuples and no cycles. Scanning them took a seventh of its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +21,7 @@ class ParadigmLearner(Settings):
     def __call__(self, counts: Mapping[str, int]) -> Morphology:
         return self.learn(Sources(counts))
 
-    @_collector_paused()
+    @collector_paused()
     def learn(self, sources: Sources, weights: FittedWeights | None = None) -> Morphology:
         """Not public, so that the features, and so the weights, may change between releases."""
         return Stages(sources, self, weights).run()
