@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..collector import collector_paused
 from ..envelope import pack, unpack
 from ..errors import MorphError
 from ..legacy.upgrades import upgraded_morphology
@@ -60,6 +61,7 @@ _AFFIX_CODE = {
     **dict.fromkeys(["novelty", "letter"], _NUMBER),
     "after": {str: (_NUMBER, _CHANCES)},
     "rules": {str: [(str, str, _NUMBER)]},
+    "alphabet": str,
 }
 _WORD_MODEL = {
     "variants": {str: str},
@@ -76,6 +78,9 @@ _WORD_MODEL = {
     "separators": str,
     "chained": bool,
     "join_threshold": _NUMBER,
+    "joining_marks": str,
+    "usual_suffix": _NUMBER,
+    "attested_peers": bool,
 }
 
 
@@ -168,6 +173,7 @@ def _fits(value: Any, layout: Any) -> bool:
     return all(map(check, value, repeat(layout[0])))
 
 
+@collector_paused()
 def _build(data: dict[str, Any]) -> Morphology:
     data = upgraded_morphology(data)
     lexicon, side = data["lexicon"], data["side"]

@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 
 from ..arrays import lengths_of, spans, starts_of
 from ..words.hashing import Places, Table, Text, hashes_of
+from ..words.trie import code_points
 from .word_code import (
     ALIAS_SHARE,
     EDGE,
@@ -236,6 +237,11 @@ class _AffixTables:
         """As `AffixCode.cuts`, but a word that is too short or too long has none."""
         text, lengths = words.text, words.ends - words.starts
         longest = np.where(lengths > MAX_LENGTH, -1, np.clip(lengths - MIN_BASE, -1, self.longest))
+        if self.code.alphabet:
+            # The places of the letters that no affix has, EDGE among them.
+            foreign = np.flatnonzero(~np.isin(text.codes, code_points(self.code.alphabet)))
+            last_foreign = foreign[foreign.searchsorted(words.ends) - 1]
+            longest = np.minimum(longest, words.ends - last_foreign - 1)
         word = np.arange(len(lengths)).repeat(longest + 1)
         place, end = spans(words.ends - longest, longest + 1), words.ends[word]
         probability = self.affixes[text.hashes(place, end)]

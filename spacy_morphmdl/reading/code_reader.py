@@ -1,8 +1,9 @@
-"""The Reader of the default learner's models. `read` tries three things on a new word, in order.
+"""The Reader of the default learner's models. `read` tries four things on a new word, in order.
 
 1. A variant spelling of a training word, such as елками for ёлками, is read like that word.
 2. Clitics come off at an apostrophe, and their host is read in turn: l'homme.
-3. The word code gives the likeliest prefix, stem and suffix.
+3. A suffix comes off after a hyphen or a like mark, and its host is read in turn: NATO-a.
+4. The word code gives the likeliest prefix, stem and suffix.
 
 The prefix, base and suffix are then split into morphs. A `word` here is folded, and its `letters`
 are the word in plain spelling, with Hangul decomposed. A `Reading` holds such letters.
@@ -19,8 +20,9 @@ from ..lexicon.rules import SpellingRule, rules_of_both_sides
 from ..words.forms import MAX_WORD_LENGTH, cuts_of, is_word, split_at
 from ..words.spelling import composed, decomposed
 from .aliases import with_inner_suffix
-from .batch_code import BatchCode
+from .batch_code import BatchCode, Readings
 from .decisions import steps
+from .joints import Joints
 from .morph_splitter import MorphSplitter
 from .reader import Cost, Segment, as_chosen, cut_of
 from .word_code import Reading
@@ -30,6 +32,8 @@ from .word_model import WordModel, segmentation
 MIN_BATCH = 32
 # A prefix, digits and a suffix.
 _NUMBER = regex.compile(r"([\p{L}\p{M}]+['-]?)?(\d+(?:[.,]\d+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?")
+# A code is a name of three or more letters and digits that has both, such as mp3.
+_CODE = regex.compile(r"(?=.{3})\p{L}[\p{L}\p{M}]*+-?\d[\p{L}\p{M}\d]*+")
 
 
 class CodeReader:
@@ -43,7 +47,7 @@ class CodeReader:
         side: Side,
     ) -> None:
         self.model, self.learned, self.counts, self.side = model, learned, counts, side
-        self.spelling = model.spelling
+        self.spelling, self.joints = model.spelling, Joints(model.joining_marks, model.code)
 
     @property
     def rules(self) -> list[SpellingRule]:
@@ -59,9 +63,9 @@ class CodeReader:
         for_code = {
             word: letters
             for word, letters in zip(words, self._letters_of(words))
-            if letters and "'" not in letters and not self.known_variant(letters)
+            if letters and self._is_for_code(letters)
         }
-        stems, starts, ends = self._batch.read([*for_code.values()])
+        stems, starts, ends = self._read_batch([*for_code.values()])
         rows = zip(for_code.items(), stems, starts.tolist(), ends.tolist())
         return {
             word: self._segmentation(word, letters, Reading(letters[:start], stem, letters[end:]))
@@ -73,12 +77,23 @@ class CodeReader:
         for word, letters in zip(words, self._letters_of(words)):
             if not letters or letters in but:
                 continue
-            if "'" in letters or self.known_variant(letters):
-                stems[word] = composed(self.read(letters).stem)
-            else:
+            if self._is_for_code(letters):
                 for_code[word] = letters
-        stems.update(zip(for_code, map(composed, self._batch.read([*for_code.values()]).stems)))
+            else:
+                stems[word] = composed(self.read(letters).stem)
+        stems.update(zip(for_code, map(composed, self._read_batch([*for_code.values()]).stems)))
         return stems
+
+    def _read_batch(self, words: Sequence[str]) -> Readings:
+        """These words have no joining mark, but the stem of an alias may end in one."""
+        readings, marks = self._batch.read(words), self.joints.marks
+        return readings._replace(stems=[stem.strip(marks) or stem for stem in readings.stems])
+
+    def _is_for_code(self, letters: str) -> bool:
+        """Whether the word code alone reads a word."""
+        return not (
+            "'" in letters or self.joints.pattern.search(letters) or self.known_variant(letters)
+        )
 
     def _letters_of(self, words: Sequence[str]) -> list[str]:
         """Respelled as one text, which is quicker. A word of optional marks alone has none."""
@@ -87,9 +102,16 @@ class CodeReader:
     def read(self, letters: str) -> Reading:
         if known := self.known_variant(letters):
             return self._reading(self.learned[known])
-        if outer := self.clitics_of(letters):
+        if outer := self.clitics_of(letters) or self.joints.split(letters):
             return outer.around(self.read(outer.stem))
-        return self.model.code.read(letters)
+        return self.joints.mended(letters, self.model.code.read(letters))
+
+    def _around_host(self, letters: str) -> Reading:
+        """All that comes off before the word code reads the rest, which is the stem here."""
+        outer = self.clitics_of(letters) or Reading("", letters, "")
+        while inner := self.joints.split(outer.stem):
+            outer = outer.around(inner)
+        return outer
 
     def known_variant(self, letters: str) -> str | None:
         """The training word that has these letters, if there is one."""
@@ -104,7 +126,7 @@ class CodeReader:
     def non_word(self, text: str, segment: Segment) -> Segmentation | None:
         if len(text) > MAX_WORD_LENGTH:
             return None
-        return self._number(text) or self._separated(text, segment)
+        return self._number(text) or self._code(text) or self._separated(text, segment)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """Under a user's stem, a word's affixes are what that stem leaves, or else its own."""
@@ -124,11 +146,11 @@ class CodeReader:
     def rivals(self, word: str) -> list[Rival]:
         """Every reading, cheapest first. A stem that only this word has is priced as a new one."""
         letters = self.spelling.letters(word)
-        outer = self.clitics_of(letters) or Reading("", letters, "")
+        outer, mended = self._around_host(letters), self.joints.mended
         stem = self._learned_stem(letters) or ""
         held_out = stem if self._family_sizes[composed(stem)] == 1 else ""
         rivals = [
-            Rival(self._segmentation(word, letters, outer.around(parts)), bits)
+            Rival(self._segmentation(word, letters, outer.around(mended(outer.stem, parts))), bits)
             for parts, bits in self.model.code.rivals(outer.stem, held_out).items()
         ]
         # An alias or a rule can give the same cut again at another price.
@@ -142,8 +164,7 @@ class CodeReader:
         if any(rival.segmentation == chosen for rival in rivals):
             return rivals
         # The search or the user may choose a reading that the code lacks, such as went as go.
-        letters = self.spelling.letters(word)
-        host = outer.stem if (outer := self.clitics_of(letters)) else letters
+        host = self._around_host(self.spelling.letters(word)).stem
         bits = self.model.code.exception_bits(host, decomposed(chosen.stem))
         return [*rivals, Rival(chosen, bits)]
 
@@ -167,10 +188,28 @@ class CodeReader:
                 len(prefix) == 1 and prefix.islower()
             )
         suffix_fits = suffix[:1] == "'" or suffix.lstrip(".:-") in code.suffixes.affixes
+        if len(suffix) == 1:
+            # One letter is likelier a unit, as in 10m.
+            suffix_fits &= code.suffixes.affixes.get(suffix, 0) >= self.model.usual_suffix
         if not (prefix_fits and suffix_fits and (prefix or suffix)):
             return None
         affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
         return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
+
+    def _code(self, text: str) -> Segmentation | None:
+        """A code with its longest usual suffix, or with any after a hyphen: mp3s, mp3-a."""
+        if not self.model.usual_suffix or not _CODE.match(text):
+            return None
+        chances = self.model.code.suffixes.affixes
+        for at in range(1, len(text)):
+            host, ending = text[:at], text[at:]
+            suffix = self.spelling.letters(ending)
+            is_joined = suffix[:1] == "-" and suffix[1:] in chances
+            is_usual = chances.get(suffix, 0) >= self.model.usual_suffix
+            if (is_joined or is_usual) and suffix.strip("-") and _CODE.fullmatch(host):
+                affix, opposite = by_side("", composed(suffix), self.side)
+                return Segmentation(self.spelling.plain(host), affix, (host, ending), opposite)
+        return None
 
     def _separated(self, text: str, segment: Segment) -> Segmentation | None:
         """A word, a separator and a known suffix: eu:n."""
@@ -222,7 +261,11 @@ class CodeReader:
                     cuts = cuts_of(parts.morphs) if letters == word else self._cuts(parts)
                     seen[text] = split_at(text, [cut - start for cut in cuts if start < cut < end])
         prefixes, bases, suffixes = tables
-        return MorphSplitter(prefixes), MorphSplitter(bases, of_bases=True), MorphSplitter(suffixes)
+        return (
+            MorphSplitter(prefixes),
+            MorphSplitter(bases, of_bases=True),
+            MorphSplitter(suffixes, marks=self.joints.marks),
+        )
 
     @cached_property
     def _batch(self) -> BatchCode:

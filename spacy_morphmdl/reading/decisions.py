@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from ..legacy.decisions2 import steps_of_format_2
 from ..words.spelling import composed
+from .joints import Joints
 from .word_code import Reading
 from .word_model import WordModel
 
@@ -25,6 +26,11 @@ def steps(
         text = outer.stem if outer else result
         yield f"Clitics (a heuristic): the apostrophe joins an affix to {text}."
         known = known or stem_of(text) is not None
+        step, result, bits = model.decisions.get(text, ("", text, 0.0))
+    while outer := Joints(model.joining_marks, model.code).split(text):
+        text = outer.stem
+        yield f"Ending (a heuristic): {outer.suffix} is a known suffix, joined to {text} by a mark."
+        known = stem_of(text) is not None or text in model.decisions
         step, result, bits = model.decisions.get(text, ("", text, 0.0))
 
     if not known:

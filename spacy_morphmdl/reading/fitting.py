@@ -12,6 +12,7 @@ from operator import add
 
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
+from ..words.scripts import script_of
 from .aliases import find_aliases
 from .word_code import (
     EDGE,
@@ -46,6 +47,8 @@ FAMILY_WEIGHT = 10
 LENGTH_PENALTY = 0.5
 # New affixes and LENGTH_PENALTY count in full up to this many words, and less in a larger corpus.
 SMALL_VOCABULARY = 2500
+# A script with a smaller share of the affixes' letters is foreign, as Latin is in an Arabic corpus.
+MIN_SCRIPT_SHARE = 0.05
 
 
 def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:
@@ -56,11 +59,13 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
     total = len(readings) + len(family_sizes)
     stems = {stem: size / total for stem, size in family_sizes.items()}
     lengths = _new_stem_lengths(family_sizes, 1 - sum(stems.values()), sparsity)
+    alphabet = _alphabet(readings)
     prefixes, suffixes = (
         replace(
             side,
             morphs={morph: p * sparsity for morph, p in side.morphs.items()},
             letter=side.letter * sparsity,
+            alphabet=alphabet,
         )
         for side in _affix_codes(readings, family_sizes, cuts)
     )
@@ -68,6 +73,16 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
     return WordCode(
         stems, aliases, lengths, bigrams, rare_bigram, prefixes, suffixes, compounding=1.0
     )
+
+
+def _alphabet(readings: Mapping[str, Reading]) -> str:
+    """The characters of the training words, but for those of a foreign script."""
+    in_affixes = Counter("".join([prefix + suffix for prefix, _, suffix in readings.values()]))
+    uses: Counter[str | None] = Counter()
+    for letter, count in in_affixes.items():
+        uses[script_of(letter)] += count
+    native = {None, *(script for script in uses if uses[script] >= MIN_SCRIPT_SHARE * uses.total())}
+    return "".join(sorted(x for x in {*"".join(readings)} - {EDGE} if script_of(x) in native))
 
 
 def _new_stem_lengths(

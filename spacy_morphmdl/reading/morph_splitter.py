@@ -13,9 +13,13 @@ MIN_BASE_MORPH, MIN_USES = 4, 15
 
 
 class MorphSplitter:
-    """`seen` holds the morphs of each prefix that training saw, or of each base, or each suffix."""
+    """`seen` holds the morphs of each prefix that training saw, or of each base, or each suffix.
 
-    def __init__(self, seen: Mapping[str, Morphs], of_bases: bool = False) -> None:
+    Each of the joining `marks` begins a morph, as does an apostrophe that opens a text.
+    """
+
+    def __init__(self, seen: Mapping[str, Morphs], of_bases: bool = False, marks: str = "") -> None:
+        self._marks = marks
         uses = Counter(morph for morphs in seen.values() for morph in morphs)
         if of_bases:
             uses = Counter(
@@ -30,7 +34,9 @@ class MorphSplitter:
             return ()
         if morphs := self._seen.get(text):
             return morphs
-        if text.startswith("'"):
+        if (last := max(map(text.rfind, self._marks), default=0)) > 0:
+            return self.split(text[:last]) + self.split(text[last:])
+        if text[0] == "'" or text[0] in self._marks:
             first, *rest = self.split(text[1:]) or ("",)
-            return (f"'{first}", *rest)
+            return (text[0] + first, *rest)
         return (text,) if "'" in text else viterbi(text, self._bits, self._new_morph_bits)[0]

@@ -69,6 +69,7 @@ class AffixCode:
     morphs: the probability of each morph in a chain. letter: what any single letter gets besides.
     rules: the respellings, by the affix's first letter and then the base's last: "ep" for stopp-ed.
         A rule that only drops letters, as in lov-ing, is under the affix's first letter alone.
+    alphabet: the letters that an affix may have, or "" for any.
     """
 
     affixes: Mapping[str, float]
@@ -77,13 +78,15 @@ class AffixCode:
     morphs: Mapping[str, float]
     letter: float
     rules: Mapping[str, Sequence[Respelling]]
+    alphabet: str = ""
 
     def cuts(self, word: str) -> list[AffixCut]:
         """The ways to take an affix off the word, the shortest first."""
         size, morphs, novelty = len(word), self.morphs, self.novelty
         chains = [1.0]  # the probability of the last 0, 1, 2 ... letters as a chain
         found = []
-        for length in range(max(0, min(size - MIN_BASE, MAX_AFFIX)) + 1):
+        shortest_base = max(MIN_BASE, len(word.rstrip(self.alphabet)) if self.alphabet else 0)
+        for length in range(max(0, min(size - shortest_base, MAX_AFFIX)) + 1):
             start = size - length
             affix = word[start:]
             known, new = self.affixes.get(affix, 0.0), 0.0

@@ -8,6 +8,7 @@ from ..legacy.upgrades import upgraded_word_model
 from ..lexicon.analysis import Segmentation, Side, by_side
 from ..words.spelling import Spelling, composed
 from .clitics import Clitics
+from .joints import JOINING_MARKS
 from .word_code import AffixCode, Reading, WordCode
 
 
@@ -23,6 +24,10 @@ class WordModel:
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.
     join_threshold: the mean chance of their pairs that two families needed in training to join.
+    joining_marks: the marks in words that may stand before a suffix, and never end a stem.
+    usual_suffix: the chance that a suffix needs to come off a code (MP3s), or as one letter off a
+        number (1960s). With 0, any known suffix comes off a number, and none off a code.
+    attested_peers: whether `explain` prints the best attested peers, and not the commonest.
     """
 
     spelling: Spelling
@@ -35,6 +40,9 @@ class WordModel:
     usual_affix: float = 0.01
     separators: str = ":"
     chained: bool = True
+    joining_marks: str = JOINING_MARKS
+    usual_suffix: float = 0.03
+    attested_peers: bool = True
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -49,6 +57,9 @@ class WordModel:
             "separators": self.separators,
             "chained": self.chained,
             "join_threshold": self.join_threshold,
+            "joining_marks": self.joining_marks,
+            "usual_suffix": self.usual_suffix,
+            "attested_peers": self.attested_peers,
         }
 
     @classmethod
@@ -66,6 +77,9 @@ class WordModel:
             data["usual_affix"],
             data["separators"],
             data["chained"],
+            data["joining_marks"],
+            data["usual_suffix"],
+            data["attested_peers"],
         )
 
 

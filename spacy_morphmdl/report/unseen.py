@@ -9,6 +9,8 @@ from spacy.attrs import ORTH
 from ..lexicon.analysis import by_side
 from ..morphology.model import Morphology
 
+_SETTINGS = ("clitics", "usual_affix", "usual_suffix", "separators", "joining_marks", "chained")
+
 
 def reader_content(morphology: Morphology) -> dict[str, Any] | None:
     """The saved word model, which assets/reading.js applies. None if the model has none."""
@@ -20,7 +22,7 @@ def reader_content(morphology: Morphology) -> dict[str, Any] | None:
         word: parts for word, parts in learned.items() if morphology.segment(word) != parts
     }
     return {
-        **{key: saved[key] for key in ("clitics", "usual_affix", "separators", "chained")},
+        **{key: saved[key] for key in _SETTINGS},
         "code": saved["code"]
         | {key: _by_value(saved["code"][key]) for key in ("stems", "aliases")},
         # The training word that stands for each plain spelling that is not itself one.

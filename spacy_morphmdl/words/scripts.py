@@ -1,5 +1,6 @@
-"""Scripts that put no spaces between words, and text in them that no tokenizer has cut."""
+"""A letter's script, and text that no tokenizer has cut in the scripts that use no spaces."""
 
+import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -43,6 +44,13 @@ _ANY = regex.compile(f"[{''.join(script.letters for script in _SCRIPTS)}]")
 _ANY_KANA = regex.compile(f"[{_KANA}]")
 # Thai has the lowest code points of these scripts.
 _FIRST_LETTER = "\u0e00"
+
+
+def script_of(char: str) -> str | None:
+    """The first word of a letter's Unicode name, such as LATIN. None for what scripts share."""
+    script = unicodedata.name(char, "").partition(" ")[0]
+    is_shared = unicodedata.category(char)[0] not in "LM" or script in ("COMBINING", "MODIFIER")
+    return None if is_shared else script
 
 
 def unspaced_script(counted: Iterable[tuple[str, int]]) -> Script | None:

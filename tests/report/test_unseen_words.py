@@ -52,6 +52,12 @@ def probes(lang):
     """Less those with a mark at an edge, which the page takes off."""
     texts = languages.probes(lang, spliced=60)
     texts += [f"{text[:-2]}:{text[-2:]}" for text in texts[::20]]
+    texts += [
+        text[:at] + joint + text[at:]
+        for text in texts[::40]
+        for at in (-2, -1, 2)
+        for joint in ("-", "2", "2-", "ж")
+    ]
     return [text for text in texts if text[0].isalnum() and text[-1] not in "':-"]
 
 

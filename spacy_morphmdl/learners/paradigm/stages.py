@@ -97,7 +97,9 @@ class Stages:
     def run(self) -> Morphology:
         """Run every stage. Then name the paradigms, and fit the code that reads unseen words."""
         prepared, search = self.prepared, self.searches[0]
-        segmentations = prepared.segmentations(self.readings, self.cuts, search.side)
+        segmentations = prepared.segmentations(
+            self.readings, self.cuts, code := fit_code(self.readings, self.cuts), search.side
+        )
         _log_sides(self.readings.values())
         # Where both sides cut a word, `explain` tells of the side that inflects more.
         decisions = reduce(or_, (each.decisions() for each in self.searches[::-1]))
@@ -106,13 +108,18 @@ class Stages:
             counts=self.counts,
             side=search.side,
             overrides=self.sources.overrides,
-            paradigms=name_paradigms(segmentations, self.counts, search.side, self.settings.seed),
+            paradigms=name_paradigms(
+                prepared.without_clitics(segmentations, search.side),
+                self.counts,
+                search.side,
+                self.settings.seed,
+            ),
             cost=search.cost(),
             trace=search.trace,
             word_model=WordModel(
                 prepared.spelling,
                 prepared.clitics,
-                fit_code(self.readings, self.cuts),
+                code,
                 decisions=decisions | prepared.decisions(),
                 verdicts=self.scores.best_pairs(prepared.words.trie.words, self.families),
                 join_threshold=JOIN_THRESHOLD,

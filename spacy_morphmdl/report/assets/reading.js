@@ -3,6 +3,8 @@
 
 const LONGEST_NEW_CLITIC = 4;
 const NUMBER = /^([\p{L}\p{M}]+['-]?)?(\p{Nd}+(?:[.,]\p{Nd}+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?$/u;
+const CODE = /^(?=.{3})\p{L}[\p{L}\p{M}]*-?\p{Nd}[\p{L}\p{M}\p{Nd}]*$/u;
+const MIN_ENDING_CHANCE = 0.002;
 
 const { reader } = model;
 
@@ -52,12 +54,12 @@ function read(text) {
   const word = knownWord(text);
   if (word) return readingOf(word);
   if (!reader || lengthOf(text) > MAX_WORD_LENGTH) return undefined;
-  if (!isWord(text)) return readNumber(text) ?? readSeparated(text);
+  if (!isWord(text)) return readNumber(text) ?? readCode(text) ?? readSeparated(text);
   const letters = lettersOf(text);
   return respelled(withWholeSuffix(letters, readLetters(letters)), composed);
 }
 
-// The rest is the counterpart of reading/code_reader.py and reading/clitics.py.
+// The rest is the counterpart of reading/code_reader.py, reading/clitics.py and reading/joints.py.
 
 // The training word with these letters. A word that only an override names has no count.
 function learnedWord(letters) {
@@ -76,8 +78,31 @@ function learnedReading(letters) {
 function readLetters(letters) {
   const learned = learnedReading(letters);
   if (learned) return learned;
-  const outer = splitClitics(letters);
-  return outer ? around(outer, readLetters(outer.stem)) : wordCode().read(letters);
+  const outer = splitClitics(letters) ?? splitEnding(letters);
+  return outer ? around(outer, readLetters(outer.stem)) : mended(letters, wordCode().read(letters));
+}
+
+// A text without the joining marks at its start, or at its end.
+const trimStart = (text) => (text && reader.joining_marks.includes(text[0]) ? trimStart(text.slice(1)) : text);
+const trimEnd = (text) => reversed(trimStart(reversed(text)));
+
+// The suffix after a word's last joining mark, with its host as the stem: nato-a.
+function splitEnding(letters) {
+  const at = Math.max(-1, ...Array.from(reader.joining_marks, (mark) => letters.lastIndexOf(mark)));
+  const [host, last] = [trimEnd(letters.slice(0, at + 1)), letters.slice(at + 1)];
+  const { stems, aliases, suffixes } = wordCode();
+  const isSuffix = last && suffixes.affixes.get(last) > (stems.has(last) || aliases.has(last) ? MIN_ENDING_CHANCE : 0);
+  if (!isSuffix || lengthOf(host) < MIN_BASE || host === last) return undefined;
+  return { prefix: "", stem: host, suffix: letters.slice(host.length) };
+}
+
+// A reading with no joining mark at either end of its stem.
+function mended(letters, reading) {
+  const base = baseOf(letters, reading);
+  let { prefix, stem, suffix } = reading;
+  if (suffix && trimEnd(base) !== base) [stem, suffix] = [base + suffix, ""];
+  if (prefix && trimStart(base)) prefix += base.slice(0, -trimStart(base).length);
+  return { prefix, stem: trimStart(trimEnd(stem)) || stem, suffix };
 }
 
 // The code may name ev by its word evler, and ler is then a part of the suffix.
@@ -117,8 +142,21 @@ function readNumber(text) {
     // Where a script has capitals, one letter and a number make a code: B12.
     opens &&= prefixes.affixes.get(reversed(prefix)) >= reader.usual_affix && !/^\p{Lowercase}$/u.test(prefix);
   }
-  const ends = suffix.startsWith("'") || suffixes.affixes.has(suffix.replace(/^[.:-]+/, ""));
+  let ends = suffix.startsWith("'") || suffixes.affixes.has(suffix.replace(/^[.:-]+/, ""));
+  // One letter is likelier a unit, as in 10m.
+  if (lengthOf(suffix) === 1) ends &&= (suffixes.affixes.get(suffix) ?? 0) >= reader.usual_suffix;
   return opens && ends && (prefix || suffix) ? respelled({ prefix, stem, suffix }, composed) : undefined;
+}
+
+// A code with its longest usual suffix, or with any after a hyphen: mp3s, mp3-a.
+function readCode(text) {
+  const { affixes: chances } = wordCode().suffixes;
+  for (let at = 1; reader.usual_suffix && at < text.length; at++) {
+    const [host, suffix] = [text.slice(0, at), lettersOf(text.slice(at))];
+    const fits = suffix[0] === "-" && chances.has(suffix.slice(1)) || chances.get(suffix) >= reader.usual_suffix;
+    if (fits && /[^-]/.test(suffix) && CODE.test(host)) return { prefix: "", stem: plain(host), suffix: composed(suffix) };
+  }
+  return undefined;
 }
 
 // A word, a separator and a known suffix: eu:n.

@@ -7,8 +7,8 @@ const ALIAS_SHARE = 0.5;
 
 // The affixes of one side, written as suffixes: prefixes and their words are reversed.
 class AffixCode {
-  constructor({ affixes, novelty, after, morphs, letter, rules }) {
-    Object.assign(this, { novelty, letter });
+  constructor({ affixes, novelty, after, morphs, letter, rules, alphabet }) {
+    Object.assign(this, { novelty, letter, alphabet });
     [this.affixes, this.after, this.morphs, this.rules] = [affixes, after, morphs, rules].map(mapOf);
   }
 
@@ -18,6 +18,7 @@ class AffixCode {
     const found = [];
     for (let length = 0; length <= Math.max(0, Math.min(word.length - MIN_BASE, MAX_AFFIX)); length++) {
       const start = word.length - length;
+      if (length && this.alphabet && !this.alphabet.includes(word[start])) break;
       const [affix, last] = [word.slice(start).join(""), word[start - 1]];
       let [known, fresh] = [this.affixes.get(affix) ?? 0, 0];
       if (length && this.novelty) {

@@ -8,11 +8,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ....lexicon.analysis import Segmentation, Side
+from ....lexicon.analysis import Segmentation, Side, by_side
 from ....reading.clitics import Clitics
-from ....reading.word_code import Reading
+from ....reading.joints import JOINING_MARKS, Joints
+from ....reading.word_code import Reading, WordCode
 from ....reading.word_model import segmentation
-from ....words.spelling import Spelling
+from ....words.spelling import Spelling, composed
 from ..sides import allowed_sides
 from ..vocabulary import Vocabulary
 from .clitics import find_clitics
@@ -44,18 +45,54 @@ class PreparedWords:
         return {text: ("clitic", outer.stem, 0.0) for text, outer in self.with_clitics.items()}
 
     def segmentations(
-        self, readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]], side: Side
+        self,
+        readings: Mapping[str, Reading],
+        cuts: Mapping[str, Sequence[int]],
+        code: WordCode,
+        side: Side,
     ) -> dict[str, Segmentation]:
         """Segment the corpus's words, given the readings and the cuts of the learned words."""
-        readings, cuts = dict(readings), dict(cuts)
-        for text, outer in self.with_clitics.items():
+        readings, cuts, joints = dict(readings), dict(cuts), Joints(JOINING_MARKS, code)
+
+        def attach(text: str, outer: Reading) -> None:
             readings[text] = outer.around(readings[outer.stem])
             inner = (len(outer.prefix) + cut for cut in cuts[outer.stem])
             cuts[text] = sorted({*inner, *outer.edges(text)})
+
+        def settle_marks(text: str) -> None:
+            """As in a new word. The code reads a host that the corpus has only with endings."""
+            if outer := joints.split(text):
+                settle_marks(outer.stem)
+                attach(text, outer)
+                return
+            old = readings.get(text) or code.read(text)
+            new = readings[text] = joints.mended(text, old)
+            cuts[text] = sorted({*cuts.get(text, ())} - {*old.edges(text)} | {*new.edges(text)})
+
+        for text in [
+            text for text, parts in readings.items() if joints.pattern.search(text + parts.stem)
+        ]:
+            settle_marks(text)
+        for text, outer in self.with_clitics.items():
+            attach(text, outer)
         return {
             word: segmentation(word, readings[text], cuts[text], self.spelling, side)
             for word, text in self.letters.items()
         }
+
+    def without_clitics(
+        self, words: Mapping[str, Segmentation], side: Side
+    ) -> dict[str, Segmentation]:
+        """The segmentations with the affixes of their hosts alone: l'hommes has only -s."""
+        found = dict(words)
+        for word, text in self.letters.items():
+            if outer := self.with_clitics.get(text):
+                prefix, suffix = by_side(words[word].affix, words[word].opposite, side)
+                prefix = prefix.removeprefix(composed(outer.prefix))
+                suffix = suffix.removesuffix(composed(outer.suffix))
+                affix, opposite = by_side(prefix, suffix, side)
+                found[word] = words[word]._replace(affix=affix, opposite=opposite)
+        return found
 
 
 def prepare_words(counts: Mapping[str, int], side: str, variants: bool) -> PreparedWords:
