@@ -23,8 +23,10 @@ def signatures(
 ) -> None:
     """List the sets of affixes that stems share, with examples."""
     rows: list[tuple[int | str, str, int | str, str]] = [("rank", "signature", "stems", "examples")]
-    for rank, signature in enumerate(load_morphology(model).signatures[: top or None], 1):
-        examples = " ".join(signature.stems[: stems or None])
+    morphology = load_morphology(model)
+    for rank, signature in enumerate(morphology.signatures[: top or None], 1):
+        best = morphology.examples.best_first(signature.label, signature.stems)
+        examples = " ".join(best[: stems or None])
         rows.append((rank, signature.label, len(signature.stems), examples))
     width = max(len(label) for _, label, _, _ in rows if len(label) <= _WIDEST_LABEL)
     layout = "{}\t{}\t{}\t{}" if tsv else f"{{:>4}}  {{:{width}}}  {{:>5}}  {{}}"

@@ -57,6 +57,7 @@ class Explanation:
     peers: the other stems of its signature, commonest first.
     cuts: the chosen cut and its rivals, cheapest first, in the bits that `cost` names.
     decisions: each step that settled the word, where the learner recorded them or labels did.
+    examples: the peers to print, the best attested first. With none, the commonest are printed.
     """
 
     word: str
@@ -69,6 +70,7 @@ class Explanation:
     cuts: tuple[Cut, ...] = ()
     cost: Cost | None = None
     decisions: tuple[str, ...] = ()
+    examples: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def excess_bits(self) -> float:
@@ -111,7 +113,8 @@ class Explanation:
         yield "coherence", "" if isnan(coherence) else f"{coherence:.3f}"
         family = [f"{word} ({count:,})" for word, count in self.family.items()]
         yield "family", _listed(family, SHOWN_WORDS) or "no other word has this stem"
-        yield "peers", _listed(self.peers, SHOWN_WORDS) or "no other stem has this signature"
+        peers = self.examples or self.peers
+        yield "peers", _listed(peers, SHOWN_WORDS) or "no other stem has this signature"
 
     def _table(self) -> Iterator[str]:
         """The cheapest cuts, and the chosen one wherever it ranks."""

@@ -21,6 +21,7 @@ from ..lexicon.analysis import (
     by_side,
     own_label,
 )
+from ..lexicon.examples import Examples
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
 from ..lexicon.rules import SpellingRule
@@ -109,7 +110,7 @@ class Morphology:
         return f"<Morphology of {len(self.segmentations)} words, {len(self.families)} stems>"
 
     def _repr_html_(self) -> str:
-        return signature_table(self.signatures, len(self.segmentations))
+        return signature_table(self.signatures, self.examples, len(self.segmentations))
 
     def analyze(self, text: str) -> Analysis:
         """The analysis of one token, seen in training or not."""
@@ -121,8 +122,12 @@ class Morphology:
     def analyze_all(self, texts: Sequence[str]) -> list[Analysis]:
         """As `analyze` on each token, but new words and taught morphs are quicker together."""
         words = [fold(text, self.lang) for text in texts]
-        guessed = self.reader.quick_guesses([*filter(self._is_guessed, words)])
-        parts = {word: guessed.get(word) or self._token(word) for word in words}
+        # Most tokens are training words, which need no reading unless the user overrides some.
+        learned = {} if self.overrides else self.segmentations
+        parts = {word: learned.get(word) if is_word(word) else None for word in words}
+        others = [word for word, found in parts.items() if not found]
+        guessed = self.reader.quick_guesses([*filter(self._is_guessed, others)])
+        parts |= {word: guessed.get(word) or self._token(word) for word in others}
         taught = self._taught_morphs(parts) if self.taught else {}
         return [
             self._analysis(x, word, parts[word], taught.get(word)) for x, word in zip(texts, words)
@@ -165,6 +170,8 @@ class Morphology:
             for s, bits in rivals
         ]
         peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
+        peers = tuple(stem for stem in peers if stem != chosen.stem)
+        attested = peers if self.word_model and self.word_model.attested_peers else ()
         steps = self._decisions(folded) if source != "override" else ()
         return Explanation(
             word,
@@ -173,10 +180,13 @@ class Morphology:
             self.side,
             count=self.count(folded),
             family=self._family(chosen.stem, folded),
-            peers=tuple(stem for stem in peers if stem != chosen.stem),
+            peers=peers,
             cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
             cost=cost,
             decisions=(*steps, *self._taught_decision(folded)),
+            examples=tuple(
+                self.examples.best_first(analysis.signature, attested) if attested else ()
+            ),
         )
 
     def count(self, word: str) -> int:
@@ -221,6 +231,11 @@ class Morphology:
             for stem, words in self.families.items()
         }
         return self._signature_table.ranked(tokens)
+
+    @cached_property
+    def examples(self) -> Examples:
+        """What chooses the stems that illustrate a signature or a paradigm."""
+        return Examples(lexicon_of(self, *self.overrides))
 
     @cached_property
     def rules(self) -> list[SpellingRule]:

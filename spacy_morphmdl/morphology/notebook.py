@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from html import escape
 
+from ..lexicon.examples import Examples
 from ..lexicon.signatures import Signature
 from .explanation import shortened
 
 SHOWN_SIGNATURES, SHOWN_STEMS = 10, 6
 
 
-def signature_table(signatures: Sequence[Signature], words: int) -> str:
+def signature_table(signatures: Sequence[Signature], examples: Examples, words: int) -> str:
     rows = [_row("th", "rank", "signature", "stems", "examples")]
     for rank, signature in enumerate(signatures[:SHOWN_SIGNATURES], 1):
         label = ".".join(map(_isolated, shortened(signature.label).split(".")))
-        examples = ", ".join(map(_isolated, signature.stems[:SHOWN_STEMS]))
-        rows.append(_row("td", str(rank), label, f"{len(signature.stems):,}", examples))
+        best = examples.best_first(signature.label, signature.stems)[:SHOWN_STEMS]
+        shown = ", ".join(map(_isolated, best))
+        rows.append(_row("td", str(rank), label, f"{len(signature.stems):,}", shown))
     stems = sum(len(signature.stems) for signature in signatures)
     caption = f"{words:,} words, {stems:,} stems, {len(signatures):,} signatures"
     return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"

@@ -27,6 +27,7 @@ def page_content(morphology: Morphology, name: str, tokenizer: Any = None) -> di
     words, families = words_of(morphology), defaultdict(list)
     for word in words:
         families[word.stem].append(word)
+    best_first = morphology.examples.best_first
     return {
         "name": name,
         "lang": morphology.lang,
@@ -39,7 +40,10 @@ def page_content(morphology: Morphology, name: str, tokenizer: Any = None) -> di
         "specialCases": special_cases(tokenizer),
         "reader": reader_content(morphology),
         "signatures": [
-            {"label": label, "stems": [[stem, *map(_row, families[stem])] for stem in stems]}
+            {
+                "label": label,
+                "stems": [[stem, *map(_row, families[stem])] for stem in best_first(label, stems)],
+            }
             for label, _, stems, _ in morphology.signatures
         ],
         "paradigms": _paradigms(morphology, families),
@@ -63,7 +67,7 @@ def _row(word: Word) -> list[Any]:
 
 
 def _paradigms(morphology: Morphology, families: Families) -> list[dict[str, Any]]:
-    """The class with most words first, and in each the commonest stem.
+    """The class with most words first, and in each the best attested stem.
 
     By stems, the many names that show one or two forms would come before the nouns and verbs.
     """
@@ -72,7 +76,8 @@ def _paradigms(morphology: Morphology, families: Families) -> list[dict[str, Any
         if stem in morphology.paradigms:
             members[morphology.paradigms[stem]].append(stem)
     ranked = sorted(members, key=lambda label: -sum(len(families[s]) for s in members[label]))
-    return [{"label": label, "stems": members[label]} for label in ranked]
+    best_first = morphology.examples.best_first
+    return [{"label": label, "stems": best_first(label, members[label])} for label in ranked]
 
 
 def _rule(rule: SpellingRule, families: Families) -> dict[str, Any]:

@@ -50,10 +50,11 @@ def test_the_signatures_are_whole_in_the_file_and_on_the_clipboard(visit, downlo
     # More signatures, and more affixes in one, than the page shows at first.
     cuts = {f"x{n}-{m}": Segmentation(f"x{n}", f"-{m}") for n in range(1, 16) for m in range(n)}
     morphology = replace(gold, segmentations={**gold.segmentations, **cuts})
-    rows = [("Rank", "Signature", "Stems", "Words", "Commonest first")]
+    rows = [("Rank", "Signature", "Stems", "Words", "Best attested first")]
     for rank, (label, _, stems, _) in enumerate(morphology.signatures, 1):
         words = sum(len(morphology.families[stem]) for stem in stems)
-        rows.append((rank, label, len(stems), words, " ".join(stems)))
+        examples = morphology.examples.best_first(label, stems)
+        rows.append((rank, label, len(stems), words, " ".join(examples)))
     page, expected = visit(morphology), as_the_commands_write(rows)
     section = page.locator("#signatures")
     assert download(section) == ("model-signatures.csv", expected)
@@ -129,8 +130,8 @@ def test_a_paradigm_opens_as_its_stems_against_their_affixes(visit, download):
     page.click("#paradigms .opener")
     expected = [
         ["Stem", "di-.nya", "NULL", "men-", "diper-.kannya"],
-        ["tulis", "ditulisnya", "", "menulis", "dipertuliskannya"],
         ["baca", "dibacanya", "baca", "", ""],
+        ["tulis", "ditulisnya", "", "menulis", "dipertuliskannya"],
     ]
     shown = [row.locator("th, td").all_text_contents() for row in page.locator("dialog tr").all()]
     assert shown == rows_of(download(page.locator("dialog")))

@@ -8,7 +8,7 @@ function classTable(kind, heading, classes) {
     textColumn(heading, "label", ({ label }) => label, (each) => classLabel(kind, each.stems[0])),
     numberColumn("Stems", (each) => each.stems.length),
     numberColumn("Words", (each) => each.stems.reduce((sum, stem) => sum + stem.words.length, 0)),
-    listColumn("Commonest first", "examples", (each) => each.stems.map(({ text }) => text), (text) => stemLink(stems.get(text)), 5),
+    listColumn("Best attested first", "examples", (each) => each.stems.map(({ text }) => text), (text) => stemLink(stems.get(text)), 5),
   ];
   return table({ title: `${kind}s`, columns, items: classes, first: SHOWN_ROWS });
 }
