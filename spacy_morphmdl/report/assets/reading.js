@@ -1,7 +1,7 @@
 // The stem and affixes that `Morphology.analyze` gives any folded token. A reading is
 // { prefix, stem, suffix }. The browser tests compare these functions with the Python ones.
 
-const LONGEST_NEW_CLITIC = 4;
+const MAX_NEW_CLITIC = 4;
 const NUMBER = /^([\p{L}\p{M}]+['-]?)?(\p{Nd}+(?:[.,]\p{Nd}+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?$/u;
 const CODE = /^(?=.{3})\p{L}[\p{L}\p{M}]*-?\p{Nd}[\p{L}\p{M}\p{Nd}]*$/u;
 const MIN_ENDING_CHANCE = 0.002;
@@ -120,13 +120,13 @@ function splitClitics(letters) {
     { prefix: letters.slice(0, first), stem: letters.slice(first), suffix: "" },
     { prefix: "", stem: letters.slice(0, last), suffix: letters.slice(last) },
   ].filter(({ stem }) => lengthOf(stem) >= MIN_BASE);
-  const worth = ({ prefix, stem, suffix }) => {
+  const preference = ({ prefix, stem, suffix }) => {
     const [uses, size] = [learnedWord(stem)?.count ?? 0, lengthOf(stem)];
     const isOpenSide = reader.clitics.sides.includes(prefix ? "prefix" : "suffix");
-    return [clitics.get(prefix + suffix) ?? 0, isOpenSide, uses > 0 || size > LONGEST_NEW_CLITIC, -uses, size];
+    return [clitics.get(prefix + suffix) ?? 0, isOpenSide, uses > 0 || size > MAX_NEW_CLITIC, -uses, size];
   };
-  const best = maxBy(splits, worth);
-  if (!best || !worth(best).slice(0, 2).some(Boolean)) return undefined;
+  const best = maxBy(splits, preference);
+  if (!best || !preference(best).slice(0, 2).some(Boolean)) return undefined;
   const inner = splitClitics(best.stem);
   return inner ? around(best, inner) : best;
 }

@@ -33,14 +33,14 @@ class AffixCode {
         const [weight, own] = this.after.get(last);
         known = weight * known + (Object.hasOwn(own, affix) ? own[affix] : 0);
       }
-      const changes = known && length ? this.changes(word.slice(0, start), word[start]) : [];
+      const changes = known && length ? this.respellings(word.slice(0, start), word[start]) : [];
       found.push({ length, chance: known + this.novelty * fresh, isKnown: known > 0, changes });
     }
     return found;
   }
 
   // The spelling rules that could have given `base` before an affix that begins with `onset`.
-  changes(base, onset) {
+  respellings(base, onset) {
     const rules = [onset, onset + base.at(-1)].flatMap((key) => this.rules.get(key) ?? []);
     return rules.filter(([shown]) => base.join("").endsWith(shown));
   }
@@ -55,7 +55,7 @@ class WordCode {
   }
 
   read(letters) {
-    const [, prefix, stem, suffix] = maxBy(this.chances([...letters]), (reading) => reading);
+    const [, prefix, stem, suffix] = maxBy(this.readings([...letters]), (reading) => reading);
     return { prefix, stem, suffix };
   }
 
@@ -64,26 +64,26 @@ class WordCode {
   }
 
   // How much likelier the first 0, 1, 2 ... letters are as a compound than as spelled.
-  savings(word, spelled) {
-    const savings = Array(MIN_BASE + MIN_ROOT).fill(1);
+  compoundGains(word, spelled) {
+    const gains = Array(MIN_BASE + MIN_ROOT).fill(1);
     const odds = this.compounding / this.bigram(EDGE, word[0]);
     for (let at = MIN_BASE; at <= word.length - MIN_ROOT; at++) {
       const first = word.slice(0, at).join("");
       const named = this.stems.get(this.aliases.get(first) ?? first) ?? 0;
-      savings.push(Math.max(savings.at(-1), (odds * named) / spelled[at]));
+      gains.push(Math.max(gains.at(-1), (odds * named) / spelled[at]));
     }
-    return savings;
+    return gains;
   }
 
   // Every reading of an array of letters, as [chance, prefix, stem, suffix].
-  * chances(word) {
+  * readings(word) {
     const { stems, lengths } = this;
     const text = (start, end) => word.slice(start, end).join("");
     const spelled = [1, 1]; // the chance of the first 0, 1, 2 ... letters, given the first
     for (let at = 1; at < word.length; at++) {
       spelled.push(Math.max(spelled.at(-1) * this.bigram(word[at - 1], word[at]), 1e-280));
     }
-    const savings = this.savings(word, spelled);
+    const gains = this.compoundGains(word, spelled);
     const ends = this.suffixes.cuts(word);
     for (const before of this.prefixes.cuts([...word].reverse())) {
       const start = before.length;
@@ -95,7 +95,7 @@ class WordCode {
         const [prefix, base, suffix] = [text(0, start), text(start, end), text(end)];
         const affixed = before.chance * after.chance;
         let fresh = opening * spelled[end] * this.bigram(word[end - 1], EDGE, 1);
-        fresh *= lengths[Math.min(end - start, lengths.length - 1)] * (start ? 1 : savings[end]);
+        fresh *= lengths[Math.min(end - start, lengths.length - 1)] * (start ? 1 : gains[end]);
         yield [affixed * (fresh + (stems.get(base) ?? 0)), prefix, base, suffix];
         // The known stems that the base may stand for, each with the chance of that spelling.
         const others = [
