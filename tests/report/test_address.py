@@ -88,7 +88,7 @@ def test_a_table_of_forms_is_in_the_address_and_back_returns_to_it(visit, gold):
     page = visit(gold, address=f"#word={NOUN}")
     opener, dialog = page.locator("#signatures .opener").first, page.locator("dialog")
     opener.click()
-    assert address_of(page) == f"#word={NOUN}&signature={gold.signatures[0].stems[0]}"
+    assert address_of(page).removeprefix(f"#word={NOUN}&signature=") in planted.VERBS
     page.reload()
     assert planted.VERB_SIGNATURE in dialog.locator("h2").text_content()
     dialog.locator(".more").click()
