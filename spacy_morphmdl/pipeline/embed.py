@@ -1,28 +1,19 @@
-"""`MorphEmbed`: spaCy's `MultiHashEmbed`, with further columns for the learned morphology."""
+"""`MorphEmbed.v1`: spaCy's `MultiHashEmbed`, with further columns for what `morph_mdl` set."""
 
 from collections.abc import Callable, Sequence
-from operator import attrgetter
 from typing import Any
 from weakref import WeakValueDictionary
 
 import numpy as np
 from spacy.language import Language
 from spacy.ml.models.tok2vec import MultiHashEmbed
-from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Token
 from thinc.api import Model
 from thinc.types import Floats2d, Ints2d
 
-from ..errors import MorphError, check_choice, check_whole
-from ..lexicon.analysis import Analysis
+from ..errors import MorphError
 from .extensions import MorphExtensions
-
-# What a feature can name. Several of them, joined by "+", make one column.
-_PARTS: dict[str, Callable[[Analysis], object]] = {
-    **{name: attrgetter(name) for name in Analysis._fields if name != "suffix_coherence"},
-    "first_morph": lambda analysis: "".join(analysis.morphs[:1]).casefold(),
-    "last_morph": lambda analysis: "".join(analysis.morphs[-1:]).casefold(),
-}
+from .word_features import check_settings, feature_hasher
 
 _LAYER = "morph_columns"
 # A component by the id of a layer. Not among the layer's attrs, which are saved with it.
@@ -52,18 +43,7 @@ def build_morph_embed(
     extension_prefix: str = "",
 ) -> Model[list[Doc], list[Floats2d]]:
     """Embed spaCy's `attrs` and our `features`, each in a hash table of its own, and mix them."""
-    if len(attrs) != len(rows):
-        raise MorphError(
-            f"MorphEmbed has {len(attrs)} attrs and {len(rows)} rows. Give one size in rows "
-            "for each of attrs; feature_rows sizes the features."
-        )
-    if not features:
-        raise MorphError("MorphEmbed has no features. Name one, or use spacy.MultiHashEmbed.v2.")
-    for feature in features:
-        for part in feature.split("+"):
-            check_choice("A part of a MorphEmbed feature", part, _PARTS)
-    check_whole("feature_rows", feature_rows, 1)
-
+    check_settings(attrs, rows, features, feature_rows)
     columns: Model[list[Doc], list[Ints2d]] = Model(
         _LAYER,
         _forward,
@@ -108,8 +88,8 @@ def _forget_morphology(model: Model, X: Any = None, Y: Any = None) -> None:
 
 def _forward(model: Model, docs: Sequence[Doc], is_train: bool) -> tuple[list[Ints2d], Callable]:
     extensions = _extensions_of(model)
-    features = [[_PARTS[part] for part in name.split("+")] for name in model.attrs["features"]]
-    attrs = model.attrs["attrs"]
+    features, attrs = model.attrs["features"], model.attrs["attrs"]
+    hashes_of = feature_hasher(features)
     arrays = []
     for doc in docs:
         if is_train and model.id in _LENT and not any(extensions.read(t)[0] for t in doc):
@@ -120,15 +100,11 @@ def _forward(model: Model, docs: Sequence[Doc], is_train: bool) -> tuple[list[In
             # spaCy runs untrained layers on bare Docs, to learn the shapes of their outputs.
             if is_train or model.attrs["fingerprint"]:
                 _check_morphology(model, fingerprint, token)
-            hashes.append([_hash([part(analysis) for part in parts]) for parts in features])
+            hashes.append(hashes_of(analysis))
         ours = np.array(hashes, dtype=np.uint64).reshape(len(doc), len(features))
         columns: Any = np.column_stack([doc.to_array(attrs), ours]) if attrs else ours
         arrays.append(model.ops.asarray2i(columns, dtype="uint64"))
     return arrays, lambda gradients: []
-
-
-def _hash(values: Sequence[object]) -> int:
-    return hash_string("\t".join(map(str, values)))
 
 
 def _check_morphology(model: Model, fingerprint: str, token: Token) -> None:
@@ -138,13 +114,17 @@ def _check_morphology(model: Model, fingerprint: str, token: Token) -> None:
             f"MorphEmbed got the token {token.text!r}, which morph_mdl has not annotated. "
             "Put morph_mdl in the pipeline before the component that embeds, and after any that "
             "retokenizes; do not disable or exclude it; list it in [training] "
-            "annotating_components; and give both the same extension_prefix."
+            "annotating_components; and give both the same extension_prefix. Or use "
+            "spacy_morphmdl.MorphEmbed.v2, which needs no morph_mdl, and works in "
+            "`spacy pretrain` and nlp.rehearse too."
         )
     if not model.attrs["fingerprint"]:
         model.attrs["fingerprint"] = fingerprint
     elif fingerprint != model.attrs["fingerprint"]:
         raise MorphError(
             "The morphology has changed since MorphEmbed was trained on it: morph_mdl was "
-            "retrained, replaced or given other overrides. Put the earlier morph_mdl back, or "
-            "train the components that use MorphEmbed again, from the start."
+            "retrained, replaced, given other overrides or taught morphs. Put the earlier "
+            "morph_mdl back, or train the components that use MorphEmbed again, from the start. "
+            "Train them with spacy_morphmdl.MorphEmbed.v2, which keeps its own copy of the "
+            "morphology, and you can correct morph_mdl freely."
         )

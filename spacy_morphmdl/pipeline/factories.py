@@ -40,7 +40,7 @@ def make_morph_mdl(
 ) -> Any:
     from .component import MorphMDL
 
-    _require_us(nlp)
+    require_us(nlp)
     return MorphMDL(
         nlp,
         name,
@@ -60,7 +60,7 @@ def make_morph_mdl(
 def make_lemma_mdl(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> Any:
     from .lemmas import LemmaMDL
 
-    _require_us(nlp)
+    require_us(nlp)
     return LemmaMDL(nlp, name, overwrite=overwrite, scorer=scorer)
 
 
@@ -75,7 +75,7 @@ def make_g2p_mdl(
 ) -> Any:
     from .g2p import G2PMDL
 
-    _require_us(nlp)
+    require_us(nlp)
     return G2PMDL(
         nlp,
         name,
@@ -86,7 +86,7 @@ def make_g2p_mdl(
     )
 
 
-def _require_us(nlp: Language) -> None:
+def require_us(nlp: Language) -> None:
     """`spacy package` finds by itself only the requirements that were built with setuptools."""
     requirements = nlp.meta.setdefault("requirements", [])
     if not any(requirement.startswith("spacy-morphmdl") for requirement in requirements):

@@ -137,6 +137,13 @@ def test_a_retrained_morphology_is_noticed_until_the_tagger_is_retrained(saved_t
     assert predictions(train(nlp, steps=15)) == LABELS
 
 
+def test_taught_morphs_are_named_as_a_cause_and_v2_as_the_cure(saved_tagger):
+    nlp = spacy.load(saved_tagger)
+    nlp.get_pipe("morph_mdl").teach({"mi": ["m", "i"]})
+    with pytest.raises(MorphError, match=r"taught morphs.*MorphEmbed\.v2"):
+        nlp("mi")
+
+
 def embedded(doc, **settings):
     layer = build_morph_embed(WIDTH, attrs=[], rows=[], **settings).initialize()
     (vectors,), _ = layer.begin_update([doc])

@@ -84,12 +84,7 @@ def test_the_two_configs_differ_only_in_the_morphology():
         set((PROJECT / "configs" / name).read_text().splitlines()[1:])
         for name in ("plain.cfg", "morph.cfg")
     )
-    assert plain - morph == {
-        'pipeline = ["tagger"]',
-        '@architectures = "spacy.MultiHashEmbed.v2"',
-        "frozen_components = []",
-        "annotating_components = []",
-    }
+    assert plain - morph == {'@architectures = "spacy.MultiHashEmbed.v2"'}
     assert all("morph" in line for line in morph - plain)
 
 
