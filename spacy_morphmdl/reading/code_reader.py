@@ -96,7 +96,10 @@ class CodeReader:
         )
 
     def _letters_of(self, words: Sequence[str]) -> list[str]:
-        """Respelled as one text, which is quicker. A word of optional marks alone has none."""
+        """The letters of each word, respelled as one text because that is quicker.
+
+        A word that is only optional marks, such as an Arabic tatweel, has no letters and gets "".
+        """
         return self.spelling.letters("\n".join([*words, ""])).split("\n")[:-1]
 
     def read(self, letters: str) -> Reading:

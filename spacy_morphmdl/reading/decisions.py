@@ -35,11 +35,11 @@ def steps(
 
     if not known:
         yield f"Word code: {text} is new, so it takes the cheapest reading below."
-    elif not model.verdicts:
+    elif not model.best_pairs:
         yield from steps_of_format_2(text, (step, result, bits), model.links)
     else:
         yield _search_step(text, result if step == "cut" else None, bits)
-        yield from _verdict(model, text, stem_of)
+        yield from _judge_steps(model, text, stem_of)
 
 
 def _search_step(text: str, stem: str | None, bits_saved: float) -> str:
@@ -49,7 +49,9 @@ def _search_step(text: str, stem: str | None, bits_saved: float) -> str:
     return f"Description length: {text} costs {change} as a form of {stem} than whole."
 
 
-def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) -> Iterator[str]:
+def _judge_steps(
+    model: WordModel, text: str, stem_of: Callable[[str], str | None]
+) -> Iterator[str]:
     """Why a training word joined the likeliest other word's family, or did not."""
 
     def stem_of_host(host: str) -> str | None:
@@ -57,7 +59,7 @@ def _verdict(model: WordModel, text: str, stem_of: Callable[[str], str | None]) 
         hosted = (x for x, found in model.decisions.items() if tuple(found[:2]) == ("clitic", host))
         return stem_of(host) or stem_of(next(hosted, host))
 
-    other, bits = model.verdicts.get(text, ("", 0.0))
+    other, bits = model.best_pairs.get(text, ("", 0.0))
     stem, ratio = stem_of_host(text), 2 ** abs(bits)
     odds = f"{ratio:,.{int(ratio < 10)}f} to 1 {'in favour' if bits >= 0 else 'against'}"
     narrowly = "" if bits >= 0 else ", which is near enough"

@@ -19,7 +19,8 @@ class WordModel:
     decisions: the search's choice for a training word: the step, the stem, and the bits saved, as
         in "walked": ("cut", "walk", 9.5).
     links: empty, but in a model of format 2. Only `legacy/decisions2.py` reads it.
-    verdicts: the pair that decided a training word's family: the other word, and the odds in bits.
+    best_pairs: the pair that decided a training word's family: the other word, and the odds in
+        bits. It is saved as "verdicts".
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.
@@ -36,7 +37,7 @@ class WordModel:
     decisions: Mapping[str, tuple[str, str, float]]
     join_threshold: float
     links: Mapping[str, tuple[str, float]] = field(default_factory=dict)
-    verdicts: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    best_pairs: Mapping[str, tuple[str, float]] = field(default_factory=dict)
     usual_affix: float = 0.01
     separators: str = ":"
     chained: bool = True
@@ -52,7 +53,7 @@ class WordModel:
             "code": vars(self.code) | sides,
             "decisions": self.decisions,
             "links": self.links,
-            "verdicts": self.verdicts,
+            "verdicts": self.best_pairs,
             "usual_affix": self.usual_affix,
             "separators": self.separators,
             "chained": self.chained,

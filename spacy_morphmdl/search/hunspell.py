@@ -48,7 +48,7 @@ class Rule(NamedTuple):
 UNCHANGED = Rule("", "")
 
 
-class Evidence:
+class StemsByRule:
     """The stems that show each rule.
 
     exceptions: the words that only a listing can give their stem, each with that stem.
@@ -116,20 +116,20 @@ def write_hunspell(morphology: Morphology, stems: Mapping[str, str], name: Path)
 
 def hunspell_files(morphology: Morphology, stems: Mapping[str, str]) -> dict[str, str]:
     """The text of the .aff and of the .dic, given each listed word's stem."""
-    evidence = Evidence(morphology, stems)
+    by_rule = StemsByRule(morphology, stems)
     # The suffix rules under each flag. Rare changes have a flag for each ending that stems lose.
     suffixes: dict[int, list[Rule]] = defaultdict(list)
     paradigms: dict[str, int] = {}
-    for rule, shown in sorted(evidence.suffixes.items()):
+    for rule, shown in sorted(by_rule.suffixes.items()):
         rare = rule.lost and len(shown) < CHANGE_STEMS
         flag = paradigms.setdefault(rule.lost, COMMON + 1 + len(paradigms)) if rare else SUFFIX
         suffixes[flag].append(rule)
     flags = {stem: {PREFIX, SUFFIX} for stem in (*stems.values(), *map(str, NUMBERS))}
-    for rule, shown in evidence.suffixes.items():
+    for rule, shown in by_rule.suffixes.items():
         for stem in shown:
             flags[stem].add(paradigms.get(rule.lost, SUFFIX))
-    flags |= {stem: {PREFIX, COMMON} for stem in evidence.doubtful}
-    uses = Counter({rule: len(evidence.suffixes[rule]) for rule in suffixes[SUFFIX]})
+    flags |= {stem: {PREFIX, COMMON} for stem in by_rule.doubtful}
+    uses = Counter({rule: len(by_rule.suffixes[rule]) for rule in suffixes[SUFFIX]})
 
     # Lucene joins a prefix to a suffix that names further flags only if the prefix is among them.
     then = f"/{PREFIX},{TAIL}"
@@ -137,15 +137,15 @@ def hunspell_files(morphology: Morphology, stems: Mapping[str, str]) -> dict[str
         *("SET UTF-8", "FLAG num", "FULLSTRIP"),
         "WORDCHARS " + "".join(sorted(c for c in {*"".join(stems), *digits} if not c.isalpha())),
         *_conversions(morphology, stems),
-        *_block("PFX", PREFIX, _shown_by(PREFIX_STEMS, evidence.prefixes)),
-        *_block("SFX", TAIL, _shown_by(TAIL_STEMS, evidence.tails)),
+        *_block("PFX", PREFIX, _shown_by(PREFIX_STEMS, by_rule.prefixes)),
+        *_block("SFX", TAIL, _shown_by(TAIL_STEMS, by_rule.tails)),
         *_block("SFX", COMMON, [rule for rule, _ in uses.most_common(COMMON_SUFFIXES)]),
         *(line for flag, rules in suffixes.items() for line in _block("SFX", flag, rules, then)),
     ]
     entries = [
         *(f"{stem}/{','.join(map(str, sorted(own)))}" for stem, own in sorted(flags.items())),
-        *(f"{base}/{PREFIX},{SUFFIX} st:{stem}" for base, stem in sorted(evidence.respelled)),
-        *(f"{word} st:{stem}" for word, stem in sorted(evidence.exceptions)),
+        *(f"{base}/{PREFIX},{SUFFIX} st:{stem}" for base, stem in sorted(by_rule.respelled)),
+        *(f"{word} st:{stem}" for word, stem in sorted(by_rule.exceptions)),
     ]
     return {"aff": HEADER + _text(affixes), "dic": _text([str(len(entries)), *entries])}
 

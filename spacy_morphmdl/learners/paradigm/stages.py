@@ -121,7 +121,7 @@ class Stages:
                 prepared.clitics,
                 code,
                 decisions=decisions | prepared.decisions(),
-                verdicts=self.scores.best_pairs(prepared.words.trie.words, self.families),
+                best_pairs=self.scores.best_pairs(prepared.words.trie.words, self.families),
                 join_threshold=JOIN_THRESHOLD,
             ),
         )

@@ -58,7 +58,7 @@ def test_a_named_side_is_the_only_one(side, other):
 def test_explain_names_the_steps_that_decided(two_sided):
     cut, verdict = two_sided.explain(f"ce{STEM}ye").decisions
     assert cut.startswith("Description length") and "bits less" in cut
-    other, bits = two_sided.word_model.verdicts[f"ce{STEM}ye"]
+    other, bits = two_sided.word_model.best_pairs[f"ce{STEM}ye"]
     assert other in TWO_SIDED[0] and bits > 0
     assert verdict.startswith(f"Judge: ce{STEM}ye joins {other}") and "to 1 in favour" in verdict
     unseen = two_sided.explain(f"ce{STEM}jek")
@@ -74,7 +74,7 @@ def test_explain_names_the_steps_that_decided(two_sided):
     ],
 )
 def test_explain_tells_a_refused_pair_from_a_refused_family(two_sided, bits, ending):
-    model = replace(two_sided.word_model, verdicts={"one": ("other", bits)})
+    model = replace(two_sided.word_model, best_pairs={"one": ("other", bits)})
     assert [*steps(model, "one", lambda word: word, lambda _: None)][-1].endswith(ending)
 
 
