@@ -12,6 +12,7 @@ from .learners.paradigm import ParadigmLearner
 from .lexicon.analysis import Morphs
 from .morphology.compounds import find_linkers
 from .morphology.model import Morphology
+from .morphology.overrides import override_fault, warn_of_idle_overrides
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
@@ -19,7 +20,7 @@ from .syntax.estimate import estimate_coherence
 from .syntax.vectors import learn_vectors
 from .teaching.morphs import teach_morphs
 from .words.accents import keyboards_for
-from .words.forms import fold, is_word
+from .words.forms import fold
 
 # About the distinct words on one page of a book. Few stems recur with a second affix in less.
 FEW_WORDS = 200
@@ -65,6 +66,7 @@ def learn(
         linkers=find_linkers(morphology.segmentations),
     )
     morphology = teach_morphs(morphology, labels or {})
+    warn_of_idle_overrides(morphology, overrides)
     if collapse:
         morphology = collapse_signatures(morphology, counts)
     return replace(
@@ -83,12 +85,12 @@ def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:
         )
     folded: dict[str, str] = {}
     for pair in overrides.items():
-        if not all(isinstance(text, str) and is_word(fold(text, lang)) for text in pair):
-            raise MorphError(
-                f"Cannot give {pair[0]!r} the stem {pair[1]!r}. Both must be single words: "
-                "letters, with apostrophes or hyphens inside."
-            )
+        refusal = f"Cannot give {pair[0]!r} the stem {pair[1]!r}"
+        if not all(isinstance(text, str) for text in pair):
+            raise MorphError(f"{refusal}. Both must be strings.")
         word, stem = (fold(text, lang) for text in pair)
+        if fault := override_fault(word, stem):
+            raise MorphError(f"{refusal}: {fault}. Both must be single words.")
         if folded.setdefault(word, stem) != stem:
             raise MorphError(
                 f"{word!r} is given two stems, {folded[word]!r} and {stem!r}. Keep one."

@@ -68,7 +68,15 @@ def test_a_learner_must_return_a_morphology():
 
 @pytest.mark.parametrize(
     "overrides",
-    [["news"], {"new york": "york"}, {"went": ""}, {"went": None}, {"A": "b", "a": "c"}],
+    [
+        ["news"],
+        {"new york": "york"},
+        {"went": ""},
+        {"went": None},
+        {"went": "12"},
+        {"12": "go"},
+        {"A": "b", "a": "c"},
+    ],
 )
 def test_bad_overrides_are_refused(overrides):
     with pytest.raises(MorphError):

@@ -46,7 +46,12 @@ def upgraded_morphology(data: Mapping[str, Any]) -> dict[str, Any]:
 def upgraded_word_model(data: Mapping[str, Any]) -> dict[str, Any]:
     """Each setting that a release lacked gets the value that describes how that release behaved."""
     added_in_0_3 = {"verdicts": {}, "usual_affix": 0.0, "separators": "", "chained": False}
-    added_in_0_4 = {"joining_marks": "", "usual_suffix": 0.0, "attested_peers": False}
+    added_in_0_4 = {
+        "joining_marks": "",
+        "usual_suffix": 0.0,
+        "attested_peers": False,
+        "host_overrides": False,
+    }
     return {**added_in_0_3, **added_in_0_4, "join_threshold": 0.45, **data}
 
 

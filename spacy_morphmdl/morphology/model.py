@@ -157,12 +157,10 @@ class Morphology:
         """A word's analysis, the words that support it, and the rival cuts with their bits."""
         folded, analysis = fold(word, self.lang), self.analyze(word)
         if not is_word(folded):
-            return Explanation(
-                word, analysis, "non-word", self.side, decisions=self._taught_decision(folded)
-            )
+            return self._explain_non_word(word, folded, analysis)
         chosen = self.segment(folded)
         source: Source = "learned" if folded in self.segmentations else "guessed"
-        if self._override_of(folded):
+        if self._overridden(folded):
             source = "override"
         cost, rivals = self._priced_rivals(folded, chosen)
         cuts = [
@@ -189,14 +187,21 @@ class Morphology:
             ),
         )
 
+    def _explain_non_word(self, text: str, folded: str, analysis: Analysis) -> Explanation:
+        steps = self._taught_decision(folded)
+        if not self._override_of(folded):
+            return Explanation(text, analysis, "non-word", self.side, decisions=steps)
+        steps = (f"An override gives {text!r} the stem {analysis.stem}.", *steps)
+        return Explanation(text, analysis, "override", self.side, decisions=steps)
+
     def count(self, word: str) -> int:
         """How often a folded word occurred in training."""
         return self.counts.get(word, 1) if word in self.segmentations else 0
 
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
-        if stem := self._override_of(word):
-            return self.reader.with_stem(word, stem)
+        if self.overrides and (parts := self._overridden(word)):
+            return parts
         return self.segmentations.get(word) or self._accented(word) or self.reader.guess(word)
 
     @cached_property
@@ -271,6 +276,15 @@ class Morphology:
             self.reader.spelling.plain(word)
         )
 
+    def _overridden(self, word: str) -> Segmentation | None:
+        """The segmentation under the word's own override, or else under its host's: news's."""
+
+        def own(text: str) -> Segmentation | None:
+            stem = self._override_of(text)
+            return self.reader.with_stem(text, stem) if stem else None
+
+        return (own(word) or self.reader.with_host(word, own)) if self.overrides else None
+
     def _accented(self, spelling: str) -> Segmentation | None:
         """The segmentation of the known word that was typed so, in the morphs that were typed."""
         if spelling not in self.accentless:
@@ -288,13 +302,13 @@ class Morphology:
 
     def _is_guessed(self, folded: str) -> bool:
         is_known = folded in self.segmentations or folded in self.accentless
-        return not is_known and is_word(folded) and not self._override_of(folded)
+        return not is_known and is_word(folded) and not self._overridden(folded)
 
     def _token(self, folded: str) -> Segmentation | None:
-        """The segmentation of a word, or of a number with affixes."""
-        return (
-            self.segment(folded) if is_word(folded) else self.reader.non_word(folded, self.segment)
-        )
+        """The segmentation of a word, an overridden token, or a number with affixes."""
+        if is_word(folded) or self._override_of(folded):
+            return self.segment(folded)
+        return self.reader.non_word(folded, self.segment)
 
     def _taught_morphs(self, tokens: Mapping[str, Segmentation | None]) -> dict[str, Morphs]:
         """Each token's label, or else the taught model's cuts of a word that has no override."""
@@ -302,7 +316,7 @@ class Morphology:
         learned = {
             word: parts.morphs
             for word, parts in tokens.items()
-            if parts and word not in labels and is_word(word) and not self._override_of(word)
+            if parts and word not in labels and is_word(word) and not self._overridden(word)
         }
         cut = self._cutter.cut(learned) if learned and self._cutter else {}
         return cut | {word: labels[word] for word in tokens if word in labels}

@@ -81,6 +81,7 @@ _WORD_MODEL = {
     "joining_marks": str,
     "usual_suffix": _NUMBER,
     "attested_peers": bool,
+    "host_overrides": bool,
 }
 
 

@@ -21,6 +21,7 @@ from ..formats.labels import read_morphs
 from ..learners import Learner
 from ..lexicon.analysis import Analysis
 from ..morphology.model import Morphology
+from ..morphology.overrides import warn_of_idle_overrides
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..teaching.capitals import unfolded
 from ..teaching.morphs import teach_morphs
@@ -77,7 +78,11 @@ class MorphMDL(Annotator[Morphology]):
     @overrides.setter
     def overrides(self, overrides: Mapping[str, str]) -> None:
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
-        self.learned = replace(morphology, overrides=fold_overrides(overrides, morphology.lang))
+        folded = fold_overrides(overrides, morphology.lang)
+        self.learned = replace(morphology, overrides=folded)
+        if self.is_trained:
+            new = [word for word in folded if word not in morphology.overrides]
+            warn_of_idle_overrides(self.learned, new)
 
     def teach(self, morphs: Any, *, encoding: str | None = None) -> "MorphMDL":
         """Cut words as a file or a mapping of labels does, in place of earlier labels."""

@@ -14,12 +14,11 @@ from ..errors import MorphError
 from ..files.opening import name_of, read_lines
 from ..formats.label_tables import LEMMA, STEM, read_table
 from ..formats.labels import check_word_column
-from ..progress import logger
-from ..words.forms import fold, is_word
+from ..morphology.overrides import override_fault
+from ..words.forms import fold
 
 # From a # that is outside quotation marks to the end of the line.
 _COMMENT = re.compile(r'^((?:[^"#]|"[^"]*")*)#.*')
-_DIGIT = re.compile(r"\d")
 
 
 class Corpus:
@@ -56,16 +55,13 @@ def read_overrides(path: Path, encoding: str | None = None) -> dict[str, str]:
     """Lines of a word and its stem, or of a word alone to leave it whole. `#` begins a comment."""
     lines = [_COMMENT.sub(r"\1", line) for line in read_lines(path, encoding)]
     table = read_table(lines, name_of(path), [STEM, LEMMA], is_optional=True)
-    numbers = [entry for entry in table.entries if _DIGIT.search(entry.word)]
-    entries = [entry for entry in table.entries if not _DIGIT.search(entry.word)]
     overrides: dict[str, str] = {}
-    for entry in entries:
+    for entry in table.entries:
         word, stem = entry.cells[0], entry.label or entry.cells[0]
-        if other := next((x for x in (word, stem) if not is_word(fold(x, "xx"))), None):
+        if fault := override_fault(fold(word, "xx"), fold(stem, "xx")):
             raise MorphError(
                 entry.fault(
-                    f"{other[:60]!r} is not a word, which has letters, and apostrophes or hyphens "
-                    "inside. Give a word and its stem, or a word alone to leave it whole."
+                    f"{fault}. Give a word and its stem, or a word alone to leave it whole."
                 )
             )
         if overrides.setdefault(word, stem) != stem:
@@ -75,10 +71,5 @@ def read_overrides(path: Path, encoding: str | None = None) -> dict[str, str]:
                     "columns word and stem."
                 )
             )
-    check_word_column(table._replace(entries=[x for x in entries if x.label]), "stem")
-    if numbers:
-        logger.warning(
-            f"Warning: {numbers[0].fault(repr(numbers[0].word))} is left out, since an override "
-            f"cannot have digits. Remove such lines ({len(numbers):,} in all)."
-        )
+    check_word_column(table._replace(entries=[x for x in table.entries if x.label]), "stem")
     return overrides

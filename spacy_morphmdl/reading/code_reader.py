@@ -10,7 +10,7 @@ are the word in plain spelling, with Hangul decomposed. A `Reading` holds such l
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
 import regex
@@ -79,7 +79,7 @@ class CodeReader:
                 continue
             if self._is_for_code(letters):
                 for_code[word] = letters
-            else:
+            elif not (but and any(outer.stem in but for outer in self._hosts(letters))):
                 stems[word] = composed(self.read(letters).stem)
         stems.update(zip(for_code, map(composed, self._read_batch([*for_code.values()]).stems)))
         return stems
@@ -116,6 +116,21 @@ class CodeReader:
             outer = outer.around(inner)
         return outer
 
+    def _hosts(self, letters: str) -> list[Reading]:
+        """Each part that clitics or joined suffixes stand around, as a stem, the longest first.
+
+        The hosts of l'ami's are ami's, l'ami and ami.
+        """
+        if "'" not in letters and not self.joints.pattern.search(letters):
+            return []
+        prefix, _, suffix = self._around_host(letters)
+        marks, size = "'" + self.joints.marks, len(letters)
+        starts = [0, *(at + 1 for at, letter in enumerate(prefix) if letter == "'")]
+        ends = [size, *(at for at in range(size - len(suffix), size) if letters[at] in marks)]
+        splits = [Reading(letters[:i], letters[i:j], letters[j:]) for i in starts for j in ends]
+        # The first is the whole word.
+        return sorted(splits[1:], key=lambda split: -len(split.stem))
+
     def known_variant(self, letters: str) -> str | None:
         """The training word that has these letters, if there is one."""
         plain = composed(letters)
@@ -136,7 +151,7 @@ class CodeReader:
         letters, stem = map(self.spelling.letters, (word, stem))
         if stem == letters:
             return Segmentation(composed(stem), "", (word,))
-        own = self.learned.get(word) or self.guess(word)
+        own = self._own(word)
         prefix, found, suffix = letters.partition(stem)
         other_side: Side = "prefix" if self.side == "suffix" else "suffix"
         opposite = by_side(prefix, suffix, self.side)[1]
@@ -145,6 +160,26 @@ class CodeReader:
             return own._replace(stem=composed(stem))
         parts = Reading(prefix, stem, suffix)
         return segmentation(word, parts, parts.edges(letters), self.spelling, self.side)
+
+    def with_host(
+        self, word: str, overridden: Callable[[str], Segmentation | None]
+    ) -> Segmentation | None:
+        letters = self.spelling.letters(word)
+        for outer in self._hosts(letters) if self.model.host_overrides else ():
+            if host := overridden(composed(outer.stem)):
+                start, end = len(outer.prefix), len(letters) - len(outer.suffix)
+                outside = [cut for cut in self._cuts(self._own(word)) if not start <= cut <= end]
+                inside = [start + cut for cut in self._cuts(host)]
+                cuts = sorted([*outside, *outer.edges(letters), *inside])
+                parts = outer.around(self._reading(host))
+                return segmentation(word, parts, cuts, self.spelling, self.side)
+        return None
+
+    def _own(self, token: str) -> Segmentation:
+        """How a token is cut if no override bears on it."""
+        if token in self.learned or is_word(token):
+            return self.learned.get(token) or self.guess(token)
+        return self.non_word(token, self.guess) or Segmentation(token, "", (token,))
 
     def rivals(self, word: str) -> list[Rival]:
         """Every reading, cheapest first. A stem that only this word has is priced as a new one."""
@@ -248,7 +283,7 @@ class CodeReader:
         return segmentation(word, parts, cuts, self.spelling, self.side)
 
     def _cuts(self, parts: Segmentation) -> list[int]:
-        """The cuts of a training word, counted in letters."""
+        """The cuts between a word's morphs, counted in letters."""
         letters = self.spelling.letters
         return [len(letters("".join(parts.morphs[:end]))) for end in range(1, len(parts.morphs))]
 

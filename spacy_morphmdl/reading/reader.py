@@ -37,7 +37,7 @@ class Reader(Protocol):
     def quick_stems(self, words: Sequence[str], but: Collection[str]) -> dict[str, str]:
         """The stems that `guess` gives, for the words that are quicker to read together.
 
-        It leaves out the words whose `spelling.letters` are in `but`.
+        It leaves out the words whose `spelling.letters`, or whose host's, are in `but`.
         """
         return {}
 
@@ -47,6 +47,12 @@ class Reader(Protocol):
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """The segmentation of a word whose stem the user gave."""
+
+    def with_host(
+        self, word: str, overridden: Callable[[str], Segmentation | None]
+    ) -> Segmentation | None:
+        """The segmentation of a word such as news's, if `overridden` has one for its host."""
+        return None
 
     def rivals(self, word: str) -> list[Rival]:
         """Every way to cut a word, cheapest first."""

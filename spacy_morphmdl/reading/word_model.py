@@ -29,6 +29,8 @@ class WordModel:
     usual_suffix: the chance that a suffix needs to come off a code (MP3s), or as one letter off a
         number (1960s). With 0, any known suffix comes off a number, and none off a code.
     attested_peers: whether `explain` prints the best attested peers, and not the commonest.
+    host_overrides: whether an override holds where its word hosts a clitic or a joined suffix, as
+        news does in news's and nato in nato-a.
     """
 
     spelling: Spelling
@@ -44,6 +46,7 @@ class WordModel:
     joining_marks: str = JOINING_MARKS
     usual_suffix: float = 0.03
     attested_peers: bool = True
+    host_overrides: bool = True
 
     def to_data(self) -> dict[str, Any]:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
@@ -61,6 +64,7 @@ class WordModel:
             "joining_marks": self.joining_marks,
             "usual_suffix": self.usual_suffix,
             "attested_peers": self.attested_peers,
+            "host_overrides": self.host_overrides,
         }
 
     @classmethod
@@ -81,6 +85,7 @@ class WordModel:
             data["joining_marks"],
             data["usual_suffix"],
             data["attested_peers"],
+            data["host_overrides"],
         )
 
 

@@ -9,7 +9,15 @@ from spacy.attrs import ORTH
 from ..lexicon.analysis import by_side
 from ..morphology.model import Morphology
 
-_SETTINGS = ("clitics", "usual_affix", "usual_suffix", "separators", "joining_marks", "chained")
+_SETTINGS = (
+    "clitics",
+    "usual_affix",
+    "usual_suffix",
+    "separators",
+    "joining_marks",
+    "chained",
+    "host_overrides",
+)
 
 
 def reader_content(morphology: Morphology) -> dict[str, Any] | None:

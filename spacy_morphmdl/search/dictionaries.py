@@ -13,8 +13,9 @@ from itertools import chain, islice, product
 import regex
 
 from ..morphology.model import Morphology
+from ..morphology.overrides import is_word_with_digits
 from ..progress import logger
-from ..words.forms import fold, is_word
+from ..words.forms import fold
 from .stemmer import Stemmer
 
 # What is typed where folding leaves the key: apostrophes, German ß and the Armenian ligature.
@@ -26,7 +27,6 @@ _FINAL_SIGMA = regex.compile(r"(?<=\w)σ\b")
 _MAX_SPELLINGS = 32
 
 _PART = r"[\p{L}\p{M}\d][\p{L}\p{M}\d\p{Cf}]*"
-_LETTER, _DIGIT = regex.compile(r"\p{L}"), regex.compile(r"\d")
 _PARTS = regex.compile(_PART)
 # Some engines keep a word with an apostrophe or a hyphen whole, and some cut it.
 _APOSTROPHES, _HYPHENS = "'’‘·׳״", r"\-\u2010\u2011"
@@ -45,7 +45,7 @@ def dictionary(morphology: Morphology, vocabulary: Iterable[str] = ()) -> dict[s
     folded = {*morphology.segmentations, *morphology.overrides, *morphology.accentless}
     folded.update(fold(word, lang) for word in given)
     folded.update([*map(morphology.reader.spelling.plain, folded)])
-    words = sorted(word for word in folded | given if _is_listed(fold(word, lang)))
+    words = sorted(word for word in folded | given if is_word_with_digits(fold(word, lang)))
     guessed = [each for word in words if word in folded for each in _spellings(word, lang)]
     capitals = [case(word) for word in words for case in (str.capitalize, str.upper)]
     # Turkish "sinir" and "SINIR" are two words with one key, which goes to the one written so.
@@ -80,11 +80,6 @@ ENGINES: dict[str, Callable[[Mapping[str, str]], Iterator[str]]] = {
     "solr": _pairs,
     "postgres": _pairs,
 }
-
-
-def _is_listed(folded: str) -> bool:
-    """A word, or a token of letters and digits, such as 1970s."""
-    return bool(_LETTER.search(folded)) and is_word(_DIGIT.sub("a", folded))
 
 
 def _lowercase(word: str) -> str:

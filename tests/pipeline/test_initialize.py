@@ -150,7 +150,7 @@ def test_overrides_as_people_list_them(tmp_path, caplog, text):
     assert not caplog.text
 
 
-def test_an_override_with_digits_is_left_out(tmp_path, caplog):
-    (tmp_path / "stems").write_text("went go\n1990s 1990\n")
-    assert read_overrides(tmp_path / "stems") == {"went": "go"}
-    assert "line 2: '1990s' is left out" in caplog.text
+def test_an_override_may_have_digits(tmp_path, caplog):
+    (tmp_path / "stems").write_text("went go\n1990s 1990\nMP3s\n")
+    assert read_overrides(tmp_path / "stems") == {"went": "go", "1990s": "1990", "MP3s": "MP3s"}
+    assert not caplog.text

@@ -79,6 +79,42 @@ def test_a_model_that_lacks_the_settings_reads_as_before(model):
     assert [old.analyze(token).stem for token in ("EU-om", "C2RPQa")] == ["eu-", "c2rpqa"]
 
 
+@pytest.mark.parametrize(
+    ("word", "analysis"),
+    [
+        (f"d'{HOST}", ("go", "", "d'", ("d'", HOST))),
+        (f"{HOST}-a", ("go", "-a", "", (HOST, "-a"))),
+        (f"d'{HOST}-om", ("go", "-om", "d'", ("d'", HOST, "-om"))),
+        (f"D'{OTHER}om", (f"{OTHER}om", "", "d'", ("D'", f"{OTHER}om"))),
+        ("d'hdz-a", ("party", "-a", "d'", ("d'", "hdz", "-a"))),
+        (f"{HOST}a", (HOST, "a", "", (HOST, "a"))),
+    ],
+)
+def test_an_override_holds_for_a_host_but_not_in_an_earlier_model(model, word, analysis):
+    overrides = {HOST: "go", f"{OTHER}om": f"{OTHER}om", "hdz": "x", "hdz-a": "party"}
+    new = morphology_from_bytes(morphology_to_bytes(replace(model, overrides=overrides)))
+    assert new.analyze(word)[:4] == new.analyze_all([word])[0][:4] == analysis
+    assert Stemmer(new).stemWord(word) == analysis[0]
+    assert (new.explain(word).source == "override") == (analysis != model.analyze(word)[:4])
+
+    data = model.word_model.to_data()
+    del data["host_overrides"]
+    old = replace(new, word_model=WordModel.from_data(data))
+    assert old.analyze(word)[:4] == model.analyze(word)[:4]
+    assert Stemmer(old).stemWord(word) == model.analyze(word).stem
+
+
+@pytest.mark.parametrize("has_word_model", [True, False])
+def test_an_override_holds_for_a_token_with_digits(model, has_word_model):
+    overrides = {"1990x": "1990", "1960a": "1960a", "b2b": "trade"}
+    word_model = model.word_model if has_word_model else None
+    new = replace(model, overrides=overrides, word_model=word_model)
+    analyses = [("1990", "x", "", ("1990", "X")), ("1960a", "", "", ("1960a",))]
+    assert [analysis[:4] for analysis in new.analyze_all(["1990X", "1960a"])] == analyses
+    assert Stemmer(new).stemWords(["1990x", "B2B"]) == ["1990", "trade"]
+    assert str(new.explain("B2B")) == "An override gives 'B2B' the stem trade."
+
+
 def test_a_clitic_puts_its_host_in_no_paradigm(model):
     assert model.analyze(f"d'{BARE}")[:3] == (BARE, "", "d'")
     assert BARE not in model.paradigms

@@ -90,8 +90,19 @@ def test_overrides_and_missing_accents_count_as_in_the_model(visit, lang):
     words = [*learned[::5], *(word + "x" for word in learned[::40])]
     morphology = replace(trained(lang), overrides={word: word[:3] for word in words})
     texts = [*probes(lang)[::9], *morphology.accentless, *(w.replace("е", "ё") for w in words)]
-    texts += [word + end for word in words for end in ("'da", "de")]
+    texts += [word + end for word in words for end in ("'da", "de", "-ler", "-ler'da")]
     assert_cards_agree(visit(morphology), morphology, [text for text in texts if is_word(text)])
+
+
+@pytest.mark.parametrize("host_overrides", [True, False])
+def test_an_override_holds_for_a_host_and_with_digits_as_in_the_model(visit, host_overrides):
+    overrides = {"news": "news", "went": "go", "o'clock": "hour", "1990s": "199", "mp3s": "mp3s"}
+    word_model = replace(trained("en").word_model, host_overrides=host_overrides)
+    morphology = replace(trained("en"), overrides=overrides, word_model=word_model)
+    texts = ["news's", "went's", "went-s", "went-s's", "o'clock's", "1990s", "MP3s"]
+    analyses = map(morphology.analyze, texts)
+    expected = [" + ".join(filter(None, (x.prefix, x.stem, x.suffix))) for x in analyses]
+    assert visit(morphology).evaluate(READ_CARDS, texts) == expected
 
 
 def test_a_model_of_an_earlier_release_is_read_as_it_reads(visit, tmp_path):

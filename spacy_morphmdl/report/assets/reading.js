@@ -45,9 +45,12 @@ const around = (outer, inner) => (
 
 // The word on the page that the model takes this spelling for, if any.
 function knownWord(text) {
-  if (words.has(text) || !isWord(text)) return words.get(text);
-  return words.get(plainOverrides.get(plain(text))) ?? accentless().get(text) ?? learnedWord(lettersOf(text));
+  const word = words.get(text) ?? overriddenWord(text);
+  if (word || !isWord(text) || withHost(lettersOf(text))) return word;
+  return accentless().get(text) ?? learnedWord(lettersOf(text));
 }
+
+const overriddenWord = (text) => words.get(plainOverrides.get(plain(text)));
 
 // Undefined for a token that has no stem, and for any new token if the model has no word code.
 function read(text) {
@@ -56,7 +59,7 @@ function read(text) {
   if (!reader || lengthOf(text) > MAX_WORD_LENGTH) return undefined;
   if (!isWord(text)) return readNumber(text) ?? readCode(text) ?? readSeparated(text);
   const letters = lettersOf(text);
-  return respelled(withWholeSuffix(letters, readLetters(letters)), composed);
+  return respelled(withHost(letters) ?? withWholeSuffix(letters, readLetters(letters)), composed);
 }
 
 // The rest is the counterpart of reading/code_reader.py, reading/clitics.py and reading/joints.py.
@@ -80,6 +83,24 @@ function readLetters(letters) {
   if (learned) return learned;
   const outer = splitClitics(letters) ?? splitEnding(letters);
   return outer ? around(outer, readLetters(outer.stem)) : mended(letters, wordCode().read(letters));
+}
+
+// The reading of a word such as news's, if an override names one of its hosts. The longest counts.
+function withHost(letters) {
+  if (!reader?.host_overrides || !plainOverrides.size) return undefined;
+  let outer = splitClitics(letters) ?? { prefix: "", stem: letters, suffix: "" };
+  for (let inner; (inner = splitEnding(outer.stem));) outer = around(outer, inner);
+  const [starts, ends] = [[0], [letters.length]];
+  for (let at = 0; at < letters.length; at++) {
+    if (at < outer.prefix.length && letters[at] === "'") starts.push(at + 1);
+    if (at >= letters.length - outer.suffix.length && `'${reader.joining_marks}`.includes(letters[at])) ends.push(at);
+  }
+  const splits = starts.flatMap((start) => ends.map((end) => (
+    { prefix: letters.slice(0, start), stem: letters.slice(start, end), suffix: letters.slice(end) }
+  )));
+  const hostOf = ({ stem }) => overriddenWord(composed(stem));
+  const best = maxBy(splits.slice(1).filter(hostOf), ({ stem }) => [lengthOf(stem)]);
+  return best && around(best, respelled(readingOf(hostOf(best)), decomposed));
 }
 
 // A text without the joining marks at its start, or at its end.
