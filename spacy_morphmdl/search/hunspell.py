@@ -22,7 +22,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Prefix
 
 from ..morphology.model import Morphology
-from ..saving import check_file_output, write_bytes
+from ..saving import check_file_output, read_bytes, write_bytes
 from ..words.forms import cuts_of, fold
 from ..words.spelling import decomposed
 
@@ -110,8 +110,19 @@ def check_output(name: Path) -> None:
 
 
 def write_hunspell(morphology: Morphology, stems: Mapping[str, str], name: Path) -> None:
-    for extension, text in hunspell_files(morphology, stems).items():
-        write_bytes(Path(f"{name}.{extension}"), text.encode())
+    """Write both files, or leave both as they were: the flags in a .dic fit only its own .aff."""
+    texts, rules = hunspell_files(morphology, stems), Path(f"{name}.aff")
+    earlier = read_bytes(rules) if rules.is_file() else None
+    # The .aff goes first, because it is the smaller to put back on a full disk.
+    write_bytes(rules, texts["aff"].encode())
+    try:
+        write_bytes(Path(f"{name}.dic"), texts["dic"].encode())
+    except BaseException:
+        if earlier is not None:
+            write_bytes(rules, earlier)
+        elif rules.is_file():
+            rules.resolve().unlink()
+        raise
 
 
 def hunspell_files(morphology: Morphology, stems: Mapping[str, str]) -> dict[str, str]:

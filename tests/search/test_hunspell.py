@@ -1,9 +1,13 @@
 """The Hunspell files as text. test_engines.py has the engines read them."""
 
+import os
+from pathlib import Path
+
 import pytest
 
+from spacy_morphmdl import MorphError
 from spacy_morphmdl.search.dictionaries import dictionary
-from spacy_morphmdl.search.hunspell import hunspell_files, rules_between
+from spacy_morphmdl.search.hunspell import hunspell_files, rules_between, write_hunspell
 from tests import planted, two_sided
 from tests.search.languages import planted_case, trained
 
@@ -65,3 +69,19 @@ def test_the_command_writes_two_files_and_replaces_only_its_own(morphmdl, model_
     result = morphmdl(*arguments, stdin="le")
     assert (result.status, "left as it is" in result.err) == (1, True)
     assert (tmp_path / "stems.v1.aff").read_text() == "SET UTF-8\n"
+
+
+@pytest.mark.parametrize("fault", [OSError, KeyboardInterrupt])
+@pytest.mark.parametrize("earlier", [{}, {"stems.aff": "old rules", "stems.dic": "old stems"}])
+def test_a_failed_export_leaves_both_files_as_they_were(tmp_path, monkeypatch, earlier, fault):
+    def replace(path, target):
+        if target.suffix == ".dic":
+            raise fault
+        os.replace(path, target)
+
+    for name, text in earlier.items():
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(MorphError if fault is OSError else fault):
+        write_hunspell(trained("en", "walk walk+ed"), {"walked": "walk"}, tmp_path / "stems")
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == earlier
