@@ -39,6 +39,7 @@ Field = Annotated[
         help="The column of a table, or the key of a JSON record, that holds the text.",
     ),
 ]
+Tsv = Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV that a spreadsheet opens as text.")]
 Lang = Annotated[
     str,

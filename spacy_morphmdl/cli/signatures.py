@@ -6,7 +6,7 @@ import typer
 
 from ..formats.rows import csv_lines
 from .app import app
-from .inputs import Csv
+from .inputs import Csv, Tsv
 from .models import ModelArgument, load_morphology
 
 # A longer label does not widen its column, or one Turkish signature would hide all the others.
@@ -18,7 +18,7 @@ def signatures(
     model: ModelArgument,
     top: Annotated[int, typer.Option(min=0, help="How many signatures; 0 for all.")] = 20,
     stems: Annotated[int, typer.Option(min=0, help="How many stems of each; 0 for all.")] = 5,
-    tsv: Annotated[bool, typer.Option("--tsv", help="Separate the columns by tabs.")] = False,
+    tsv: Tsv = False,
     csv: Csv = False,
 ) -> None:
     """List the sets of affixes that stems share, with examples."""
