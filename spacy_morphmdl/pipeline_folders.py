@@ -142,7 +142,9 @@ def _check_replaceable(path: Path, new_components: Collection[str]) -> None:
                 f"{path} holds {name!r}, which is no part of a morphmdl model, so the folder was "
                 "left as it is. Choose a new or empty folder."
             )
-    if lost := components.difference(new_components):
+    # A lemmatizer is taught for one morphology, and is replaced with it.
+    replaced = {*new_components, "lemma_mdl"} if "morph_mdl" in new_components else new_components
+    if lost := components.difference(replaced):
         raise MorphError(
             f"{path} holds the component {min(lost)!r}, which the new model would not have, so the "
             "folder was left as it is. Choose a new or empty folder."

@@ -1,5 +1,6 @@
 """From counts to a finished Morphology: the learner, then what labels and running text add."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -35,11 +36,18 @@ def learn(
     collapse: bool = False,
     labels: Mapping[str, Morphs] | None = None,
     weights: FittedWeights | None = None,
+    more_words: Mapping[str, int] | None = None,
 ) -> Morphology:
-    """`weights` take the place of the shipped ones in the default learner."""
+    """`weights` take the place of the shipped ones in the default learner.
+
+    `more_words` are counts of folded words, which the learner gets on top of the corpus's. They
+    tell nothing of capitals or neighbours, so what is learned from those does not see them.
+    """
     words = counts.words
     if not words:
         raise MorphError(f"The corpus has no words to learn from. {_BRING_MORE}")
+    if more_words:
+        words = dict(sorted((Counter(words) + Counter(more_words)).items()))
     if collapse:
         require_running_text(counts)
     overrides = fold_overrides(overrides or {}, counts.lang)

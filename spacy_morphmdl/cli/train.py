@@ -11,9 +11,12 @@ from .app import app
 from .inputs import Encoding, Field, Format, Lang
 from .learners import import_code, learner_block
 from .models import save_trained
+from .replacing import given_words, warn_of_dropped
 
 if TYPE_CHECKING:
     from spacy.language import Language
+
+    from ..corpus.counts import Counts
 
 
 @app.command()
@@ -28,7 +31,9 @@ def train(
     demo: Annotated[bool, typer.Option("--demo", help="Learn from the Brown corpus.")] = False,
     wordfreq: Annotated[
         bool,
-        typer.Option("--wordfreq", help="Learn from the package wordfreq's words for --lang."),
+        typer.Option(
+            "--wordfreq", help="Learn from the package wordfreq's words for --lang, and any INPUT."
+        ),
     ] = False,
     lang: Lang = "",
     learner: Annotated[
@@ -78,21 +83,22 @@ def train(
     """Learn from text or word counts, and save a spaCy pipeline."""
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
-    from ..corpus.frequencies import SOURCE, wordfreq_counts
-    from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
+    from ..corpus.frequencies import as_short_text
+    from ..corpus.languages import blank_pipeline, respell_special_cases
     from ..formats.labels import read_lemmas
     from ..pipeline.readers import read_overrides
     from ..pipeline_folders import check_model_output
 
-    if [bool(inputs), demo, wordfreq].count(True) != 1:
+    if demo == bool(inputs or wordfreq):
         raise MorphError(
-            "Give either INPUT (files, folders, or - for standard input), --demo or --wordfreq."
+            "Give either INPUT (files, folders, or - for standard input), --wordfreq, both of "
+            "those, or --demo alone."
         )
     if wordfreq and not lang:
         raise MorphError("--wordfreq needs a language. Name it, as in --lang uk.")
     if compound_marks and not lemmas:
         raise MorphError("--compound-marks is about lemmas. Give them with --lemmas FILE.")
-    check_model_output(output, ["morph_mdl", "lemma_mdl"] if lemmas else ["morph_mdl"])
+    check_model_output(output)
     if code:
         import_code(code)
     nlp = blank_pipeline(lang or ("en" if demo else "xx"))
@@ -104,17 +110,22 @@ def train(
     if morphs:
         component.teach(morphs, encoding=encoding)
     labels = read_lemmas(lemmas, encoding) if lemmas else []
+    warn_of_dropped(output, given_words(component, labels))
 
-    if wordfreq:
-        counts = wordfreq_counts(language_of(nlp))
-        nlp.meta["sources"] = [SOURCE]
-        logger.info(
-            f"wordfreq's data is under {SOURCE['license']}: credit it if you share the model"
-        )
+    listed = _from_wordfreq(nlp) if wordfreq else None
+    if listed and not inputs:
+        component.fit_counts(listed)
     else:
         paths: list[Any] = inputs or [brown_path()]
         counts = count_files(paths, nlp, format=format, encoding=encoding, field=field)
-    morphology = component.fit_counts(counts).morphology
+        more_words = as_short_text(listed.words) if listed else {}
+        if more_words:
+            logger.info(
+                f"Adding wordfreq's {len(more_words):,} words, as {sum(more_words.values()):,} "
+                f"tokens, to your {sum(counts.words.values()):,}"
+            )
+        component.fit_sources(counts, more_words)
+    morphology = component.morphology
     if labels:
         logger.info(f"Learning lemmas from {len(labels):,} labels")
         lemmatizer: Any = nlp.add_pipe("lemma_mdl")
@@ -126,6 +137,17 @@ def train(
         f"Saved {output}: {len(morphology.segmentations):,} words, "
         f"{len(morphology.families):,} stems, {len(morphology.signatures):,} signatures"
     )
+
+
+def _from_wordfreq(nlp: "Language") -> "Counts":
+    """wordfreq's counts for the pipeline's language. The pipeline takes on their licence."""
+    from ..corpus.frequencies import SOURCE, wordfreq_counts
+    from ..corpus.languages import language_of
+
+    counts = wordfreq_counts(language_of(nlp))
+    nlp.meta.update(sources=[SOURCE], license=SOURCE["license"])
+    logger.info(f"wordfreq's data is under {SOURCE['license']}: credit it if you share the model")
+    return counts
 
 
 def _add_component(nlp: "Language", config: dict[str, Any]) -> Any:

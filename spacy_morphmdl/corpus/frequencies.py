@@ -1,5 +1,6 @@
-"""Word counts from the package `wordfreq`, for someone who has no corpus."""
+"""Word counts from the package `wordfreq`, for someone who has no corpus or a small one."""
 
+from collections.abc import Mapping
 from itertools import islice
 
 from ..errors import MorphError
@@ -43,3 +44,12 @@ def wordfreq_counts(lang: str) -> Counts:
         if is_word(word)
     )
     return Counts.from_words(dict(islice(counts, WORDS)), lang)
+
+
+def as_short_text(counts: Mapping[str, int]) -> dict[str, int]:
+    """The counts in the shortest text that has every word: 800, 400 and 200 become 4, 2 and 1.
+
+    Added to a user's text, they leave a count of 1 meaning a rare word in both.
+    """
+    rarest = min(counts.values())
+    return {word: round(count / rarest) for word, count in counts.items()}

@@ -19,7 +19,7 @@ from ..corpus.languages import language_of
 from ..errors import MorphError, check_whole
 from ..formats.labels import read_morphs
 from ..learners import Learner
-from ..lexicon.analysis import Analysis
+from ..lexicon.analysis import Analysis, Morphs
 from ..morphology.model import Morphology
 from ..morphology.overrides import warn_of_idle_overrides
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
@@ -84,6 +84,11 @@ class MorphMDL(Annotator[Morphology]):
             new = [word for word in folded if word not in morphology.overrides]
             warn_of_idle_overrides(self.learned, new)
 
+    @property
+    def morph_labels(self) -> Mapping[str, Morphs]:
+        """What `teach` was given, by folded word."""
+        return self._learned.taught.labels if self._learned and self._learned.taught else {}
+
     def teach(self, morphs: Any, *, encoding: str | None = None) -> "MorphMDL":
         """Cut words as a file or a mapping of labels does, in place of earlier labels."""
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
@@ -94,7 +99,7 @@ class MorphMDL(Annotator[Morphology]):
         """The unlabelled words most worth labelling, best first, each with its morphs now."""
         check_whole("count", count, 1)
         morphology = self.morphology
-        words = most_informative(morphology, morphology.taught.labels if morphology.taught else ())
+        words = most_informative(morphology, self.morph_labels)
         written = (unfolded(word, "", morphology.lang) for word in islice(words, count))
         return {word: morphology.analyze(word).morphs for word in written}
 
@@ -108,17 +113,23 @@ class MorphMDL(Annotator[Morphology]):
 
     def fit_counts(self, counts: Mapping[str, int] | Counts) -> "MorphMDL":
         """Learn from each word's frequency, in place of anything learned before."""
-        if self.learner is None:
-            raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
         if not isinstance(counts, Counts):
             counts = Counts.from_words(counts, language_of(self.nlp))
-        taught = self._learned and self._learned.taught
+        return self.fit_sources(counts)
+
+    def fit_sources(
+        self, counts: Counts, more_words: Mapping[str, int] | None = None
+    ) -> "MorphMDL":
+        """As `fit_counts`, with the further words that `training.learn` takes."""
+        if self.learner is None:
+            raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
         self.learned = learn(
             counts,
             self.learner,
             overrides=self.overrides,
             collapse=self.collapse,
-            labels=taught.labels if taught else None,
+            labels=self.morph_labels,
+            more_words=more_words,
         )
         return self
 

@@ -1,4 +1,4 @@
-"""Finds an installed pipeline package as `spacy.load` does, but imports neither it nor spaCy."""
+"""Finds an installed pipeline package, without importing it or spaCy."""
 
 import json
 from importlib.util import find_spec

@@ -89,6 +89,37 @@ def test_a_mistake_gets_one_message_and_leaves_nothing(
     assert not list(tmp_path.iterdir())
 
 
+def test_an_earlier_model_is_replaced_and_what_it_loses_is_named(morphmdl, tmp_path):
+    words = "".join(f"{word} {count}\n" for word, count in [*planted.word_counts().items()][:200])
+    files = {"overrides": "went go\nmice mouse", "morphs": f"{NOUN}im\t{NOUN} im"}
+    for name, text in {**files, "lemmas": f"{NOUN}ots\t{NOUN}", "fewer": "Went wend"}.items():
+        (tmp_path / name).write_text(text)
+    model = tmp_path / "model"
+    given = [part for name in (*files, "lemmas") for part in (f"--{name}", tmp_path / name)]
+
+    def train(*options):
+        result = morphmdl("-q", "train", "-", "-o", model, *GOLD, *options, stdin=words)
+        assert result.status == 0
+        return [line.split(" drops its ")[-1].split(". To")[0] for line in result.err.splitlines()]
+
+    assert train(*given) == []
+    assert train("--overrides", tmp_path / "fewer") == [
+        "overrides of 1 word (mice)",
+        f"morph labels of 1 word ({NOUN}im)",
+        f"lemma labels of 1 word ({NOUN}ots)",
+    ]
+    assert not (model / "lemma_mdl").exists()
+    (model / "morph_mdl" / "model.msgpack").write_text("damaged")
+    assert "cannot be read" in train()[0]
+
+
+@pytest.mark.parametrize(("held", "command"), [("g2p_mdl", []), ("lemma_mdl", ["g2p"])])
+def test_a_model_of_another_kind_is_not_replaced(morphmdl, tmp_path, held, command):
+    (tmp_path / held).mkdir()
+    (tmp_path / held / "model.msgpack").touch()
+    assert f"holds the component '{held}'" in morphmdl(*command, "train", "-", "-o", tmp_path).err
+
+
 def test_a_folder_that_is_no_model_is_refused_before_any_work(morphmdl, tmp_path):
     (tmp_path / "thesis.txt").write_text("Years of work")
     result = morphmdl("train", "missing.txt", "-o", tmp_path)

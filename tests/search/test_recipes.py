@@ -13,11 +13,12 @@ MANUAL = (Path(__file__).parents[2] / "docs" / "search.md").read_text("utf-8")
 TEXTS = ["İstanbul'da hava", "Stanbul", "Kitapları", "किताब", "कि ताब"]
 
 
-def recipe(importing):
-    """The names that a block of the manual defines."""
+def recipe(*imports):
+    """The names that the blocks of the manual which open with these imports define."""
     words = "istanbul kitap kitap+ları hava किताब"
     names = {"stemmer": Stemmer(trained("tr", words))}
-    exec(re.search(rf"```python\n(import {importing}\n.*?)```", MANUAL, re.DOTALL)[1], names)
+    for importing in imports:
+        exec(re.search(rf"```python\n(import {importing}\n.*?)```", MANUAL, re.DOTALL)[1], names)
     return names
 
 
@@ -36,3 +37,9 @@ def test_fts5_finds_a_text_by_the_terms_of_another_form():
     best = {"istanbul": 0, "KİTAP": 2, "kitaplari": 2, "किताब": 3}
     assert {query: TEXTS.index(names["search"](query)[0]) for query in best} == best
     assert names["search"]("") == names["search"]('" OR * NEAR(') == []
+
+
+def test_highlighting_keeps_the_text_as_written_and_escapes_it():
+    highlight = recipe("sqlite3", "html")["highlight"]
+    marked = "<mark>İSTANBUL</mark> &lt;hava&gt;  <mark>Kitapları</mark>, <mark>किताब</mark>"
+    assert highlight("İSTANBUL <hava>  Kitapları, किताब", "kitap <istanbul> किताब") == marked
