@@ -64,10 +64,10 @@ def _why_idle(morphology: Morphology, word: str) -> str:
     relatives = sorted(morphology.families[stem], key=morphology.count, reverse=True)
     relatives = [x for x in relatives if x != word and x not in morphology.overrides]
     if word != stem or not relatives:
-        return f"{cause} To give other words that stem, override each of them."
+        return f"{cause} Remove it, or list the other forms that are to get that stem."
     named = ", ".join(relatives[:_MAX_RELATIVES])
     more = f" and {len(relatives) - _MAX_RELATIVES:,} more" * (len(relatives) > _MAX_RELATIVES)
     return (
-        f"{cause} To part it from {named}{more}, override each of those with another stem, such "
-        f"as {relatives[0]!r}."
+        f"{cause} To part it from {named}{more}, override each such word with another stem, "
+        f"such as {relatives[0]!r}."
     )

@@ -123,7 +123,13 @@ class CodeReader:
         """
         if "'" not in letters and not self.joints.pattern.search(letters):
             return []
-        prefix, _, suffix = self._around_host(letters)
+        prefix, host, suffix = self._around_host(letters)
+        # A model knows no clitic that its tokenizer splits off, as English 's. So a known suffix
+        # after an apostrophe counts as one.
+        known = self.model.code.suffixes.affixes
+        _, apostrophe, last = host.rpartition("'")
+        if apostrophe and last and (last in known or f"'{last}" in known):
+            suffix = f"'{last}{suffix}"
         marks, size = "'" + self.joints.marks, len(letters)
         starts = [0, *(at + 1 for at, letter in enumerate(prefix) if letter == "'")]
         ends = [size, *(at for at in range(size - len(suffix), size) if letters[at] in marks)]

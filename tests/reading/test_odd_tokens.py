@@ -7,6 +7,7 @@ import pytest
 from spacy_morphmdl import Stemmer
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.reading.clitics import Clitics
 from spacy_morphmdl.reading.joints import Joints
 from spacy_morphmdl.reading.word_code import Reading
 from spacy_morphmdl.reading.word_model import WordModel
@@ -102,6 +103,13 @@ def test_an_override_holds_for_a_host_but_not_in_an_earlier_model(model, word, a
     old = replace(new, word_model=WordModel.from_data(data))
     assert old.analyze(word)[:4] == model.analyze(word)[:4]
     assert Stemmer(old).stemWord(word) == model.analyze(word).stem
+
+
+def test_an_override_holds_before_a_known_suffix_where_no_clitic_was_seen(model):
+    word_model = replace(model.word_model, clitics=Clitics({}, ()))
+    new = replace(model, overrides={HOST: "go"}, word_model=word_model)
+    assert new.analyze(f"{HOST}'om")[:4] == ("go", "'om", "", (HOST, "'om"))
+    assert Stemmer(new).stemWord(f"{HOST}'om") == "go" != new.analyze(f"{HOST}'{OTHER}").stem
 
 
 @pytest.mark.parametrize("has_word_model", [True, False])

@@ -13,6 +13,7 @@ from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.cli.models import load_morphology
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.reading.clitics import Clitics
 from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.forms import fold, is_word
 from tests.releases import languages
@@ -95,9 +96,11 @@ def test_overrides_and_missing_accents_count_as_in_the_model(visit, lang):
 
 
 @pytest.mark.parametrize("host_overrides", [True, False])
-def test_an_override_holds_for_a_host_and_with_digits_as_in_the_model(visit, host_overrides):
+@pytest.mark.parametrize("knows_clitics", [True, False])
+def test_an_override_holds_for_a_host_and_with_digits(visit, host_overrides, knows_clitics):
     overrides = {"news": "news", "went": "go", "o'clock": "hour", "1990s": "199", "mp3s": "mp3s"}
-    word_model = replace(trained("en").word_model, host_overrides=host_overrides)
+    clitics = trained("en").word_model.clitics if knows_clitics else Clitics({}, ())
+    word_model = replace(trained("en").word_model, host_overrides=host_overrides, clitics=clitics)
     morphology = replace(trained("en"), overrides=overrides, word_model=word_model)
     texts = ["news's", "went's", "went-s", "went-s's", "o'clock's", "1990s", "MP3s"]
     analyses = map(morphology.analyze, texts)

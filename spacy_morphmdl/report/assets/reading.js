@@ -87,9 +87,12 @@ function readLetters(letters) {
 
 // The reading of a word such as news's, if an override names one of its hosts. The longest counts.
 function withHost(letters) {
-  if (!reader?.host_overrides || !plainOverrides.size) return undefined;
+  if (!reader?.host_overrides || !plainOverrides.size || !/[^\p{L}\p{M}]/u.test(letters)) return undefined;
   let outer = splitClitics(letters) ?? { prefix: "", stem: letters, suffix: "" };
   for (let inner; (inner = splitEnding(outer.stem));) outer = around(outer, inner);
+  const [, last] = /'([^']+)$/.exec(outer.stem) ?? [];
+  const known = wordCode().suffixes.affixes;
+  if (last && (known.has(last) || known.has(`'${last}`))) outer.suffix = `'${last}${outer.suffix}`;
   const [starts, ends] = [[0], [letters.length]];
   for (let at = 0; at < letters.length; at++) {
     if (at < outer.prefix.length && letters[at] === "'") starts.push(at + 1);
