@@ -30,6 +30,7 @@ from ..training import fold_overrides, learn
 from .annotator import Annotator
 from .extensions import MorphExtensions
 from .readers import Corpus, read_overrides
+from .requirements import require_us
 
 # What `nlp.initialize()` and `spacy assemble` pass when they have no examples.
 _DUMMY_WORDS = ["x", "y", "z"]
@@ -79,7 +80,7 @@ class MorphMDL(Annotator[Morphology]):
     def overrides(self, overrides: Mapping[str, str]) -> None:
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
         folded = fold_overrides(overrides, morphology.lang)
-        self.learned = replace(morphology, overrides=folded)
+        self._change_to(replace(morphology, overrides=folded))
         if self.is_trained:
             new = [word for word in folded if word not in morphology.overrides]
             warn_of_idle_overrides(self.learned, new)
@@ -92,7 +93,7 @@ class MorphMDL(Annotator[Morphology]):
     def teach(self, morphs: Any, *, encoding: str | None = None) -> "MorphMDL":
         """Cut words as a file or a mapping of labels does, in place of earlier labels."""
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
-        self.learned = teach_morphs(morphology, read_morphs(morphs, morphology.lang, encoding))
+        self._change_to(teach_morphs(morphology, read_morphs(morphs, morphology.lang, encoding)))
         return self
 
     def suggest(self, count: int = 100) -> dict[str, tuple[str, ...]]:
@@ -123,7 +124,7 @@ class MorphMDL(Annotator[Morphology]):
         """As `fit_counts`, with the further words that `training.learn` takes."""
         if self.learner is None:
             raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
-        self.learned = learn(
+        morphology = learn(
             counts,
             self.learner,
             overrides=self.overrides,
@@ -131,7 +132,13 @@ class MorphMDL(Annotator[Morphology]):
             labels=self.morph_labels,
             more_words=more_words,
         )
+        self._change_to(morphology)
         return self
+
+    def _change_to(self, morphology: Morphology) -> None:
+        """It is saved in this release's format, though an earlier one may have saved the last."""
+        self.learned = morphology
+        require_us(self.nlp)
 
     def initialize(
         self,

@@ -23,8 +23,8 @@ from ..saving import read_bytes
 from ..search.packages import pipeline_folder
 from .embed import ATTRS, ROWS
 from .embed import FEATURES as V1_FEATURES
-from .factories import require_us
 from .holder import pipeline_at_work
+from .requirements import require_us
 from .word_features import WordFeatures, check_settings
 
 # The defaults were chosen on the dev sets that docs/benchmarks/taggers.md names.

@@ -5,6 +5,8 @@ from typing import Any
 
 from spacy.language import Language
 
+from .requirements import require_us
+
 _ATTRIBUTES = (
     "stem",
     "suffix",
@@ -20,6 +22,7 @@ _ATTRIBUTES = (
 
 @Language.factory(
     "morph_mdl",
+    # spaCy keeps one list for a factory, so it cannot follow a component's `extension_prefix`.
     assigns=[f"token._.{attribute}" for attribute in _ATTRIBUTES],
     default_config={
         "learner": {"@misc": "spacy_morphmdl.paradigm.v1"},
@@ -54,6 +57,8 @@ def make_morph_mdl(
 @Language.factory(
     "lemma_mdl",
     assigns=["token.lemma"],
+    # It needs a morph_mdl before it, and every one declares this, whatever its prefix.
+    requires=["token._.stem"],
     default_config={"overwrite": False, "scorer": {"@scorers": "spacy.lemmatizer_scorer.v1"}},
     default_score_weights={"lemma_acc": 1.0},
 )
@@ -84,10 +89,3 @@ def make_g2p_mdl(
         stress=stress,
         extension_prefix=extension_prefix,
     )
-
-
-def require_us(nlp: Language) -> None:
-    """`spacy package` finds by itself only the requirements that were built with setuptools."""
-    requirements = nlp.meta.setdefault("requirements", [])
-    if not any(requirement.startswith("spacy-morphmdl") for requirement in requirements):
-        requirements.append("spacy-morphmdl")

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from importlib.metadata import version
 
 import pytest
 import spacy
@@ -17,6 +18,7 @@ from spacy_morphmdl.pipeline import annotator
 from tests import planted
 
 VERB, NOUN = planted.VERBS[0], planted.NOUNS[0]
+OURS = f"spacy-morphmdl>={version('spacy-morphmdl')}"
 TEXT = f"{VERB}ung {NOUN}im {planted.UNSEEN_STEMS[0]}ots."
 
 
@@ -39,7 +41,7 @@ print(sorted(name.split(".")[-1] for name in loaded if name.startswith("spacy_mo
 print(spacy.tokens.underscore.Underscore.token_extensions)
 """
     output = subprocess.check_output([sys.executable, "-c", code], text=True)
-    loaded = ["factories", "legacy", "moved", "pipeline", "spacy_morphmdl"]
+    loaded = ["factories", "legacy", "moved", "pipeline", "requirements", "spacy_morphmdl"]
     assert output.splitlines() == [str(loaded), "{}"]
 
 
@@ -115,7 +117,19 @@ def test_bytes_disk_pickle_and_source_keep_the_model(nlp, tmp_path, monkeypatch)
 
 def test_a_package_of_the_model_requires_ours(model_dir):
     requirements = get_meta(model_dir, {})["requirements"]
-    assert sum(requirement.startswith("spacy-morphmdl") for requirement in requirements) == 1
+    assert [each for each in requirements if each.startswith("spacy-morphmdl")] == [OURS]
+
+
+@pytest.mark.parametrize(
+    ("saved", "required"),
+    [("spacy-morphmdl", OURS), ("spacy-morphmdl>=0.1.0", OURS), ("spacy-morphmdl==9", None)],
+)
+def test_a_pipeline_that_is_changed_requires_this_release_unless_pinned(saved, required):
+    nlp = spacy.blank("xx")
+    morph = nlp.add_pipe("morph_mdl")
+    nlp.meta["requirements"] = ["regex", saved]
+    morph.overrides = {"went": "go"}
+    assert nlp.meta["requirements"] == ["regex", required or saved]
 
 
 def test_a_model_loads_without_its_learner(model_dir):

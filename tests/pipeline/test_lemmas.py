@@ -161,3 +161,11 @@ def test_a_config_can_name_the_label_files(corpus_file, tmp_path):
     nlp.initialize()
     doc = nlp(TEXT)
     assert (lemmas(doc), doc[1]._.morphs) == (TAUGHT, (NOUN, "ot", "s"))
+
+
+def test_analyze_pipes_finds_a_missing_morph_mdl_whatever_its_prefix():
+    nlp = spacy.blank("xx")
+    nlp.add_pipe("lemma_mdl")
+    assert nlp.analyze_pipes()["problems"]["lemma_mdl"] == ["token._.stem"]
+    nlp.add_pipe("morph_mdl", first=True, config={"extension_prefix": "mdl_"})
+    assert nlp.analyze_pipes()["problems"]["lemma_mdl"] == []
