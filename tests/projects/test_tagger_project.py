@@ -1,12 +1,15 @@
 import gzip
 import re
 import shutil
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 import spacy
 from spacy.cli import app
 from spacy.tokens import DocBin
+from thinc.api import NumpyOps, set_current_ops
 from typer.testing import CliRunner
 from weasel.cli.run import project_run
 
@@ -105,3 +108,57 @@ def test_convert_names_what_is_missing(tmp_path, treebank, convert):
         convert(tmp_path / "nowhere", tmp_path)
     with pytest.raises(MorphError, match="Cannot draw 500 of the 195"):
         convert(treebank, tmp_path, sentences=500)
+
+
+@pytest.fixture
+def rivals(monkeypatch, tmp_path):
+    """The script, with its scores and results in `tmp_path`. Its modules' names are short."""
+    monkeypatch.syspath_prepend(PROJECT / "scripts")
+    before = set(sys.modules)
+    module = import_module("rivals")
+    monkeypatch.setattr(module, "RESULTS", tmp_path)
+    monkeypatch.setattr(module, "SCORES", tmp_path / "scores.tsv")
+    module.SCORES.write_text("lang\tkind\tsystem\tseed\tscore\n")
+    yield module
+    set_current_ops(NumpyOps())
+    for name in set(sys.modules) - before:
+        if str(PROJECT.parent) in (getattr(sys.modules[name], "__file__", None) or ""):
+            del sys.modules[name]
+
+
+def test_a_rival_is_measured_once_and_shown_with_no_mean_of_a_part(rivals, tmp_path, monkeypatch):
+    (folder := tmp_path / "tagging" / "luo" / "pos").mkdir(parents=True)
+    # The tagger can only get the last token of test wrong.
+    parts = {"train": "mi\tA\n.\tB\n\n" * 16, "test": "mi\tA\n.\tB\n\nmi\tA\n.\tA"}
+    for part, text in parts.items():
+        (folder / f"{part}.tsv.gz").write_bytes(gzip.compress(text.encode()))
+    monkeypatch.setattr(sys.modules["network"], "WIDTH", 32)
+    for _ in range(2):
+        rivals.main(tmp_path, seeds=1, langs="luo", kinds="tags", systems="letters")
+    assert rivals.SCORES.read_text().splitlines()[1:] == ["luo\ttags\tletters\t0\t75.0"]
+    table = (tmp_path / "news-tags.md").read_text("utf-8")
+    assert "| Letters | – | – | – | – | 75.0 | – | – | – | – | – | – | 1 |" in table
+    assert re.search(r"AfroXLMR large .* 90.1 \| 91.6 ", table)
+
+
+def test_a_table_has_the_mean_over_seeds_and_then_over_languages(rivals):
+    scores = {rivals.Run(lang, "entities", "plain", 0): 50.0 for lang in rivals.NEWS}
+    scores[rivals.Run("bam", "entities", "plain", 1)] = 70.0
+    [row] = rivals.rival_tables(scores)["news-entities"].splitlines()[2:]
+    assert row == f"| Plain | 60.0 |{' 50.0 |' * 9} 51.0 | 1–2 |"
+
+
+def test_spacy_gets_the_vectors_that_floret_learned(rivals, tmp_path, corpus_file, monkeypatch):
+    floret, script = pytest.importorskip("floret"), sys.modules["floret_vectors"]
+    models, train = [], floret.train_unsupervised
+
+    def train_and_keep(*arguments, **settings):
+        models.append(train(*arguments, **settings))
+        return models[-1]
+
+    monkeypatch.setattr(floret, "train_unsupervised", train_and_keep)
+    monkeypatch.setattr(script, "SETTINGS", script.SETTINGS | {"epoch": 1, "bucket": 500})
+    nlp = spacy.blank("xx")
+    nlp.vocab.vectors = script.floret_vectors((corpus_file,), tmp_path / "kept.npy")
+    for token in nlp("le unseen"):
+        assert token.vector == pytest.approx(models[0].get_word_vector(token.text), abs=1e-7)

@@ -16,7 +16,8 @@ from spacy_morphmdl.words.forms import fold
 ARCHITECTURE = "tagger.BaselineEmbed.v1"
 # MorphEmbed's default.
 FEATURE_ROWS = 2500
-# spaCy's own SUFFIX has three letters.
+# spaCy's own PREFIX has one letter, and its SUFFIX three.
+PREFIX_LENGTHS = (2, 3, 4, 5)
 SUFFIX_LENGTHS = (1, 2, 4, 5)
 
 
@@ -26,11 +27,15 @@ def snowball(word: str, lang: str) -> list[str]:
     return [stem, word[Prefix.similarity(word, stem) :]]
 
 
+def prefixes(word: str, lang: str) -> list[str]:
+    return [word[:length] for length in PREFIX_LENGTHS]
+
+
 def suffixes(word: str, lang: str) -> list[str]:
     return [word[-length:] for length in SUFFIX_LENGTHS]
 
 
-FEATURES = {"snowball": snowball, "suffixes": suffixes}
+FEATURES = {"snowball": snowball, "prefixes": prefixes, "suffixes": suffixes}
 
 
 @spacy.registry.architectures(ARCHITECTURE)

@@ -1,9 +1,8 @@
-"""The table of docs/benchmarks/taggers.md. A tagger's scores are kept until its inputs change."""
+"""Taggers whose morphology is learned from a word list. A score is kept until its inputs change."""
 
 import hashlib
 import io
 import json
-import re
 import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -20,10 +19,12 @@ from compare import Accuracy, accuracy, fewer_errors, table
 from convert import convert, read_part
 from spacy.training.initialize import init_nlp
 from spacy.training.loop import train
+from tables import unpadded
 
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.languages import blank_pipeline
+from spacy_morphmdl.pipeline import embed2, word_features
 from spacy_morphmdl.saving import write_bytes
 from spacy_morphmdl.training import learn
 from spacy_morphmdl.words.forms import fold
@@ -55,7 +56,7 @@ class Arm:
 ARMS = {
     "Plain": Arm(),
     "Snowball and word endings": Arm(features=("snowball", "suffixes")),
-    "MorphEmbed": Arm(source="list"),
+    "MorphEmbed.v2": Arm(source="list"),
     "… without the words only in test": Arm(source="list-without-test"),
 }
 
@@ -67,6 +68,7 @@ class Bench:
     data: Path
     work: Path
     lang: str
+    shipped_weights: bool = False
 
     @property
     def treebank(self) -> Path:
@@ -82,16 +84,23 @@ def corpus_of(bench: Bench, seed: int) -> Path:
 
 @cache
 def morphology_of(bench: Bench, source: str) -> Path:
-    nlp = blank_pipeline(bench.lang)
-    counts = count_files([bench.data / "stems" / bench.lang / "train.tsv"], nlp)
+    word_list = bench.data / "stems" / bench.lang / "train.tsv"
+    counts = count_files([word_list], blank_pipeline(bench.lang))
     if source == "list-without-test":
         # The list's counts include the test set's, so a word with none left is only in test.
         test = read_part(bench.treebank, "test")
         in_test = Counter(fold(row.form, bench.lang) for rows in test for row in rows)
         counts = Counts.from_words(Counter(counts.words) - in_test, bench.lang)
-    component = nlp.add_pipe("morph_mdl")
-    component.learned = learn(counts, component.learner, weights=unfitted_on(bench.lang))
     path = bench.work / f"{bench.lang}-{source}"
+    return save_morphology(counts, path, None if bench.shipped_weights else bench.lang)
+
+
+def save_morphology(counts: Counts, path: Path, held_out: str | None) -> Path:
+    """Learn with weights that never saw the language `held_out`, or else with the shipped ones."""
+    nlp = blank_pipeline(counts.lang)
+    component = nlp.add_pipe("morph_mdl")
+    weights = unfitted_on(held_out) if held_out else None
+    component.learned = learn(counts, component.learner, weights=weights)
     nlp.to_disk(path)
     return path
 
@@ -108,6 +117,7 @@ def run(bench: Bench, arm: Arm, seed: int) -> Accuracy:
     if arm.source:
         paths["paths.morphology"] = morphology_of(bench, arm.source)
         inputs += sorted((paths["paths.morphology"] / "morph_mdl").iterdir())
+        inputs += [Path(module.__file__) for module in (embed2, word_features)]
     elif arm.features:
         settings |= {f"{EMBED}.@architectures": baselines.ARCHITECTURE, f"{EMBED}.lang": bench.lang}
         inputs.append(Path(baselines.__file__))
@@ -144,25 +154,22 @@ def rows_of(arms: dict[str, Arm], seeds: int, bench: Bench) -> list[list[str]]:
     return rows
 
 
-def unpadded(markdown: str) -> str:
-    """A table without the padding that lines it up in a terminal."""
-    return re.sub(" +", " ", re.sub("-{4,}", "---", markdown))
-
-
 def main(
     data: Path,
     langs: list[str],
     seeds: int = SEEDS,
     processes: int = 1,
     only_baselines: bool = False,
+    shipped_weights: bool = False,
 ) -> None:
     """Write results/tagger.md.
 
     With ONLY_BASELINES, just the rows without a morphology are trained, kept and printed.
+    With SHIPPED_WEIGHTS, the learner has the weights that ship, though they saw the language.
     """
     arms = {label: arm for label, arm in ARMS.items() if not (only_baselines and arm.source)}
     with TemporaryDirectory() as work, ProcessPoolExecutor(processes) as pool:
-        benches = [Bench(data, Path(work), lang) for lang in langs]
+        benches = [Bench(data, Path(work), lang, shipped_weights) for lang in langs]
         rows = [row for rows in pool.map(partial(rows_of, arms, seeds), benches) for row in rows]
     markdown = table(
         ["Tagger", "All words", *["Range"] * (seeds > 1), "Unseen words", "Fewer errors"], rows
