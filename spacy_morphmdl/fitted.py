@@ -9,6 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from .errors import MorphError
+
 # The weights of each thing that was fitted, by its name.
 FittedWeights = Mapping[str, Any]
 
@@ -18,3 +20,13 @@ PATH = Path(__file__).with_suffix(".json")
 @cache
 def fitted_weights() -> FittedWeights:
     return json.loads(PATH.read_text("utf-8"))
+
+
+def weights_for(name: str, weights: FittedWeights) -> Any:
+    if name not in weights:
+        raise needs_refit(f"The fitted weights lack {name!r}")
+    return weights[name]
+
+
+def needs_refit(cause: str) -> MorphError:
+    return MorphError(f"{cause}. Refit them: python -m spacy project run fit projects/benchmark")

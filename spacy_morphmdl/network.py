@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import blocks
-from .errors import MorphError
+from .fitted import needs_refit
 
 # Each feature's name, with its value for each case or one value for all.
 NamedFeatures = Iterable[tuple[str, ArrayLike]]
@@ -33,10 +33,6 @@ def log_odds(network: Network, features: NamedFeatures, cases: int) -> np.ndarra
     for some in blocks(cases):
         nats[some] = scores_of(values[:, some].T.astype(np.float32, copy=False), layers)
     return nats
-
-
-def needs_refit(cause: str) -> MorphError:
-    return MorphError(f"{cause}. Refit them: python -m spacy project run fit projects/benchmark")
 
 
 def layers_of(network: Network, precision: type = float) -> Layers:

@@ -14,10 +14,10 @@ from wordfreq import get_frequency_dict
 from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.demo import brown_path
-from spacy_morphmdl.evaluation.measures import b_cubed
+from spacy_morphmdl.evaluation.measures import affix_edges, b_cubed
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.training import learn
-from spacy_morphmdl.words.forms import cuts_of
+from spacy_morphmdl.words.forms import cuts_of, split_at
 
 # The B-cubed F1 of stems: of the learned words, with rarer unseen words, and of the commonest.
 FLOORS = {
@@ -29,6 +29,8 @@ FLOORS = {
     "tr": (85.9, 82.8, 89.8),  # long chains of suffixes
 }
 BOUNDARY_FLOOR, DEMO_FLOOR = 77.2, 96.5
+# The percentage of the affixes' edges that are right, and of the words that have one.
+EDGE_FLOORS = 72.3, 58.9
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150
@@ -79,13 +81,37 @@ def test_turkish_is_cut_where_a_shorter_form_ends():
     assert f1 >= BOUNDARY_FLOOR
 
 
+def test_turkish_suffixes_begin_at_the_lemmas_end_or_where_a_shorter_form_ends():
+    morphology, words, lemmas = language("tr")
+    gold = {}
+    for word in words[:LEARNED_WORDS]:
+        if word.startswith(lemma := lemmas.get(word, " ")):
+            ends = [at for at in range(len(lemma), len(word)) if lemmas.get(word[:at]) == lemma]
+            gold[word] = [split_at(word, ends)]
+    edges = affix_edges(gold, {word: ("", morphology.analyze(word).suffix) for word in gold})
+    print(scores := (100 * sum(edges) / len(edges), 100 * len(edges) / len(gold)))
+    assert all(score >= floor for score, floor in zip(scores, EDGE_FLOORS))
+
+
 def test_the_demo_is_right_on_common_words():
     counts = count_files([brown_path()], spacy.blank("en")).words
     morphology = learn(Counts.from_words(counts, "en"), ParadigmLearner())
     stems = {"making": "make", "running": "run", "working": "work", "nations": "nation"}
     stems |= {"loving": "love", "coming": "come", "used": "use"}
-    stems |= {word: word for word in ("nobody", "billion", "mission", "early", "during", "us")}
+    stems |= {
+        word: word for word in ("nobody", "billion", "mission", "early", "during", "us", "his")
+    }
     assert {word: morphology.analyze(word).stem for word in stems} == stems
+    assert morphology.analyze("had").stem != "his"
+    parts = {"strongest": "strong est", "newest": "new est", "writing": "write ing"}
+    parts |= {
+        "happily": "happy ly",
+        "settle": "settle ",
+        "organize": "organize ",
+        "david": "david ",
+    }
+    assert {word: " ".join(morphology.analyze(word)[:2]) for word in parts} == parts
+    assert morphology.analyze("does").morphs == ("do", "es")
     commonest = sorted(counts, key=counts.get, reverse=True)[:LEARNED_WORDS]
     print(f1 := stem_f1(morphology, commonest, language("en")[2]))
     assert f1 >= DEMO_FLOOR

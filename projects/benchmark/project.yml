@@ -29,8 +29,9 @@ vars:
 directories: [assets/stems, assets/world, assets/counts, cache, results]
 
 workflows:
-  all: [quality, languages, speed, search, stemming]
-  refresh: [quality, languages, speed, search, engines, compounds, stemming, publish]
+  refit: [fit, quality]
+  all: [quality, affixes, languages, speed, search, stemming]
+  refresh: [quality, affixes, languages, ablation, speed, search, engines, compounds, stemming, publish]
   searching: [search, engines, compounds, stemming, publish]
   papers: [departures, goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 
@@ -50,6 +51,11 @@ commands:
     help: Run the systems on the tasks, where their data or code has changed, and write the tables
     script:
       - python scripts/quality.py "${vars.tasks}" --systems "${vars.systems}"
+
+  - name: affixes
+    help: Score the edges between stem and affix against gold cuts, and the demo's suffixes by tag
+    script:
+      - python scripts/affixes.py "${vars.tasks}"
 
   - name: languages
     help: Score stems in nine more languages, on data from the `bench` extra

@@ -82,6 +82,20 @@ def boundaries(gold: Analyses, morphs: Mapping[str, Sequence[str]]) -> Score:
     return Score(_share(found, predicted), _share(found, expected))
 
 
+def affix_edges(gold: Analyses, affixes: Mapping[str, tuple[str, str]]) -> list[bool]:
+    """For each edge of a word's prefix or suffix, whether some gold analysis cuts there.
+
+    An affix that is spelled otherwise than in its word has no edge.
+    """
+    is_cut = []
+    for word, analyses in gold.items():
+        prefix, suffix = affixes[word]
+        edges = [len(prefix)] if prefix and word.startswith(prefix) else []
+        edges += [len(word) - len(suffix)] if suffix and word.endswith(suffix) else []
+        is_cut += [any(edge in cuts_of(morphs) for morphs in analyses) for edge in edges]
+    return is_cut
+
+
 def verdicts(gold: Analyses, morphs: Mapping[str, Sequence[str]]) -> Verdicts:
     """Goldsmith (2001) §7, with gold analyses in place of his own judgement."""
     return Verdicts(**Counter(_verdict(gold[word], morphs[word]) for word in gold))

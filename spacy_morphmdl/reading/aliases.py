@@ -11,9 +11,13 @@ An inflected word brings its own suffix, which `with_inner_suffix` puts back aft
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Reversible
+from collections.abc import Collection, Iterable, Iterator, Mapping, Reversible, Sequence
 from functools import cache
 
+import numpy as np
+
+from ..arrays import lengths_of, places_of, starts_of
+from ..words.hashing import Table, Text
 from .word_code import MAX_CHANGE, MIN_ROOT, AffixCode, Reading
 
 # A rule that applies more often than this, where it can, is common.
@@ -53,12 +57,18 @@ def with_inner_suffix(reading: Reading, of_base: Reading) -> Reading:
 
 def _less_a_suffix(stems: Reversible[str], code: AffixCode) -> dict[str, str]:
     """Each stem without a known suffix that it ends in. Of two stems, the earlier gets an alias."""
-    return {
-        stem[:at]: stem
-        for stem in reversed(stems)
-        for at in range(MIN_ROOT + 1, len(stem))
-        if stem[at:] in code.affixes
-    }
+    return {stem[:at]: stem for stem, at in suffix_places([*reversed(stems)], code.affixes)}
+
+
+def suffix_places(words: Sequence[str], suffixes: Iterable[str]) -> Iterator[tuple[str, int]]:
+    """Each word with each offset at which one of `suffixes` ends it, after more than a root."""
+    lengths = lengths_of(words)
+    word, at = places_of(np.maximum(lengths - MIN_ROOT - 1, 0))
+    at += MIN_ROOT + 1
+    start = starts_of(lengths)[word]
+    ends = Text("".join(words)).hashes(start + at, start + lengths[word])
+    found = Table(dict.fromkeys(suffixes, True), False)[ends]
+    return zip(map(words.__getitem__, word[found].tolist()), at[found].tolist())
 
 
 def _before_a_rule(readings: Collection[Reading], code: AffixCode) -> dict[str, str]:

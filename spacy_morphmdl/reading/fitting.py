@@ -13,7 +13,7 @@ from operator import add
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
 from ..words.scripts import script_of
-from .aliases import find_aliases
+from .aliases import find_aliases, suffix_places
 from .word_code import (
     EDGE,
     MAX_CHANGE,
@@ -37,7 +37,7 @@ MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.
 MAX_STEM_LENGTH = 24
 # A suffix is unreliable if it has more counterexamples than this for each use.
-MAX_COUNTEREXAMPLES = 2
+MAX_COUNTEREXAMPLES = 0.35
 # A suffix that is also a word, and so may be the end of a compound, starts with this many.
 PRIOR_COUNTEREXAMPLES = 5
 # Among the lengths of stems, one with several words counts this many times. A stem with one word
@@ -137,9 +137,8 @@ def _unreliable_suffixes(
     """
     against = Counter(
         word[at:]
-        for word, parts in readings.items()
-        for at in range(MIN_ROOT + 1, len(word))
-        if word[at:] in uses and word[:at] in stems and word[:at] != parts.stem
+        for word, at in suffix_places([*readings], uses)
+        if word[:at] in stems and word[:at] != readings[word].stem
     )
     against.update({s: PRIOR_COUNTEREXAMPLES for s in uses if _is_root(s, readings)})
     return {s for s, count in against.items() if count > MAX_COUNTEREXAMPLES * uses[s]}

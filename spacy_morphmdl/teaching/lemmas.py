@@ -10,12 +10,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..fitted import FittedWeights, fitted_weights
+from ..fitted import FittedWeights, fitted_weights, needs_refit
 from ..legacy.lemmatizer1.lemmatizer import Format1Rules
 from ..lexicon.labels import LemmaLabel, without_compound_marks
 from ..lexicon.weights import Features, Weights, features_of
 from ..morphology.model import Morphology
-from ..network import needs_refit, scores_of
+from ..network import scores_of
 from ..progress import reported
 from ..words.forms import clean, fold
 from ..words.marks import without_accents
@@ -27,7 +27,7 @@ from .lemmatizer import LemmaModel, Lemmatizer
 from .orthography import Orthography, has_capital
 from .suggestions import commonest
 from .taught import TaughtLemmatizer
-from .truecasing import LEFT_WHOLE
+from .truecasing import CHANGED, LEFT_WHOLE
 
 # One training example: the features of each option, and which options are right.
 Choice = tuple[list[Features], list[bool]]
@@ -42,6 +42,8 @@ FAMILY_BONUS, BONUS_HALVED_AT = 4.0, 10
 # In nats. Cutting a name down to another word does more harm than leaving a word inflected, and is
 # likelier where the raw text has no capitals to tell names by.
 NAME_BONUS, UNCASED_NAME_BONUS = 1.8, 2.8
+# For the same reason, what any capitalized lemma loses if it is not the word itself.
+CHANGED_NAME_PENALTY = 0.4
 FOLDS = 6
 # How many candidates `common_answers` may score for each word of the corpus. It keeps teaching
 # quicker than learning the morphology.
@@ -79,6 +81,7 @@ def teach_lemmas(
     fit_ranking(lemmatizer, held_out)
     choices = case_choices(lemmatizer, held_out)
     case_weights = fit_choices(choices, weights[CASE_PRIOR], CASE_VARIANCE)
+    case_weights[CHANGED] = case_weights.get(CHANGED, 0.0) - CHANGED_NAME_PENALTY
     if not lemmatizer.orthography.capitalizes_nouns:
         bonus = NAME_BONUS if lemmatizer.orthography.is_cased else UNCASED_NAME_BONUS
         case_weights[LEFT_WHOLE] = case_weights.get(LEFT_WHOLE, 0.0) + bonus

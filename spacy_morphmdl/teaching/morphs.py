@@ -33,14 +33,14 @@ def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morpho
 
 
 def _fit_weights(morphology: Morphology, labels: Mapping[str, Morphs]) -> dict[str, float]:
-    evidence = CutFeatures(morphology.segmentations, morphology.counts, labels)
+    extractor = CutFeatures(morphology.segmentations, morphology.counts, labels)
     words = sorted(sample(filter(is_word, labels)), key=len)
 
     def rows() -> Iterator[Features]:
         for word in reported(words, "labelled words studied"):
             for start, end in _spans(len(word)):
-                yield features_of(evidence.morph_facts(word, start, end))
-            yield from map(features_of, evidence.cut_facts(word, morphology.segment(word).morphs))
+                yield features_of(extractor.morph_facts(word, start, end))
+            yield from map(features_of, extractor.cut_facts(word, morphology.segment(word).morphs))
 
     loss = lattice_loss([labels[word] for word in words])
     variance = VARIANCE * len(words) / (len(words) + HALF_VARIANCE_AT)

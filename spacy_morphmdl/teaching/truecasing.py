@@ -25,6 +25,8 @@ DECISIVE_RATIO = 4
 LEAST_LOG_CHANCE = -8.0
 # The feature of a name that stays as it is, where an ordinary word would lose an ending.
 LEFT_WHOLE = "capital left whole"
+# The feature of a capitalized lemma that differs from its word.
+CHANGED = "capital changed"
 
 # A word's candidate lemmas with their log chances, best first.
 Ranking = dict[str, float]

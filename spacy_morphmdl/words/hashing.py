@@ -59,6 +59,11 @@ def hashes_of(texts: Collection[str]) -> Hashes:
     return Text("".join(texts)).hashes(ends - lengths, ends)
 
 
+def ids_of(hashes: Hashes) -> NDArray[np.int64]:
+    """Hashes cut to 40 bits, so that `group_ids` can combine them with other columns."""
+    return (hashes >> np.uint64(24)).astype(np.int64)
+
+
 def hashes_after(head: str, letters: Sequence[Hashes] | Hashes) -> Hashes:
     """hashes[n, text] of `head` and then a text's codes in letters[: n + 1, text]."""
     powers = _FIRST_POWERS[0, len(head) + 1 :][: len(letters), None]

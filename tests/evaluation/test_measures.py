@@ -7,6 +7,7 @@ import pytest
 from spacy_morphmdl.evaluation.measures import (
     Score,
     Verdicts,
+    affix_edges,
     b_cubed,
     best_match,
     boundaries,
@@ -126,3 +127,13 @@ def test_goldsmiths_table_10_gives_his_precision_and_recall():
 
 def test_f1_is_the_harmonic_mean():
     assert Score(1, 1 / 3).f1 == pytest.approx(0.5)
+
+
+def test_an_affixs_edge_is_right_if_any_analysis_cuts_there():
+    gold = {
+        "unkindly": [("un", "kindly"), ("unkind", "ly")],
+        "david": [("david",)],
+        "ёж": [("ёж",)],
+    }
+    affixes = {"unkindly": ("un", "ly"), "david": ("", "d"), "ёж": ("е", "")}
+    assert affix_edges(gold, affixes) == [True, True, False]

@@ -22,7 +22,7 @@ def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
     monkeypatch.setattr(fit, "INVENTED", 12)
     monkeypatch.setattr(fit, "STEPS", 400)
     weights = {**fitted.fitted_weights(), "judge": fit.fit_judge(fit.invented_cases())}
-    for task in map(invented.invented_task, (1000, 1001)):
+    for task in map(invented.invented_task, (1000, 1003)):
         morphology = ParadigmLearner().learn(Sources(task.counts), weights)
         answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
         unchanged = task.score({word: (word, ()) for word in task.counts}).f1
@@ -59,6 +59,10 @@ def test_a_language_is_scored_by_weights_that_never_saw_it(script, tmp_path, mon
     fit.add("judge", lambda may_use: list(filter(may_use, languages)))
     fit.save()
     assert json.loads(fitted.PATH.read_text()) == {"judge": languages}
+    with pytest.raises(MorphError, match="spacy project run fit"):
+        folds.unfitted_on("en")  # These folds go with other weights than those that are loaded.
+    monkeypatch.setattr(folds, "_digest", lambda _: 0)
+    fit.save()
     for lang in languages:
         seen = folds.unfitted_on(lang)["judge"]
         assert lang not in seen and len(seen) > len(languages) / 2
@@ -71,13 +75,19 @@ def test_a_fit_that_fails_changes_no_weights(script, tmp_path, monkeypatch):
     with pytest.raises(MorphError, match="world/LANG"):
         fit.main(tmp_path)
 
-    monkeypatch.setattr(fit, "folders_of", lambda *_: [])
+    monkeypatch.setattr(fit, "folders_of", lambda *_: [tmp_path / "en", tmp_path / "fi"])
     monkeypatch.setattr(fit, "load_tasks", lambda _: [])
     monkeypatch.setattr(fit, "add_judge", lambda fit, *_: fit.add("judge", lambda _: "new"))
     monkeypatch.setattr(fit, "add_votes", Mock(side_effect=MemoryError))
     with pytest.raises(MemoryError):
         fit.main(tmp_path)
     assert [*tmp_path.iterdir()] == []
+
+
+def test_the_shipped_weights_saw_no_language_that_has_only_restricted_data():
+    weights = fitted.fitted_weights()
+    networks = weights["judge"], *weights["votes"], weights["lemma network"]
+    assert not {"el", "pl", "ta", "zu"} & {lang for each in networks for lang in each["languages"]}
 
 
 def test_a_morphology_is_learned_again_only_under_other_weights(script, monkeypatch, tmp_path):

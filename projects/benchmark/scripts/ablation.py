@@ -19,9 +19,18 @@ from spacy_morphmdl.learners.paradigm import search, sides
 from spacy_morphmdl.learners.paradigm.pairs import changes
 from spacy_morphmdl.learners.paradigm.settings import Settings
 from spacy_morphmdl.learners.paradigm.stages import Stages
+from spacy_morphmdl.reading.word_code import Reading
 
 
-class SearchAlone(Stages):
+class Drafted(Stages):
+    """Each family keeps the stem that it chose alone."""
+
+    @property
+    def readings(self) -> dict[str, Reading]:
+        return dict(zip(self.prepared.words.trie.words, self.draft.readings))
+
+
+class SearchAlone(Drafted):
     """Each stem of the search is a family."""
 
     @property
@@ -36,11 +45,12 @@ def f1(
     stages: type[Stages] = Stages,
     **settings: Any,
 ) -> float:
-    """Of the families, which is that of their stems, since no two families share one."""
     with change or nullcontext():
-        learned = stages(Sources(task.counts), Settings(**settings), unfitted_on(task.lang))
-        family = learned.families.tolist()
-    stems = {word: str(family[index]) for word, index in learned.prepared.word_ids().items()}
+        learned = stages(
+            Sources(task.counts, task.corpus), Settings(**settings), unfitted_on(task.lang)
+        )
+        readings = list(learned.readings.values())
+    stems = {word: readings[index].stem for word, index in learned.prepared.word_ids().items()}
     return 100 * task.score({word: (stems.get(word, word), ()) for word in task.gold.words}).f1
 
 
@@ -50,7 +60,11 @@ TRIALS: dict[str, Callable[[Task], float]] = {
     "No moves in the search": lambda t: f1(t, patch.object(search, "SWEEPS", 0)),
     "Only the richer side": lambda t: f1(t, patch.object(sides, "MIN_SHARE", 0.5)),
     "No changes inside a stem": lambda t: f1(t, patch.object(changes, "CHANGES", 0)),
-    "A word list without counts": lambda t: f1(replace(t, counts=dict.fromkeys(t.counts, 1))),
+    "No pairs that differ at both ends": lambda t: f1(t, patch.object(changes, "START_CHANGES", 0)),
+    "No placing of the affixes together": lambda t: f1(t, stages=Drafted),
+    "A word list without counts": lambda t: f1(
+        replace(t, counts=dict.fromkeys(t.counts, 1), corpus=None)
+    ),
     "`joining=-0.5`": lambda t: f1(t, joining=-0.5),
     "`joining=0.5`": lambda t: f1(t, joining=0.5),
     "`seed=1`": lambda t: f1(t, seed=1),

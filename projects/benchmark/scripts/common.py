@@ -10,7 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from multiprocessing import get_context
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -20,6 +20,7 @@ from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.evaluation.measures import Score, b_cubed, best_match, boundaries
 
 if TYPE_CHECKING:
+    from spacy_morphmdl.corpus.counts import Counts
     from spacy_morphmdl.evaluation.gold import Gold
 
 PROJECT = Path(__file__).resolve().parents[1]
@@ -39,13 +40,17 @@ Answers = Mapping[str, tuple[str, Sequence[str]]]
 
 @dataclass(frozen=True)
 class Task:
-    """Word counts to learn from, and the gold standard to score against."""
+    """Word counts to learn from, and the gold standard to score against.
+
+    corpus: all that was counted of the source, such as its capitals.
+    """
 
     name: str
     lang: str
     source: Path | None
     counts: Mapping[str, int]
     gold: "Gold"
+    corpus: "Counts | None" = field(default=None, compare=False)
 
     def score(self, answers: Answers) -> Score:
         """The measure of this kind of task."""
@@ -72,7 +77,8 @@ def load_task(folder: Path) -> Task:
         raise MorphError(f"{folder} needs exactly one file named train.*: text or a word list.")
     path = folder / "gold.tsv"
     gold = parse_gold(read_lines(path), str(path), lang, "stems" if kind == "world" else kind)
-    return Task(f"{kind}/{lang}", lang, sources[0], count_words(sources[0], lang), gold)
+    corpus = count_corpus(sources[0], lang)
+    return Task(f"{kind}/{lang}", lang, sources[0], corpus.words, gold, corpus)
 
 
 def load_tasks(folder: Path, kinds: Sequence[str] = KINDS) -> list[Task]:
@@ -89,19 +95,24 @@ def demo_task(tasks: Sequence[Task]) -> list[Task]:
     """The demo's corpus under the gold of stems/en or boundaries/en, if that is among the tasks."""
     from spacy_morphmdl.corpus.demo import brown_path
 
-    return [
-        replace(task, name=DEMO, source=None, counts=count_words(brown_path(), "en"))
-        for task in tasks
-        if task.name in ("stems/en", "boundaries/en")
-    ]
+    demos = []
+    for task in tasks:
+        if task.name in ("stems/en", "boundaries/en"):
+            brown = count_corpus(brown_path(), "en")
+            demos.append(replace(task, name=DEMO, source=None, counts=brown.words, corpus=brown))
+    return demos
 
 
 def count_words(path: Path, lang: str) -> dict[str, int]:
-    """The word counts that `morphmdl train` learns from."""
+    return count_corpus(path, lang).words
+
+
+def count_corpus(path: Path, lang: str) -> "Counts":
+    """The counts that `morphmdl train` learns from."""
     from spacy_morphmdl.corpus.counting import count_files
     from spacy_morphmdl.corpus.languages import blank_pipeline
 
-    return count_files([path], blank_pipeline(lang)).words
+    return count_files([path], blank_pipeline(lang))
 
 
 def timed(function: Callable[..., T], *args: Any) -> tuple[T, float]:
@@ -134,7 +145,8 @@ def in_own_process(function: Callable[..., T], *args: Any) -> T:
 
 def in_parallel(function: Callable[[Any], T], items: Sequence[Any]) -> list[T]:
     """`map` in forked processes, which share the data that `function` refers to."""
-    workers = min(os.cpu_count() or 1, MAX_WORKERS)
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    workers = min(cores, MAX_WORKERS)
     with ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (function,)) as pool:
         return list(pool.map(_work, items))
 

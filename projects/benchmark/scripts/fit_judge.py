@@ -104,7 +104,9 @@ def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
 
 def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Cases]:
     """Pairs of gold words, each drawn as often as it matters to the score and to a reader."""
-    stages = Stages(Sources(counts))
+    # A list without counts would have no capitals either.
+    has_counts = max(counts.values()) > 1
+    stages = Stages(Sources(counts, task.corpus if has_counts else None))
     words, sides = stages.prepared.words, list(stages.pairs())
     lemmas = _lemmas(task, stages.prepared)
     labelled = lemmas.sum(1) > 0

@@ -24,19 +24,21 @@ INVENTED, INVENTED_DRAWS = 60, 3000
 
 
 class Labelled:
-    """A task's places between letters, and a sample of those that the vote and the gold decide."""
+    """A task's places between letters, and a sample of those that the gold decides."""
 
     def __init__(self, task: Task, draws: int, weights: FittedWeights) -> None:
         self.lang = task.lang
-        self.places = places = Stages(Sources(task.counts), weights=weights).cut_features()
+        stages = Stages(Sources(task.counts, task.corpus), weights=weights)
+        self.features = stages.place_features()
+        self.places = places = self.features.places
 
         gold = [task.gold.analyses.get(word, ()) for word in places.words.trie.words]
         known = np.array([bool(analyses) for analyses in gold])[places.word]
-        voted = np.flatnonzero(known & ~places.at_affix & ~places.barred)
+        voted = np.flatnonzero(known & ~places.barred)
         self.drawn = np.random.default_rng(0).choice(voted, draws)
         rows = zip(places.word[self.drawn], places.before[self.drawn])
         self.truth = np.array([any(at in cuts_of(m) for m in gold[word]) for word, at in rows])
-        self.first = [*tabulate(places.first_features(), len(places.word)).items()]
+        self.first = [*tabulate(self.features.first(), len(places.word)).items()]
 
     def cases(self, features: NamedFeatures) -> Cases:
         return Cases.of(self.lang, features, len(self.places.word), self.drawn, self.truth)
@@ -76,13 +78,13 @@ def mirrored(task: Task) -> Task:
         word[::-1]: [tuple(morph[::-1] for morph in reversed(morphs)) for morphs in options]
         for word, options in task.gold.analyses.items()
     }
-    return replace(task, counts=counts, gold=replace(task.gold, analyses=analyses))
+    return replace(task, counts=counts, corpus=None, gold=replace(task.gold, analyses=analyses))
 
 
 def fit_votes(labelled: Sequence[Labelled]) -> list[dict[str, Any]]:
     first = fit_networks([each.cases(each.first) for each in labelled], HIDDEN, STEPS, NOISE)
     cases = [
-        each.cases(each.places.second_features(log_odds(first, each.first, len(each.places.word))))
+        each.cases(each.features.second(log_odds(first, each.first, len(each.places.word))))
         for each in labelled
     ]
     return [first, fit_networks(cases, HIDDEN, STEPS, NOISE)]

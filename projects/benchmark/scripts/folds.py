@@ -18,7 +18,8 @@ from spacy_morphmdl.errors import MorphError
 from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.saving import write_bytes
 
-FOLDS = 8
+# With nine, English and Finnish, whose treebanks give the weights for capitals, are in two folds.
+FOLDS = 9
 # Says whether a fit may use a language.
 MayUse = Callable[[str], bool]
 
@@ -48,8 +49,9 @@ class Fit:
         return self.without[fold_of(lang)]
 
     def save(self) -> None:
+        """A fold's weights name the shipped ones that they go with, so none outlives those."""
         for fold, weights in enumerate(self.without):
-            _write(fold_path(fold), weights)
+            _write(fold_path(fold), weights | {"shipped": _digest(self.shipped)})
         _write(fitted.PATH, self.shipped)
 
 
@@ -68,12 +70,18 @@ def unfitted_on(lang: str) -> FittedWeights:
     networks = shipped["judge"], *shipped["votes"], shipped["lemma network"]
     if not any(lang in each["languages"] for each in networks):
         return shipped
-    if not (path := fold_path(fold_of(lang))).exists():
+    path = fold_path(fold_of(lang))
+    weights = json.loads(path.read_text("utf-8")) if path.exists() else {}
+    if weights.get("shipped") != _digest(shipped):
         raise MorphError(
             f"The shipped weights were fitted on {lang!r}, so its score needs weights that were "
             "fitted without it. Run: python -m spacy project run fit projects/benchmark"
         )
-    return json.loads(path.read_text("utf-8"))
+    return weights
+
+
+def _digest(weights: FittedWeights) -> int:
+    return crc32(json.dumps(weights, sort_keys=True).encode())
 
 
 def _write(path: Path, weights: FittedWeights) -> None:

@@ -1,7 +1,7 @@
 """Random languages, which show the networks cases that few of the real tasks have.
 
-They have full paradigms or sparse ones, prefixes, changing stems, derived words, compounds and
-words that are alike by chance. Nothing in them is taken from a real language.
+They have full paradigms or sparse ones, prefixes, circumfixes, changing stems, derived words,
+compounds and words that are alike by chance. Nothing in them is taken from a real language.
 """
 
 import random
@@ -38,6 +38,7 @@ class Language:
         )
         self.coda, self.evenness = rng.uniform(0, 0.6), rng.choice([0.7, 2, 50])
         self.slots, self.prefixed = rng.choice([1, 1, 1, 2, 3]), rng.random() < 0.35
+        self.circumfixed = rng.random() < 0.2
         self.classes = [self._paradigm() for _ in range(rng.randint(1, 4))]
         self.classes += [[("", "", 1.0)]] * rng.choice([0, 1, 1, 3])
         self.changes = rng.sample(self._changes(), rng.randint(0, 3))
@@ -88,10 +89,13 @@ class Language:
             slot(rng.randint(1, 6 // self.slots + 1), rng.random() < 0.85)
             for _ in range(self.slots)
         ]
-        return [
+        cells = [
             (first[0], chain(*(affix for affix, _ in rest)), first[1] * prod(p for _, p in rest))
             for first, *rest in product(*slots)
         ]
+        if self.circumfixed:
+            cells.append((self.affix(), self.affix(), 1 / len(cells)))
+        return cells
 
     def _changes(self) -> list[tuple[Callable[[str, str, str], str], float]]:
         """Each takes a prefix, a stem and a suffix, and comes with its share of the stems."""

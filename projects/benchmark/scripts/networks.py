@@ -75,7 +75,7 @@ def fit_network(
     for _ in range(steps):
         drawn = rng.integers(len(starts), size=BATCH)
         batch = drawn if sizes is None else spans(starts[drawn], sizes[drawn])
-        inputs = rows.take(batch, 0)
+        inputs = rows[batch]
         inputs += noises[rng.integers(NOISE_POOL - inputs.size) :][: inputs.size].reshape(
             inputs.shape
         )

@@ -67,7 +67,7 @@ def shorten(task: Task) -> Task | None:
         return None
     tokens = (fold(token, task.lang) for line in read_lines(task.source) for token in line.split())
     words = islice((token for token in tokens if token in task.counts), SMALL_CORPUS)
-    return replace(task, name=f"small/{task.name}", counts=Counter(words))
+    return replace(task, name=f"small/{task.name}", counts=Counter(words), corpus=None)
 
 
 def collect(tasks: Sequence[Task], systems: Sequence[str], chosen: Sequence[str]) -> Results:

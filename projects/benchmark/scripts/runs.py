@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from common import PROJECT, Answers, Task, in_own_process, peak_megabytes, timed
 from folds import unfitted_on
@@ -14,6 +14,9 @@ from systems import DEFAULT_LEARNER, LEARNERS, load_trainer, version_of
 
 import spacy_morphmdl
 from spacy_morphmdl import fitted
+
+if TYPE_CHECKING:
+    from spacy_morphmdl.corpus.counts import Counts
 
 CACHE = PROJECT / "cache"
 PACKAGE = Path(spacy_morphmdl.__file__).parent
@@ -39,11 +42,17 @@ class Run(NamedTuple):
         )
 
 
-def run_system(system: str, counts: Mapping[str, int], lang: str, words: Sequence[str] = ()) -> Run:
+def run_system(
+    system: str,
+    counts: Mapping[str, int],
+    lang: str,
+    words: Sequence[str] = (),
+    corpus: "Counts | None" = None,
+) -> Run:
     """Train a system in a process of its own, and have it analyse `words`. Nothing is cached."""
     # Linguistica's result depends on the order of its sets.
     os.environ["PYTHONHASHSEED"] = "0"
-    return in_own_process(_run, system, counts, lang, words)
+    return in_own_process(_run, system, counts, lang, words, corpus)
 
 
 def cached_run(system: str, task: Task) -> Run:
@@ -51,7 +60,8 @@ def cached_run(system: str, task: Task) -> Run:
     run = last_run(system, task)
     if run is None or not run.is_current(system):
         print(f"Running {system} on {task.name}", file=sys.stderr, flush=True)
-        run = run_system(system, task.counts, task.lang, task.gold.words)
+        corpus = task.corpus if system == DEFAULT_LEARNER else None
+        run = run_system(system, task.counts, task.lang, task.gold.words, corpus)
         path = _cache_path(system, task)
         path.parent.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(".part")
@@ -66,9 +76,11 @@ def last_run(system: str, task: Task) -> Run | None:
     return Run(**json.loads(path.read_text("utf-8"))) if path.exists() else None
 
 
-def _run(system: str, counts: Mapping[str, int], lang: str, words: Sequence[str]) -> Run:
+def _run(
+    system: str, counts: Mapping[str, int], lang: str, words: Sequence[str], corpus: "Counts | None"
+) -> Run:
     scored = bool(words) and system == DEFAULT_LEARNER
-    trainer = load_trainer(system, unfitted_on(lang) if scored else None)
+    trainer = load_trainer(system, unfitted_on(lang) if scored else None, corpus)
     analyse, seconds = timed(trainer, counts, lang)
     answers = {word: analyse(word) for word in words} if analyse else {}
     sources = _imported_sources() if system in LEARNERS else {}
@@ -89,7 +101,8 @@ def _source_digest(path: str) -> str:
 
 
 def _cache_path(system: str, task: Task) -> Path:
-    data = json.dumps([sorted(task.counts.items()), sorted(task.gold.words)])
+    spellings = sorted(task.corpus.spellings.items()) if task.corpus else []
+    data = json.dumps([sorted(task.counts.items()), sorted(task.gold.words), spellings])
     return CACHE / task.name / f"{system}-{_digest(data.encode())}.json"
 
 

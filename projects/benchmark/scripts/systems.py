@@ -4,11 +4,14 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module, metadata
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from spacy_morphmdl.errors import MorphError, check_choice
 from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.words.forms import split_at
+
+if TYPE_CHECKING:
+    from spacy_morphmdl.corpus.counts import Counts
 
 Analyser = Callable[[str], tuple[str, Sequence[str]]]
 # A trainer gives None for a language that it does not know.
@@ -121,10 +124,12 @@ def version_of(system: str) -> str | None:
         return None
 
 
-def load_trainer(system: str, weights: FittedWeights | None = None) -> Trainer:
+def load_trainer(
+    system: str, weights: FittedWeights | None = None, corpus: "Counts | None" = None
+) -> Trainer:
     """Import a system, so that its imports are not timed with its training.
 
-    `weights` are for the default learner.
+    `weights` and `corpus` are for the default learner.
     """
     if system in PEERS:
         if PEERS[system].module:
@@ -135,7 +140,7 @@ def load_trainer(system: str, weights: FittedWeights | None = None) -> Trainer:
     learner = metadata.entry_points(group="spacy_misc")[f"spacy_morphmdl.{system}.v1"].load()()
 
     def train(counts: Mapping[str, int], lang: str) -> Analyser:
-        morphology = learner.learn(Sources(counts), weights) if weights else learner(counts)
+        morphology = learner.learn(Sources(counts, corpus), weights) if weights else learner(counts)
 
         def analyse(word: str) -> tuple[str, Sequence[str]]:
             analysis = morphology.analyze(word)

@@ -6,8 +6,9 @@ from operator import attrgetter, or_
 
 import numpy as np
 
+from ...arrays import item_ids
 from ...errors import MorphError
-from ...fitted import FittedWeights, fitted_weights
+from ...fitted import FittedWeights, fitted_weights, weights_for
 from ...lexicon.analysis import Side
 from ...morphology.model import Morphology
 from ...progress import logger
@@ -16,10 +17,14 @@ from ...reading.word_code import Reading
 from ...reading.word_model import WordModel
 from .. import Sources
 from .affixes import place_affixes
+from .affixes.draft import draft_readings
 from .families import JOIN_THRESHOLD, cluster_pairs
 from .judge import PairScores, score_pairs
+from .judge.capitals import capital_shares
 from .judge.features import PairFeatures
-from .morphs import CutFeatures, cut_morphs
+from .morphs import cut_morphs, vote
+from .morphs.features import PlaceFeatures
+from .morphs.places import Places
 from .pairs import propose_pairs
 from .paradigm_names import name_paradigms
 from .prepare import PreparedWords, prepare_words
@@ -66,14 +71,16 @@ class Stages:
 
         The pairs take much memory, so they are made for one side at a time and are not kept.
         """
+        capitals = capital_shares(self.sources.corpus, self.prepared)
         for search in self.searches:
-            yield PairFeatures(search, propose_pairs(search), self.sides[search.side])
+            proposal = propose_pairs(search, both_ends=self.settings.side not in SIDES)
+            yield PairFeatures(search, proposal, self.sides[search.side], capitals)
 
     @cached_property
     def scores(self) -> PairScores:
         """5. judge/ gives the odds of each pair: high for loved, low for lovely."""
         words, joining = self.prepared.words, self.settings.joining
-        return score_pairs(self.pairs(), words, self.weights["judge"], joining)
+        return score_pairs(self.pairs(), words, weights_for("judge", self.weights), joining)
 
     @cached_property
     def families(self) -> np.ndarray:
@@ -81,39 +88,47 @@ class Stages:
         return cluster_pairs(self.prepared.words.counts, self.scores)
 
     @cached_property
-    def readings(self) -> dict[str, Reading]:
-        """7. affixes/ gives each family a stem, and each word its affixes: loved is love + ed."""
-        return place_affixes(self.searches, self.families)
+    def draft(self) -> Places:
+        """7. affixes/draft.py gives each family a first stem, by itself: perhaps lov."""
+        readings = draft_readings(self.searches, self.families)
+        return Places(self.prepared.words, list(readings.values()))
 
-    def cut_features(self) -> CutFeatures:
+    def place_features(self) -> PlaceFeatures:
         """What is known of each place between two letters, for the next stage to weigh."""
-        return CutFeatures(self.prepared.words, list(self.readings.values()), self.sides)
+        return PlaceFeatures(self.draft, self.sides)
+
+    @cached_property
+    def votes(self) -> np.ndarray:
+        """8. morphs/ gives the odds of a cut at each place: high in lov-ed, low in lov-e."""
+        return vote(self.place_features(), weights_for("votes", self.weights))
+
+    @cached_property
+    def readings(self) -> dict[str, Reading]:
+        """9. affixes/ places the affixes of all families together: loved is love + ed."""
+        readings = place_affixes(self.draft, self.votes, list(self.sides), self.scores)
+        return dict(zip(self.prepared.words.trie.words, readings))
 
     @cached_property
     def cuts(self) -> dict[str, list[int]]:
-        """8. morphs/ cuts each word into all its morphs, those of derivation too: love-ly."""
-        return cut_morphs(self.cut_features(), self.weights["votes"])
+        """10. morphs/ cuts at the affixes, and where else the odds are high: love-ly."""
+        return cut_morphs(Places(self.prepared.words, list(self.readings.values())), self.votes)
 
     def run(self) -> Morphology:
         """Run every stage. Then name the paradigms, and fit the code that reads unseen words."""
         prepared, search = self.prepared, self.searches[0]
-        segmentations = prepared.segmentations(
-            self.readings, self.cuts, code := fit_code(self.readings, self.cuts), search.side
-        )
+        code = fit_code(self.readings, self.cuts)
+        segmentations = prepared.segmentations(self.readings, self.cuts, code, search.side)
+        hosts = prepared.without_clitics(segmentations, search.side)
         _log_sides(self.readings.values())
         # Where both sides cut a word, `explain` tells of the side that inflects more.
         decisions = reduce(or_, (each.decisions() for each in self.searches[::-1]))
+        stems = item_ids(parts.stem for parts in self.readings.values())
         return Morphology(
             segmentations,
             counts=self.counts,
             side=search.side,
             overrides=self.sources.overrides,
-            paradigms=name_paradigms(
-                prepared.without_clitics(segmentations, search.side),
-                self.counts,
-                search.side,
-                self.settings.seed,
-            ),
+            paradigms=name_paradigms(hosts, self.counts, search.side, self.settings.seed),
             cost=search.cost(),
             trace=search.trace,
             word_model=WordModel(
@@ -121,7 +136,7 @@ class Stages:
                 prepared.clitics,
                 code,
                 decisions=decisions | prepared.decisions(),
-                best_pairs=self.scores.best_pairs(prepared.words.trie.words, self.families),
+                best_pairs=self.scores.best_pairs(prepared.words.trie.words, stems),
                 join_threshold=JOIN_THRESHOLD,
             ),
         )

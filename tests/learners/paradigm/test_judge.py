@@ -12,10 +12,8 @@ from spacy_morphmdl import MorphError
 from spacy_morphmdl.arrays import BLOCK
 from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import families
-from spacy_morphmdl.learners.paradigm.affixes import place_affixes
+from spacy_morphmdl.learners.paradigm.affixes.draft import draft_readings
 from spacy_morphmdl.learners.paradigm.judge import PairScores
-from spacy_morphmdl.learners.paradigm.judge.features import PairFeatures
-from spacy_morphmdl.learners.paradigm.pairs import propose_pairs
 from spacy_morphmdl.learners.paradigm.search import StemSearch
 from spacy_morphmdl.learners.paradigm.settings import Settings
 from spacy_morphmdl.learners.paradigm.stages import Stages
@@ -34,17 +32,16 @@ def readings_of(groups, counts=None):
     """With each group as one family."""
     search = search_of(groups, counts)
     number = {word: n for n, group in enumerate(groups) for word in group}
-    return place_affixes([search], np.array([number[word] for word in search.words.trie.words]))
+    return draft_readings([search], np.array([number[word] for word in search.words.trie.words]))
 
 
-def pairs_of(groups):
-    search = search_of(groups)
-    return PairFeatures(search, propose_pairs(search), 1.0)
+def pairs_of(groups, side="suffix"):
+    return next(Stages(Sources(counts_of(groups)), Settings(side=side)).pairs())
 
 
-def proposed(groups):
+def proposed(groups, setting="suffix"):
     """Each pair's two words, and whether their heads differ by a change."""
-    side = pairs_of(groups)
+    side = pairs_of(groups, setting)
     words = side.words.trie.words
     rows = zip(side.parent, side.child, side.pairs.change)
     return {(words[parent], words[child], bool(change)) for parent, child, change in rows}
@@ -56,6 +53,23 @@ def test_the_planted_pairs_are_proposed():
     found = proposed(REGULAR + vowels + doubled)
     assert found >= {(bare, other, False) for bare, *rest in REGULAR + doubled for other in rest}
     assert found >= {(bare, other, True) for bare, other in vowels}
+
+
+def test_words_that_differ_at_both_ends_are_paired_unless_one_side_is_named():
+    groups = [[stem + "en", stem + "st", "ce" + stem + "t"] for stem in STEMS[:200]]
+    planted = {frozenset([first, last]) for first, _, last in groups}
+    groups += [[stem + "en", stem + "t"] for stem in STEMS[200:300]]
+    assert planted <= {frozenset(pair[:2]) for pair in proposed(groups, "auto")}
+    assert planted.isdisjoint(frozenset(pair[:2]) for pair in proposed(groups, "suffix"))
+
+
+def test_a_usual_rule_finds_a_rare_word_under_a_crowded_head():
+    plurals = [[stem + "x", stem + "ces"] for stem in STEMS[200:230]]
+    crowd = [["vo" + ending] for ending in ("s", "ed", "ing", "a", "os", "um", "ix")]
+    others = [[stem + ending for ending in ("a", "os", "um", "ix")] for stem in STEMS[300:500]]
+    assert ("vox", "voces", False) in proposed(
+        REGULAR + others + plurals + crowd + [["vox", "voces"]]
+    )
 
 
 def test_a_change_that_comes_with_an_ending_goes_one_way():

@@ -1,181 +1,201 @@
-"""Gives each family a stem, and reads each of its words as a prefix, that stem and a suffix.
+"""Places the affixes of the whole vocabulary together, by description length.
 
-The stem is the one that leaves the most usual affixes: love, not lov, for love, loved and loving.
-Words are turned so that the side which inflects more comes last.
+draft.py first reads each family alone, and the morph votes score every place in its words. Here
+each family takes the stem, and each word the edge, that cost least (options.py lists them):
+
+    cost = -log P(affix) - log P(respelling | its context) - the vote for a cut at the edge
+
+Both probabilities are estimated from the other words' choices, and all choose again. So a suffix
+that few words need, such as the t of stronger + t, gives way to a common one.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from difflib import SequenceMatcher
-from math import inf, log
+from collections.abc import Sequence
 
 import numpy as np
-from rapidfuzz.distance import Prefix
+from scipy.special import expit
 
-from ....arrays import group_sum
+from ....arrays import best_of, firsts, group_max, item_ids
+from ....bits import backed_off
+from ....lexicon.analysis import Side
 from ....reading.word_code import Reading
-from ..pairs.changes import WIDTH
-from ..search import StemSearch
-from ..search.cuts import MIN_STEM
+from ..judge import PairScores
+from ..morphs.places import Places
+from ..vocabulary import Vocabulary
+from .options import NO_FAMILY, Edges, Options, Stems
 
-# What it costs a word to respell a letter of its stem; and to lose one with no affix to cause it.
-CHANGE_NATS, LOSS_NATS = 1.5, 4
-# What tells against a stem that is none of its family's words.
-UNSEEN_NATS = 1
-# An ending is free if this share of its uses follow a whole word, after adding so many that do not.
-FREE, FEW_USES = 0.2, 20
-# A word with no relative may be cut if its count is within this percentile of the others'.
-RARE = 75
-
-
-class AffixNats(dict[str, float]):
-    """What each affix of one side costs, by how often it is used. An unused one is spelled."""
-
-    def __init__(self, affixes: Iterable[str]) -> None:
-        uses = Counter(["", *affixes])
-        self.unused = log(uses.total())
-        super().__init__({affix: self.unused - log(count) for affix, count in uses.items()})
-
-    def __missing__(self, affix: str) -> float:
-        return self.unused + len(affix)
-
-
-def place_affixes(searches: Sequence[StemSearch], family: np.ndarray) -> dict[str, Reading]:
-    """Every word as it is spelled, in the vocabulary's order. No two families share a stem."""
-    search, *opposite = searches
-    trie, counts = search.words.trie, search.words.counts
-    words, related = trie.words, group_sum(family) > 1
-    cut = {word: word[:n] for word, n in zip(words, trie.depth[search.stem].tolist())}
-    weight = dict(zip(words, np.log1p(counts / counts.min()).tolist()))
-    commonest_first = np.argsort(-counts, kind="stable")
-    families = defaultdict(list)
-    for index in commonest_first[related[commonest_first]].tolist():
-        families[family[index]].append(words[index])
-    prefixes = [text[::-1] for each in opposite for text in each.endings()[related]]
-    prices = AffixNats(prefixes or [""] * len(words)), AffixNats(search.endings()[related])
-
-    free = _free_endings(search)
-
-    readings, taken = {word: Reading("", word, "") for word in words}, set(words)
-    for members in families.values():
-        offers = dict.fromkeys(_offers(members, cut))
-        stems = [s for s in offers if s in members or s not in taken]
-        if len(stems) > 1:
-            stems = [s for s in stems if _is_bare(s, members, free)] or stems
-        readings.update(zip(members, _cheapest(members, stems, weight, *prices)))
-        taken.add(readings[members[0]].stem)
-
-    alone = _keeps_its_cut(search, related, [parts.suffix for parts in readings.values()])
-    for word in map(words.__getitem__, commonest_first[alone[commonest_first]].tolist()):
-        if (stem := cut[word]) not in taken:
-            readings[word] = Reading("", stem, word[len(stem) :])
-            taken.add(stem)
-    if search.side == "suffix":
-        return readings
-    return {word[::-1]: parts.mirrored() for word, parts in readings.items()}
+# How often all the families choose.
+ROUNDS = 3
+# A vote counts this many times, and its log odds up to this much: any likely cut is as good.
+VOTE_WEIGHT, MAX_VOTE = 2, 1
+# In the first round, a place counts towards its affix by this share of its chance to be a cut.
+FIRST_SHARE = 0.3
+# What a new respelling costs, and each letter by which it changes the stem's length.
+NEW_RULE_NATS, LETTER_NATS = 3, 2.5
+# What each such letter costs in addition, if the word has no affix that could have caused it.
+NO_AFFIX_NATS = 5
+# A known respelling costs this much more than its rate says.
+RULE_NATS = 0.5
+# And this much for each letter that it adds, or drops after the first. Otherwise a rule could stand
+# in for a suffix: it would make centurie-s of century, and strong-est of the stem stronger.
+EXTRA_LETTER_NATS = 4
+# The pseudo-count that smooths a rule's rate towards that of its change before any affix.
+RULE_BACKOFF = 5
+# What a stem costs if it is no word, times the log count of its family's commonest word. A common
+# word would have shown its bare stem, so during is no form of dur.
+NON_WORD_NATS = 0.6
+# What a word with no relative gains by a cut, since a stem is shorter to spell than the word.
+SINGLETON_BONUS_NATS = 7
+# A family joins another if the nats that this saves, and the judge's log odds for their best pair,
+# add up to more than this.
+MIN_JOIN_NATS = -1
+# Only a pair with at least these log odds can lead to such a join.
+MIN_PAIR_NATS = -2
 
 
-def _cheapest(
-    members: Sequence[str], stems: Iterable[str], weight: Mapping[str, float], *prices: AffixNats
+def place_affixes(
+    places: Places, votes: np.ndarray, sides: Sequence[Side], scores: PairScores
 ) -> list[Reading]:
-    """The readings of a family's words, under whichever of `stems` makes them cheapest."""
-    least, best = inf, []
-    for stem in stems:
-        total, readings = weight[members[0]] * UNSEEN_NATS * (stem not in members), []
-        for word in members:
-            nats, reading = _read(word, stem, *prices)
-            total += weight[word] * nats
-            if total >= least:
-                break
-            readings.append(reading)
-        else:
-            least, best = total, readings
-    return best
+    """A reading of each word, from the draft's in `places`. Families with one stem have joined."""
+    readings = list(places.readings)
+    for side in sides:
+        turned = readings if side == "suffix" else [*map(Reading.mirrored, readings)]
+        words = places.words.oriented(side)
+        turned = _place_suffixes(words, turned, places.by_letter(votes, side), scores)
+        readings = turned if side == "suffix" else [*map(Reading.mirrored, turned)]
+    return readings
 
 
-def _offers(members: Sequence[str], cut: Mapping[str, str]) -> Iterator[str]:
-    """The stems worth trying for a family, whose commonest word stands first."""
-    first, shortest = members[0], min(members, key=len)
-    shared = first[: Prefix.similarity(min(members), max(members))]
-    yield shortest
-    if not first.startswith(shortest) or cut[first] != shortest:
-        yield first
-    if len(shared) < MIN_STEM:
-        start, _, size = SequenceMatcher(None, first, members[1], False).find_longest_match()
-        shared = first[start : start + size]
-    if len(shared) >= MIN_STEM:
-        yield shared
-    cuts = list(map(cut.__getitem__, members))
-    usual = sorted(dict.fromkeys(cuts), key=cuts.count, reverse=True)[:2]
-    # However many words are like hacerlo and hacerla, hacerl is no stem for hacer.
-    yield from (stem for stem in usual if stem == first or not stem.startswith(first))
+def _place_suffixes(
+    words: Vocabulary, draft: list[Reading], votes: np.ndarray, scores: PairScores
+) -> list[Reading]:
+    family = item_ids(parts.stem for parts in draft)
+    edges = Edges(words, family, draft, votes)
+    if not edges.related.any():
+        return draft
+    nearest, pair_nats = _nearest_families(family, scores)
+    stems = Stems(words, family, draft, edges, nearest)
+    options = Options(family, edges, stems)
+    best, stem_nats, regular = _price_stems(group_max(family, words.counts), edges, stems, options)
+    chosen = _final_stems(family, stems, stem_nats, regular, nearest, pair_nats)
+
+    readings, texts = list(draft), words.trie.words
+    best = best[chosen[options.stem[best]]]
+    edge, source = options.edge[best], stems.edge[options.stem[best]]
+    changed = ~edges.is_draft[edge] | (stems.drafted_by != stems.family)[options.stem[best]]
+    columns = edges.word[edge], edges.length[edge], edges.word[source], edges.base_length[source]
+    for word, length, other, size in np.stack(columns, 1)[changed].tolist():
+        suffix = texts[word][len(texts[word]) - length :]
+        readings[word] = Reading(draft[word].prefix, edges.texts[other][:size], suffix)
+    return readings
 
 
-def _free_endings(search: StemSearch) -> set[str]:
-    """Those that often follow a whole word, as English s does and e does not."""
-    cuts, trie = search.cuts, search.words.trie
-    after_words = np.bincount(cuts.ending, np.isin(cuts.stem, trie.whole))
-    share = after_words / (np.bincount(cuts.ending) + FEW_USES)
-    return {cuts.endings[ending] for ending in np.flatnonzero(share > FREE)}
+def _price_stems(
+    top_count: np.ndarray, edges: Edges, stems: Stems, options: Options
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each word's cheapest option under each stem. By stem: their cost, and the regular ones.
 
-
-def _is_bare(stem: str, members: Sequence[str], free: set[str]) -> bool:
-    """A stem is no commoner word with an affix, and no free ending parts it from its family."""
-    start, _, lost_first, lost = _align(members[0], stem)
-    lost = max(lost, _align(members[1], stem)[-1])
-    return (
-        stem == next(filter(stem.startswith, members), stem)
-        and (start > 0 or not lost_first)
-        and free.isdisjoint(stem[-letters:] for letters in range(1, lost + 1))
-    )
-
-
-def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[str]) -> np.ndarray:
-    """Whether each word has no relative, and is to be cut where the search cut it.
-
-    Its ending must have stayed the suffix of most words to which the search gave relatives. And it
-    must be rare, or else a relative would have turned up: during is no form of dur.
+    A regular option has an affix, and no respelling but a common one.
+    top_count[word] is the count of the commonest word of its family.
     """
-    ending, counts, tested = search.ending, search.words.counts, group_sum(search.stem) > 1
-    stayed = search.endings() == np.array(suffixes, object)
-    usual = 2 * group_sum(ending, tested * stayed) > group_sum(ending, tested)
-    highest = np.percentile(counts[related], RARE) if related.any() else 0
-    # In a list without counts, no word is known to be rare.
-    return usual & ~related & (counts <= highest) & (counts < counts.max())
+    has_affix, related = edges.length > 0, edges.related[edges.word]
+    vote_nats = -VOTE_WEIGHT * np.minimum(edges.vote, MAX_VOTE) * has_affix
+    non_word = NON_WORD_NATS * np.log1p(top_count[edges.word[stems.edge]])
+    is_new = ~(stems.is_word | stems.is_taken)
+    own_nats = np.where(related[stems.edge], non_word, -SINGLETON_BONUS_NATS) * is_new
+    # Only words with relatives are evidence for an affix or a rule.
+    uses = related * (edges.is_draft + FIRST_SHARE * expit(edges.vote) * has_affix)
+    drafted = (stems.drafted_by == stems.family)[options.stem]
+    in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
+    weight = edges.weight[edges.word[options.edge]]
+    for _ in range(ROUNDS):
+        nats = (_affix_nats(edges, uses) + vote_nats)[options.edge]
+        respelling = _respelling_nats(options, has_affix[options.edge], in_use)
+        nats += respelling
+        best = best_of(options.word_and_stem, -nats)
+        stem_nats = own_nats + np.bincount(options.stem[best], (weight * nats)[best], len(own_nats))
+        chosen = _mask(_best_free(stems, stem_nats), len(stem_nats))
+        in_use = best[chosen[options.stem[best]] & related[options.edge[best]]]
+        uses = np.bincount(options.edge[in_use], minlength=len(uses))
+    regular = has_affix[options.edge] & (respelling < NEW_RULE_NATS)
+    return best, stem_nats, np.bincount(options.stem[best], regular[best], len(stem_nats))
 
 
-def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tuple[float, Reading]:
-    """The cheapest place to end the base, and its cost: lov-ed or love-d, stopp-ed or stop-ped."""
-    if word == stem:
-        return prefixes[""] + suffixes[""], Reading("", stem, "")
-    start, end, lost_first, lost = _align(word, stem)
-    front = prefixes[word[:start]] + lost_first * (CHANGE_NATS if start else LOSS_NATS)
-    if end == len(word):
-        nats = suffixes[""] + LOSS_NATS * lost + CHANGE_NATS * (word[start:] != stem)
-    else:
-        doubled = word[end] == stem[-1]
-        ends = range(max(end - (not lost), start + 1), min(end + max(lost, doubled) + 1, len(word)))
-        nats, aligned = inf, end
-        for at in ends:
-            changes = max(lost, at - aligned, word[start:at] != stem)
-            if (cost := suffixes[word[at:]] + CHANGE_NATS * changes) < nats:
-                nats, end = cost, at
-    return front + nats, Reading(word[:start], stem, word[end:])
+def _affix_nats(edges: Edges, uses: np.ndarray) -> np.ndarray:
+    """By edge, from the other edges' `uses`. An affix that no other word has is spelled."""
+    others = np.maximum(np.bincount(edges.affix, uses)[edges.affix] - uses, 0)
+    return np.log(uses.sum() / (others + np.exp(-edges.length)))
 
 
-def _align(word: str, stem: str) -> tuple[int, int, int, int]:
-    """Where a stem starts and ends in a word, and how many letters it loses at each end."""
-    if (start := word.find(stem)) >= 0:
-        return start, start + len(stem), 0, 0
-    shared = Prefix.similarity(word, stem)
-    if 2 * shared < len(stem):
-        start, within, size = SequenceMatcher(None, word, stem, False).find_longest_match()
-        if size > shared and (not shared or start > within + WIDTH):
-            return start, start + size, within, len(stem) - within - size
-    # After an inner change, the stem's last letters come back: h-äu-s. But a final letter alone may
-    # well be a suffix's: pahoja is no respelled paha.
-    for rest in filter(None, (stem[shared + width :] for width in range(WIDTH + 1))):
-        at = word.find(rest, shared, shared + WIDTH + len(rest))
-        if at >= 0 and (at < len(word) - 1 or len(word) == len(stem)):
-            return 0, at + len(rest), 0, 0
-    return 0, max(shared, 1), 0, len(stem) - shared
+def _respelling_nats(options: Options, has_affix: np.ndarray, in_use: np.ndarray) -> np.ndarray:
+    """By option: as a new rule, or if that is less, by its rate among the options `in_use`."""
+    new = NEW_RULE_NATS + abs(options.growth) * (LETTER_NATS + NO_AFFIX_NATS * ~has_affix)
+
+    def uses(ids: np.ndarray) -> np.ndarray:
+        return np.bincount(ids[in_use], minlength=ids.max() + 1)[ids]
+
+    # A rule's first use is no evidence for it.
+    anywhere = (uses(options.change) - 1).clip(0) / (uses(options.last_letter) + RULE_BACKOFF)
+    rate = backed_off(
+        (uses(options.rule) - 1).clip(0), uses(options.context), anywhere, RULE_BACKOFF
+    )
+    rate = np.maximum(rate * has_affix, 1e-9)
+    extra = np.maximum(options.growth * ~options.doubles, -options.growth - 1).clip(0)
+    known = RULE_NATS - np.log(rate) + EXTRA_LETTER_NATS * extra
+    return np.minimum(new, known) * options.respells
+
+
+def _best_free(stems: Stems, nats: np.ndarray) -> np.ndarray:
+    """The cheapest stem that is not taken, for each family that has one."""
+    free = np.flatnonzero(~stems.is_taken)
+    return free[best_of(stems.family[free], -nats[free])]
+
+
+def _final_stems(
+    family: np.ndarray,
+    stems: Stems,
+    nats: np.ndarray,
+    regular: np.ndarray,
+    nearest: np.ndarray,
+    pair_nats: np.ndarray,
+) -> np.ndarray:
+    """Whether each stem is chosen. A family with none keeps the draft's readings."""
+    free = _best_free(stems, nats)
+    # Of two families that want the same new stem, the first gets it.
+    chosen = free[firsts(stems.spelling[free])]
+
+    # Triage (Goldsmith 2001, §6): a family that is costly alone is likely part of a larger one.
+    # Stronger and strongest are cheaper as forms of strong than under any stem of their own.
+    borrowed = np.flatnonzero(stems.is_taken & (stems.drafted_by == nearest[stems.family]))
+    own, other = stems.family[borrowed], stems.drafted_by[borrowed]
+    alone = np.bincount(stems.family[chosen], nats[chosen], len(nearest))[own]
+    # Joining also saves listing the family's own signature, priced as one more of its words.
+    size = np.bincount(family)[own]
+    saved = alone * (1 + 1 / size) - nats[borrowed]
+    joins = (other != NO_FAMILY) & (pair_nats[own] + saved > MIN_JOIN_NATS)
+    # Half of its words must be regular forms of that stem, so has and had cannot join his.
+    joins &= 2 * regular[borrowed] >= size
+    # The other family must keep its stem, so it may neither take a new one nor join a third.
+    renamed = stems.family[chosen[stems.drafted_by[chosen] == NO_FAMILY]]
+    joins &= ~np.isin(other, np.append(renamed, own[joins]))
+    chosen = chosen[~np.isin(stems.family[chosen], own[joins])]
+    return _mask(np.append(chosen, borrowed[joins]), len(nats))
+
+
+def _nearest_families(family: np.ndarray, scores: PairScores) -> tuple[np.ndarray, np.ndarray]:
+    """For each family of several words: the other family of its likeliest pair, and its log odds.
+
+    A family with no likely pair outside it gets NO_FAMILY.
+    """
+    ends = family[[scores.one, scores.other]]
+    apart = (ends[0] != ends[1]) & (scores.nats > MIN_PAIR_NATS)
+    own, other = ends[:, apart].ravel(), ends[::-1, apart].ravel()
+    nats = np.tile(scores.nats[apart], 2).astype(float)
+    best = best_of(own, nats)
+    best = best[np.bincount(family)[own[best]] > 1]
+    nearest, pair_nats = np.full(len(family), NO_FAMILY), np.zeros(len(family))
+    nearest[own[best]], pair_nats[own[best]] = other[best], nats[best]
+    return nearest, pair_nats
+
+
+def _mask(indices: np.ndarray, size: int) -> np.ndarray:
+    return np.bincount(indices, minlength=size) > 0

@@ -15,6 +15,7 @@ from ....arrays import best_of
 from ....bits import LN2
 from ....network import Network, log_odds
 from ..vocabulary import Vocabulary
+from .capitals import abbreviations
 from .features import PairFeatures
 
 # What one unit of `joining` adds to the log odds of every pair.
@@ -25,6 +26,9 @@ USUAL_SHARE = 0.6
 CORPUS_BIAS_NATS = 2.4
 # What a pair gains if its stem alternates. It is often the one link between halves of a family.
 ALTERNATION_NATS = 0.7
+# What a pair loses if its child is an abbreviation, as CSS is beside CS. CDs is none. The fitting
+# data has too few of them to teach this.
+ABBREVIATION_NATS = 5
 
 
 class PairScores(NamedTuple):
@@ -59,7 +63,8 @@ def score_pairs(
 
 def _score_side(pairs: PairFeatures, network: Network) -> PairScores:
     nats = log_odds(network, pairs.features(), len(pairs.child))
-    nats[pairs.alternates] += ALTERNATION_NATS
+    nats[pairs.alternates & ~pairs.at_start] += ALTERNATION_NATS
+    nats -= ABBREVIATION_NATS * abbreviations(pairs.capitals)[pairs.child]
     return PairScores(pairs.parent, pairs.child, nats, pairs.pairs.change > 0)
 
 

@@ -16,6 +16,7 @@ from ....network import NamedFeatures
 from ..letters import spelling_nats
 from ..pairs import Proposal
 from ..search import StemSearch
+from .capitals import CAPITALIZED, KNOWN
 
 
 class PairFeatures:
@@ -27,15 +28,20 @@ class PairFeatures:
     uses: how many other pairs have its rule. joined: whether the search gave both words one stem.
     doubled: whether a last letter is doubled, as in stop and stopped.
     alternates: whether both head and tail differ, as in haus and häuser.
+    at_start: whether the heads differ in their first letters, as in kaufen and gekauft.
 
     By word:
     family: an id of its stem in the search. forms: how many words have that stem.
+    capitals: its shares of capitals, as capitals.py gives them.
 
     By node of the trie:
     is_word: 1 if the node is a whole word. below: how many words begin with it.
     """
 
-    def __init__(self, search: StemSearch, proposal: Proposal, share: float) -> None:
+    def __init__(
+        self, search: StemSearch, proposal: Proposal, share: float, capitals: np.ndarray
+    ) -> None:
+        self.capitals = capitals
         self.search, self.words, self.share = search, search.words, share
         self.pairs, self.splits, self.changes = pairs, splits, _ = proposal
         self.parent, self.child = splits.word[pairs.parent], splits.word[pairs.child]
@@ -44,6 +50,7 @@ class PairFeatures:
         tails = splits.tail[pairs.parent], splits.tail[pairs.child]
         self.tails, self.same_tails = group_ids(*tails), tails[0] == tails[1]
         self.alternates = (pairs.change > 0) & ~self.same_tails
+        self.at_start = self.changes.at_start[pairs.undirected_change]
         self.rule = pairs.rule(splits)
         self.uses = group_sum_of_others(self.rule, self.confidence)
         self.family = group_ids(search.stem)
@@ -63,6 +70,7 @@ class PairFeatures:
         yield from self._of_rules()
         yield from self._of_coverage()
         yield from self._of_counts()
+        yield from self._of_capitals()
         yield from self._of_corpus()
 
     def _of_words(self) -> Iterator[tuple[str, np.ndarray]]:
@@ -91,9 +99,9 @@ class PairFeatures:
         total = np.bincount(tail, weight) + 1
         events = {
             "is cut": cut,
-            "meets another": splits.branches > 1,
+            "head has another continuation": splits.branches > 1,
             "follows a word": self.is_word[head],
-            "goes on": self.below[trie.whole][word] > 1,
+            "word begins a longer word": self.below[trie.whole][word] > 1,
         }
         of_tail = {name: np.bincount(tail, weight * each) / total for name, each in events.items()}
         of_tail["length"] = np.log1p(backward.depth)
@@ -113,16 +121,19 @@ class PairFeatures:
         yield "child's tail: is like an ending", (as_text - as_ending)[tail] / (length + 1)
         yield "child's tail: is a word", as_word[tail] * np.clip(length - 2, 0, 2)
         words_between = passed[trie.whole[self.child]] - passed[head]
-        yield "child's tail: words on the way", np.log1p(words_between)
+        yield "child's tail: words between head and child", np.log1p(words_between)
 
     def _of_pairs(self) -> NamedFeatures:
         """The pair's own head, and the other pairs between the same two stems of the search."""
-        splits, split = self.splits, self.pairs.child
+        splits, split, depth = self.splits, self.pairs.child, self.words.trie.depth
         head, usual = splits.head[split], np.log1p(splits.support) / np.log1p(len(self.words))
         yield "pair: joined", self.joined
         yield "pair: changed", self.pairs.change > 0
         yield "pair: doubled", self.doubled
-        yield "head: length", np.log(self.words.trie.depth[head])
+        yield "pair: changed at the start", self.at_start
+        growth = depth[head] - depth[splits.head[self.pairs.parent]]
+        yield "pair: growth of the head", np.clip(growth, -3, 3)
+        yield "head: length", np.log(depth[head])
         yield "head: nats", np.arcsinh(splits.nats[split] / 3)
         yield "head: branches", np.log(splits.branches[split])
         yield "head: usual tails", group_sum(splits.head, usual)[split] / self.below[head]
@@ -143,13 +154,14 @@ class PairFeatures:
         yield "families: overlap", overlap
         yield "rule: overlap", self._mean(self.rule, overlap)
         yield "change: overlap", self._mean(pairs.undirected_change, overlap)
-        # A word's rival has its tail and the other word's head. For hop and hopped it is hoped.
+        # A word's rival has its tail and the other word's head. For hopped and hop it is hoped.
         changed = splits.head[pairs.parent] != splits.head[pairs.child]
         both = pairs.parent[changed], pairs.child[changed]
         for role, (own, other) in (("parent", both), ("child", both[::-1])):
-            rival, share = splits.crossed(other, own), np.zeros(len(changed))
+            (split, found), share = splits.crossed(other, own), np.zeros(len(changed))
+            rival = self.words.counts[splits.word[split]] * found
             share[changed] = rival / (rival + self.words.counts[splits.word[own]])
-            yield f"{role}: its rival with the other head", share**0.5
+            yield f"{role}: share of the same tail on the other head", share**0.5
 
         # From -1 to 1, how much commoner the change is in this direction than in the other. German
         # has a in the bare word and ä before -er, and never the reverse. Chance pairs go both ways.
@@ -174,7 +186,7 @@ class PairFeatures:
         ):
             uses = group_sum_of_others(group, weight)
             yield f"{name}: uses", np.log(uses + 0.1)
-            yield f"{name}: sure heads", (uses + 0.3) / (group_sum(group) + 1)
+            yield f"{name}: mean confidence", (uses + 0.3) / (group_sum(group) + 1)
             yield f"{name}: joined", group_sum_of_others(group, weight * self.joined) / (uses + 1)
         shares = np.log(np.sort(self.changes.shares) + 0.01)[pairs.undirected_change].T
         yield from zip(("change: lower share", "change: higher share"), shares)
@@ -186,7 +198,10 @@ class PairFeatures:
         usual = np.log1p(unchanged) / np.log(unchanged.max(initial=0) + 2)
         yield "change: usual rules", self._mean(change, usual)
         yield "rule: doubled", self._mean(group_ids(self.rule, last_letter), self.doubled)
-        yield "rule: against the best", np.log((self.uses + 0.1) / (self.uses.max(initial=0) + 1))
+        yield (
+            "rule: uses relative to commonest rule",
+            np.log((self.uses + 0.1) / (self.uses.max(initial=0) + 1)),
+        )
         yield "rule: child's forms", self._mean(self.rule, np.log(self.forms[self.child]))
 
     def _of_coverage(self) -> NamedFeatures:
@@ -225,13 +240,22 @@ class PairFeatures:
             if name == "rule":
                 yield "pair: excess count", np.arcsinh(dy - dx)
 
+    def _of_capitals(self) -> NamedFeatures:
+        """A name is no form of a common word: Williams and william. All are 0 without capitals."""
+        parent, child = self.capitals[:, self.parent], self.capitals[:, self.child]
+        yield "parent: capitalized", parent[CAPITALIZED] * parent[KNOWN]
+        yield "child: capitalized", child[CAPITALIZED] * child[KNOWN]
+        differ = abs(parent[CAPITALIZED] - child[CAPITALIZED]) * parent[KNOWN] * child[KNOWN]
+        yield "pair: capitals differ", differ
+        yield "rule: capitals differ", self._mean(self.rule, differ)
+
     def _of_corpus(self) -> NamedFeatures:
         """One value for all the pairs."""
         uses = np.bincount(self.search.ending, self.forms > 1)[1:]
         yield "corpus: words", np.log(len(self.words))
         yield "corpus: variety of endings", entr(uses / max(uses.sum(), 1)).sum()
         yield "corpus: words with relatives", (self.forms > 1).mean()
-        yield "corpus: spread of counts", np.log(self.words.counts).std()
+        yield "corpus: deviation of log counts", np.log(self.words.counts).std()
         yield "side: share", self.share
         yield "side: suffix", self.search.side == "suffix"
 

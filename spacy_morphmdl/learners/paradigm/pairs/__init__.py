@@ -19,6 +19,8 @@ from .splits import Splits, best_members
 MAX_SAME_HEAD = 4
 # And with up to this many words of its stem, and of a changed head.
 MAX_RELATIVES = 2
+# And by up to this many of its tail's rules, if they have these uses and this share of the tail's.
+MAX_RULES, MIN_USES, MIN_RATE = 3, 2, 0.05
 # Unless the search gave them one stem, two words need a rule that gives the child these odds.
 MIN_ODDS = 0.05
 # A change applies to about this share of the heads, so its rules need that much lower odds.
@@ -58,10 +60,17 @@ class Proposal(NamedTuple):
     changes: Changes
 
 
-def propose_pairs(search: StemSearch) -> Proposal:
+def propose_pairs(search: StemSearch, both_ends: bool) -> Proposal:
+    """`both_ends` allows pairs that also differ at their start: kauf|en and gekauf|t."""
     splits, stem = Splits(search.words), search.stem
-    changes = find_changes(splits, search)
-    kinds = same_head_pairs(splits), _same_stem_pairs(splits, stem), _changed_pairs(splits, changes)
+    changes = find_changes(splits, search, both_ends)
+    same_head = same_head_pairs(splits)
+    kinds = (
+        same_head,
+        _usual_rule_pairs(splits, same_head),
+        _same_stem_pairs(splits, stem),
+        _changed_pairs(splits, changes),
+    )
     found = np.concatenate(kinds, axis=1)
     pairs = Pairs(*found[:, firsts(group_ids(*found))])
     same_stem = stem[splits.word[pairs.parent]] == stem[splits.word[pairs.child]]
@@ -84,6 +93,27 @@ def same_head_pairs(splits: Splits) -> Pairs:
     one, next_letter = asking[place], splits.words.backward.letter[splits.tail]
     differ = next_letter[one] != next_letter[other]
     return _parent_first(splits, one[differ], other[differ], 0)
+
+
+def _usual_rule_pairs(splits: Splits, found: Pairs) -> Pairs:
+    """Each split with the tails that its own tail is most often paired with in `found`.
+
+    A short head has too many words for all to be paired. This finds vo|z and vo|ces among them.
+    """
+    found = found.take(firsts(group_ids(*found)))
+    own, other = np.append(found.parent, found.child), np.append(found.child, found.parent)
+    rule = group_ids(splits.tail[own], splits.tail[other])
+    uses, first = np.bincount(rule, splits.head_confidence[own]), firsts(rule)
+    own, other = own[first], other[first]
+    with_tail = np.bincount(splits.tail, splits.head_confidence)[splits.tail[own]]
+    usual = np.flatnonzero((uses >= MIN_USES) & (uses > MIN_RATE * with_tail))
+    if not len(usual):
+        return found.take(usual)
+    tails = splits.tail[own[usual]]
+    asking = np.flatnonzero(splits.fits & (splits.branches > 1) & np.isin(splits.tail, tails))
+    place, best = best_members(tails, uses[usual], splits.tail[asking], MAX_RULES)
+    partner, exists = splits.crossed(asking[place], other[usual[best]])
+    return _parent_first(splits, asking[place][exists], partner[exists], 0)
 
 
 def _same_stem_pairs(splits: Splits, stem: np.ndarray) -> Pairs:

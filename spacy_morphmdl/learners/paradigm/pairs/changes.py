@@ -1,10 +1,23 @@
-"""Finds heads that differ by a change which recurs: haus and häus, pod and pued, stop and stopp."""
+"""Finds heads that differ by a recurring change: haus and häus, stop and stopp, kauf and gekauf."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import best_of, distinct, firsts, group_ids, group_max, group_sum, order_of, spans
+from ....arrays import (
+    best_of,
+    distinct,
+    firsts,
+    group_ids,
+    group_max,
+    group_sum,
+    lengths_of,
+    order_of,
+    places_of,
+    spans,
+    starts_of,
+)
+from ....words.hashing import Text, ids_of
 from ....words.trie import Trie
 from ..search import StemSearch
 from .splits import Splits
@@ -17,6 +30,10 @@ KEPT = 3
 ENDINGS = 12
 # How many changes are kept, the best attested first.
 CHANGES = 24
+# A change at the start replaces up to this many letters, and leaves at least this many.
+START_WIDTH, START_KEPT = 4, 3
+# How many of those are kept.
+START_CHANGES = 12
 # A frame is a head with a gap, such as h_us. If more heads fit one, they are alike by chance.
 MAX_FRAME = 30
 
@@ -28,6 +45,7 @@ class Changes(NamedTuple):
         also occur with the other. Most heads with ä also occur with a, but few of those with o do.
     lift[change]: the log of how much commoner it is than the next change of the same letters.
         It is near 0 for a chance likeness, where a is swapped for o about as often as for u.
+    at_start[change]: whether it changes the first letters, as a prefix does.
     """
 
     one: np.ndarray
@@ -35,9 +53,11 @@ class Changes(NamedTuple):
     change: np.ndarray
     shares: np.ndarray
     lift: np.ndarray
+    at_start: np.ndarray
 
 
-def find_changes(splits: Splits, search: StemSearch) -> Changes:
+def find_changes(splits: Splits, search: StemSearch, at_start: bool) -> Changes:
+    """`at_start` adds the changes of a head's first letters, which are prefixes: kauf, gekauf."""
     trie, confidence = search.words.trie, np.zeros(len(search.words.trie))
     confidence[splits.head] = splits.head_confidence
     cuts, usual = search.cuts, np.argsort(-np.bincount(search.ending), kind="stable")[:ENDINGS]
@@ -48,6 +68,25 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
         np.concatenate([_window(trie, heads, kept, width) for width in range(WIDTH + 1)], axis=1)
         for kept in range(1, KEPT + 1)
     ]
+    kinds = [_doublings(trie, heads), _recurring(windows, confidence, CHANGES)]
+    if at_start:
+        starts = _recurring([_first_letters(trie, heads)], confidence, START_CHANGES)
+        kinds.append(starts._replace(at_start=~starts.at_start))
+    offsets = starts_of(lengths_of(kind.lift for kind in kinds))
+    kinds = [kind._replace(change=kind.change + offset) for kind, offset in zip(kinds, offsets)]
+    return Changes(*map(np.concatenate, zip(*kinds)))
+
+
+def _doublings(trie: Trie, heads: np.ndarray) -> Changes:
+    """The one change that pairs stop with stopp."""
+    repeats = trie.letter == trie.letter[trie.parent]
+    doubled = np.flatnonzero(repeats & np.isin(trie.parent, heads))
+    unmeasured = np.zeros((1, 2)), np.zeros(1), np.zeros(1, bool)
+    return Changes(trie.parent[doubled], doubled, 0 * doubled, *unmeasured)
+
+
+def _recurring(windows: list[np.ndarray], confidence: np.ndarray, most: int) -> Changes:
+    """The `most` best attested changes between the heads that fit one frame of a window."""
     one, other, *spellings = np.concatenate([_alike(window) for window in windows], axis=1)
     head, _, middle, *_ = np.concatenate(windows, axis=1)
     middles, spelling = np.unique(middle, return_inverse=True)
@@ -56,17 +95,12 @@ def find_changes(splits: Splits, search: StemSearch) -> Changes:
     uses = np.bincount(change, np.minimum(confidence[one], confidence[other]))
     shares = uses / (np.bincount(spelling, confidence[head])[sides] + 3)
     lift = np.log((uses + 1) / (_runner_up(sides, uses) + 1))
-    best = np.argsort(-uses * shares.max(0), kind="stable")[:CHANGES]
-    rank = np.zeros(len(uses), np.int64)
-    rank[best] = 1 + np.arange(len(best))
-    changed = np.stack([one, other, rank[change]])[:, (rank[change] > 0) & (group_sum(change) > 2)]
-
-    # Change 0 pairs stop with stopp.
-    repeats = trie.letter == trie.letter[trie.parent]
-    doubled = np.flatnonzero(repeats & np.isin(trie.parent, heads))
-    one, other, change = np.append(changed, [trie.parent[doubled], doubled, 0 * doubled], axis=1)
-    shares = np.pad(shares[:, best], ((0, 0), (1, 0))).T
-    return Changes(one, other, change, shares, np.append(0, lift[best]))
+    best = np.argsort(-uses * shares.max(0), kind="stable")[:most]
+    rank = np.full(len(uses), -1)
+    rank[best] = np.arange(len(best))
+    kept = (rank[change] >= 0) & (group_sum(change) > 2)
+    by_change = shares[:, best].T, lift[best], np.zeros(len(best), bool)
+    return Changes(one[kept], other[kept], rank[change[kept]], *by_change)
 
 
 def _runner_up(sides: np.ndarray, uses: np.ndarray) -> np.ndarray:
@@ -109,3 +143,14 @@ def _window(trie: Trie, heads: np.ndarray, kept: int, width: int) -> np.ndarray:
     if width == 1:
         middle = np.where(middle == trie.letter[node], trie.alphabet, middle)
     return np.stack([heads, node * base**KEPT + end, middle, first, last])
+
+
+def _first_letters(trie: Trie, heads: np.ndarray) -> np.ndarray:
+    """Cut up to START_WIDTH letters off the start of each head. The rows are those of `_window`."""
+    widths = np.clip(trie.depth[heads] - START_KEPT + 1, 0, START_WIDTH + 1)
+    owner, width = places_of(widths)
+    head, word = heads[owner], trie.example[heads[owner]]
+    start, middle = starts_of(trie.lengths)[word], trie.node(word, width)
+    rest = Text("".join(trie.words)).hashes(start + width, start + trie.depth[head])
+    # Any two starts may be compared, so each stands for its own first letter.
+    return np.stack([head, ids_of(rest), middle, middle, trie.letter[middle]])

@@ -47,14 +47,14 @@ class Splits:
         """The split of each word whose head has so many letters."""
         return self.first[word] + self.words.trie.lengths[word] - letters
 
-    def crossed(self, heads: np.ndarray, tails: np.ndarray) -> np.ndarray:
-        """The count of the word with the head of one split and the tail of another, or else 0."""
+    def crossed(self, heads: np.ndarray, tails: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The split with one split's head and another's tail, and whether there is such a split."""
         size = len(self.words.backward)
         candidates = np.flatnonzero(np.isin(self.head, self.head[heads]))
         keys = self.head[candidates] * size + self.tail[candidates]
         order = order_of(keys)
         place, found = find(keys[order], self.head[heads] * size + self.tail[tails])
-        return self.words.counts[self.word[candidates[order[place]]]] * found
+        return candidates[order[place]], found
 
     def best(self, heads: np.ndarray, most: int) -> tuple[np.ndarray, np.ndarray]:
         """Up to `most` splits for each head, by priority: indices into `heads`, and the splits."""

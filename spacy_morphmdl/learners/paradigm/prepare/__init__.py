@@ -59,10 +59,10 @@ class PreparedWords:
             inner = (len(outer.prefix) + cut for cut in cuts[outer.stem])
             cuts[text] = sorted({*inner, *outer.edges(text)})
 
-        def settle_marks(text: str) -> None:
+        def read_marks(text: str) -> None:
             """As in a new word. The code reads a host that the corpus has only with endings."""
             if outer := joints.split(text):
-                settle_marks(outer.stem)
+                read_marks(outer.stem)
                 attach(text, outer)
                 return
             old = readings.get(text) or code.read(text)
@@ -72,7 +72,7 @@ class PreparedWords:
         for text in [
             text for text, parts in readings.items() if joints.pattern.search(text + parts.stem)
         ]:
-            settle_marks(text)
+            read_marks(text)
         for text, outer in self.with_clitics.items():
             attach(text, outer)
         return {

@@ -23,7 +23,7 @@ from ..letters import spelling_nats
 from .cuts import Cuts
 
 MAX_PARADIGMS = 12
-# The iterations of each fit that iterates.
+# The iterations of the bootstrap, of each mixture's EM, and of the scaling in `fit_odds`.
 STEPS = 8
 # The least that a stem costs. If short stems were free, their families would split at no cost.
 MIN_STEM_NATS = 4
@@ -88,7 +88,7 @@ class ParadigmCode:
         by_tail = shares_by(tail[stems], membership, by_letter[last_letter], len(last_letter))
         self.log_prior = np.log(by_tail, dtype=np.float32)
 
-        # The search may grow a stem beyond the largest of today.
+        # The search may make a stem larger than any in this lexicon.
         size = np.arange(1, 2 * sizes.max() + 10)
         band = group_ids(
             np.where(size < 6, size, 1 + np.log(size) / np.log(BAND_GROWTH)).astype(int)

@@ -1,0 +1,177 @@
+"""Lists the ways to read each family: its possible stems, and where each word's affix may begin.
+
+Words are reversed if need be, so that the affix is a suffix. For the family {settle, settled}:
+
+    edges     settle|  settl|e  settled|  settle|d  settl|ed
+    stems     settle   settl
+    options   each edge under each stem, such as settl|ed under settle, which respells e as nothing
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....arrays import (
+    best_of,
+    firsts,
+    group_ids,
+    group_sum,
+    lengths_of,
+    order_of,
+    places_of,
+    starts_of,
+)
+from ....reading.word_code import Reading
+from ....words.hashing import Table, Text, ids_of
+from ..search.cuts import MIN_STEM
+from ..vocabulary import Vocabulary
+
+# An edge may move this many letters from the draft's, to a place with at least these log odds.
+MAX_MOVE, MIN_VOTE = 4, -3
+NO_FAMILY = -1
+
+
+class Edges:
+    """The places where each word's affix may begin. The draft's place and no affix are among them.
+
+    By word:
+    texts: the word without its prefix, and with a change inside its stem undone: hauser for häuser.
+    related: whether it has relatives. A word with none may be cut only if the draft cut it.
+    weight: its log count, scaled so that the mean in each family is 1.
+
+    By edge:
+    word: the word's id. length: the affix's. affix: an id of the affix.
+    base_length: what is left of the text. start: where the text begins in `all_text`.
+    vote: the log odds of a cut there. is_draft: whether the draft has its edge there.
+    """
+
+    def __init__(
+        self, words: Vocabulary, family: np.ndarray, draft: Sequence[Reading], votes: np.ndarray
+    ) -> None:
+        """votes[i] is for the place before letter i of all the words, laid end to end."""
+        lengths = words.trie.lengths
+        self.texts = list(map(_comparable, words.trie.words, draft))
+        self.all_text, sizes = Text("".join(self.texts)), lengths_of(self.texts)
+        self.related = group_sum(family) > 1
+        weight = np.log1p(words.counts / words.counts.min())
+        self.weight = weight * group_sum(family) / group_sum(family, weight)
+        prefixes, _, suffixes = zip(*draft)
+        drafted = lengths_of(suffixes)
+        room = np.minimum(sizes, lengths - lengths_of(prefixes)) - MIN_STEM
+        longest = np.clip(room, drafted, drafted + MAX_MOVE)
+        word, length = places_of(1 + longest * (self.related | (drafted > 0)))
+        vote = votes[np.cumsum(lengths)[word] - length]
+        moved = length - drafted[word]
+        kept = (length == 0) | (moved == 0) | (vote > MIN_VOTE) & (moved >= -MAX_MOVE)
+        self.word, self.length, self.vote = word[kept], length[kept], vote[kept]
+        self.is_draft = moved[kept] == 0
+        self.start, self.base_length = starts_of(sizes)[self.word], sizes[self.word] - self.length
+        node = words.backward.node(self.word, self.length)
+        self.affix, self.first_letter = group_ids(node), words.backward.letter[node]
+
+
+class Stems:
+    """The stems that each family may have, family by family.
+
+    They are its stem in the draft, the bases of its commonest and of its shortest word, and the
+    draft's stem of `nearest[family]`, another family that it might join.
+
+    By stem:
+    edge: an edge whose base spells it. family: whose stem it would be.
+    spelling: an id of its text. is_word: whether some family has it as a word.
+    drafted_by: the family whose stem it is in the draft, or NO_FAMILY.
+    is_taken: whether another family has it, as a word or as its stem in the draft.
+    """
+
+    def __init__(
+        self,
+        words: Vocabulary,
+        family: np.ndarray,
+        draft: Sequence[Reading],
+        edges: Edges,
+        nearest: np.ndarray,
+    ) -> None:
+        hashes, own = (
+            edges.all_text.hashes(edges.start, edges.start + edges.base_length),
+            family[edges.word],
+        )
+        families = family.tolist()
+        drafted_by = Table({parts.stem: f for parts, f in zip(draft, families)}, NO_FAMILY)[hashes]
+        offers = np.zeros(len(words), bool)
+        offers[best_of(family, words.counts)] = True
+        offers[best_of(family, -lengths_of(edges.texts).astype(float))] = True
+        offered = np.flatnonzero(offers[edges.word] | (drafted_by == own))
+
+        # The last item stands for NO_FAMILY, which has no stem to offer.
+        drafted, draft_edge = np.flatnonzero(drafted_by == own), np.full(len(words) + 1, -1)
+        draft_edge[own[drafted]] = drafted
+        borrowers = np.flatnonzero(draft_edge[nearest] >= 0)
+        edge = np.append(offered, draft_edge[nearest[borrowers]])
+        owner = np.append(own[offered], borrowers)
+
+        kept = np.sort(firsts(group_ids(owner, ids_of(hashes[edge]))))
+        kept = kept[order_of(owner[kept])]
+        self.edge = edge = edge[kept]
+        self.family = owner[kept]
+        self.drafted_by, self.spelling = drafted_by[edge], group_ids(ids_of(hashes[edge]))
+        word_of = Table(dict(zip(words.trie.words, families)), NO_FAMILY)[hashes[edge]]
+        self.is_word = word_of != NO_FAMILY
+        holders = np.stack([word_of, self.drafted_by])
+        self.is_taken = ((holders != NO_FAMILY) & (holders != self.family)).any(0)
+
+
+class Options:
+    """Each edge under each stem of its family, and how its base would respell that stem.
+
+    By option:
+    edge, stem: indices into Edges and Stems. word_and_stem: an id of the two together.
+    respells: whether base and stem differ. growth: how many letters longer the base is.
+    doubles: whether the base only doubles the stem's last letter.
+    last_letter: the stem's. context: an id of that with the affix's first letter: e before i.
+    change: an id of the last letter with the letters that go and come: a final e goes.
+    rule: an id of the change in its context: a final e goes before i.
+    """
+
+    def __init__(self, family: np.ndarray, edges: Edges, stems: Stems) -> None:
+        offered, own = np.bincount(stems.family, minlength=len(family)), family[edges.word]
+        edge, rank = places_of(offered[own])
+        self.edge = edge
+        self.stem = starts_of(offered)[own[edge]] + rank
+        self.word_and_stem = group_ids(edges.word[edge], rank)
+
+        text, source = edges.all_text, stems.edge[self.stem]
+        stem_start, stem_size = edges.start[source], edges.base_length[source]
+        base_start, base_size = edges.start[edge], edges.base_length[edge]
+        shared = _shared(text.codes, stem_start, base_start, np.minimum(stem_size, base_size))
+        self.respells = (stem_size != shared) | (base_size != shared)
+        self.growth = base_size - stem_size
+        stem_end, base_end = stem_start + stem_size, base_start + base_size
+        last = text.codes[stem_end - 1].astype(np.int64)
+        self.doubles = (
+            (stem_size == shared) & (self.growth == 1) & (text.codes[base_end - 1] == last)
+        )
+        old = ids_of(text.hashes(stem_start + shared, stem_end))
+        new = np.where(self.doubles, 1, ids_of(text.hashes(base_start + shared, base_end)))
+        self.context = group_ids(last, edges.first_letter[edge])
+        self.last_letter, self.change = last, group_ids(last, old, new)
+        self.rule = group_ids(self.change, edges.first_letter[edge])
+
+
+def _comparable(word: str, draft: Reading) -> str:
+    """The word from its base on, spelled so that it begins like its relatives."""
+    if not draft.prefix and word.startswith(draft.stem):
+        return word
+    base = draft.base(word)
+    is_inner_change = base[-1] == draft.stem[-1] and not base.startswith(draft.stem)
+    return (draft.stem if is_inner_change else base) + draft.suffix
+
+
+def _shared(codes: np.ndarray, one: np.ndarray, other: np.ndarray, most: np.ndarray) -> np.ndarray:
+    """How many codes are the same from the offsets `one` and `other` on, up to `most`."""
+    shared = np.where(one == other, most, 0)
+    going = np.flatnonzero(shared < most)
+    for step in range(most.max(initial=0)):
+        going = going[codes[one[going] + step] == codes[other[going] + step]]
+        shared[going] = step + 1
+        going = going[most[going] > step + 1]
+    return shared

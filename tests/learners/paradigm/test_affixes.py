@@ -1,0 +1,121 @@
+"""Placing the affixes together, from a draft with planted faults and votes that know the truth."""
+
+import numpy as np
+import pytest
+from rapidfuzz.distance import Prefix
+
+from spacy_morphmdl.arrays import item_ids
+from spacy_morphmdl.learners.paradigm.affixes import place_affixes
+from spacy_morphmdl.learners.paradigm.affixes.options import NO_FAMILY, Edges, Options, Stems
+from spacy_morphmdl.learners.paradigm.judge import PairScores
+from spacy_morphmdl.learners.paradigm.morphs import cut_morphs
+from spacy_morphmdl.learners.paradigm.morphs.places import Places
+from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
+from spacy_morphmdl.reading.word_code import Reading
+from tests.learners.paradigm.languages import STEMS
+
+# Each word as it is truly cut, with the draft's stem and suffix.
+USUAL = {
+    **{f"{s}|{x}": (s, x) for s in STEMS[:60] for x in ("", "s", "ed", "ing")},
+    **{f"{s}|{x}": (s, x) for s in STEMS[60:80] for x in ("", "er", "est")},
+    **{f"{s}|{x}": (s + "e", x) for s in STEMS[80:110] for x in ("ed", "ing")},
+    **{f"{s}e|{x}": (s + "e", x) for s in STEMS[80:110] for x in ("", "s")},
+}
+SETTLE = {
+    "settle|": ("settl", "e"),
+    "settle|s": ("settl", "es"),
+    "settl|ed": ("settl", "ed"),
+    "settl|ing": ("settl", "ing"),
+}
+STRONG = {"strong|": ("strong", ""), "strong|er": ("stronger", ""), "strong|est": ("stronger", "t")}
+
+
+def drafted(faults, side="suffix"):
+    """The places, and their votes. For prefixes, everything is spelled backwards."""
+    step = 1 if side == "suffix" else -1
+    draft = {cut.replace("|", "")[::step]: (cut[::step], *x) for cut, x in (USUAL | faults).items()}
+    words = Vocabulary.of(dict.fromkeys(draft, 1))
+    rows = [draft[word] for word in words.trie.words]
+    readings = [Reading("", stem, suffix) for _, stem, suffix in rows]
+    places = Places(words, readings if side == "suffix" else [x.mirrored() for x in readings])
+    true_cut = np.array([cut.index("|") for cut, *_ in rows])
+    return places, np.where(places.before == true_cut[places.word], 3.0, -2.5)
+
+
+def placed(faults, pairs=(), side="suffix"):
+    """Each faulty word as stem+affix. `pairs` are two words and the judge's log odds."""
+    step, (places, votes) = 1 if side == "suffix" else -1, drafted(faults, side)
+    words = [word[::step] for word in places.words.trie.words]
+    rows = [(words.index(one), words.index(other), nats, False) for one, other, nats in pairs]
+    scores = PairScores(*map(np.array, zip(*rows, (0, 0, 0.0, False))))
+    readings = [
+        x if step == 1 else x.mirrored() for x in place_affixes(places, votes, [side], scores)
+    ]
+    found = dict(zip(words, readings))
+    assert all(found[cut.replace("|", "")] == ("", *parts) for cut, parts in USUAL.items())
+    return ["+".join(found[cut.replace("|", "")][1:]) for cut in faults]
+
+
+@pytest.mark.parametrize("side", ["suffix", "prefix"])
+def test_a_family_takes_the_affixes_and_the_spelling_rule_of_the_others(side):
+    assert placed(SETTLE, side=side) == ["settle+", "settle+s", "settle+ed", "settle+ing"]
+
+
+def test_a_family_that_needs_an_odd_suffix_joins_a_larger_one():
+    assert placed(STRONG, [("strong", "stronger", -1.0)]) == ["strong+", "strong+er", "strong+est"]
+
+
+@pytest.mark.parametrize("pairs", [[], [("strong", "stronger", -20.0)]])
+def test_but_not_if_the_judge_never_paired_them_or_is_sure_against(pairs):
+    stems = [parts.partition("+")[0] for parts in placed(STRONG, pairs)]
+    assert stems[0] != stems[1] == stems[2]
+
+
+def test_it_may_join_a_stem_that_its_words_respell():
+    close = {"close|": ("close", ""), "clos|er": ("closer", ""), "clos|est": ("closer", "t")}
+    assert placed(close, [("close", "closer", 0.0)]) == ["close+", "close+er", "close+est"]
+
+
+def test_a_family_does_not_join_a_stem_that_none_of_its_words_shows():
+    has = {"his|": ("his", ""), "has|": ("ha", "s"), "had|": ("ha", "d")}
+    assert placed(has, [("his", "has", 3.0)])[1].partition("+")[0] != "his"
+
+
+def test_an_affix_is_cut_alike_in_all_its_words():
+    places, votes = drafted({"do|es": ("do", "es"), "go|es": ("go", "es"), "fix|es": ("fix", "es")})
+    does = places.words.trie.words.index("does")
+    votes[(places.word == does) & (places.after == 1)] = 1.0
+    assert cut_morphs(places, votes)["does"] == [2]
+
+
+def test_a_family_with_usual_suffixes_of_its_own_stays_apart():
+    worker = {"work|": ("work", ""), "work|er": ("worker", ""), "worker|s": ("worker", "s")}
+    assert placed(worker, [("work", "worker", -1.0)]) == ["work+", "worker+", "worker+s"]
+
+
+def test_a_word_with_no_relative_keeps_a_usual_suffix_and_no_other():
+    alone = {"david|": ("davi", "d"), "quaff|ing": ("quaff", "ing")}
+    assert placed(alone) == ["david+", "quaff+ing"]
+
+
+def test_the_options_rules_against_their_strings():
+    places, votes = drafted(SETTLE | STRONG | {"stop|": ("stop", ""), "stopp|ed": ("stop", "ed")})
+    family = item_ids(parts.stem for parts in places.readings)
+    edges = Edges(places.words, family, places.readings, places.by_letter(votes, "suffix"))
+    stems = Stems(places.words, family, places.readings, edges, np.full(len(family), NO_FAMILY))
+    options = Options(family, edges, stems)
+
+    def rule(edge, source):
+        text, stem = (
+            edges.texts[edges.word[edge]],
+            edges.texts[edges.word[source]][: edges.base_length[source]],
+        )
+        base, affix = text[: edges.base_length[edge]], text[edges.base_length[edge] :]
+        shared = Prefix.similarity(stem, base)
+        new = "doubled" if base == stem + stem[-1] else base[shared:]
+        return stem[-1], affix[:1], stem[shared:], new
+
+    rules = list(map(rule, options.edge, stems.edge[options.stem]))
+    assert item_ids(options.rule.tolist()).tolist() == item_ids(rules).tolist()
+    assert options.respells.tolist() == [any(each[2:]) for each in rules]
+    assert options.doubles.any()
