@@ -36,8 +36,9 @@ MORPH_SHARE, LETTER_SHARE = 0.5, 0.48
 MIN_AFFIXED = 0.02
 # Longer stems are not told apart by their length.
 MAX_STEM_LENGTH = 24
-# A suffix is unreliable if it has more counterexamples than this for each use.
-MAX_COUNTEREXAMPLES = 0.35
+# A suffix is unreliable if it has more counterexamples than this for each use. A small vocabulary
+# joins fewer of its true pairs, so it is allowed up to the second number.
+MAX_COUNTEREXAMPLES, MAX_IF_SMALL = 0.35, 2
 # A suffix that is also a word, and so may be the end of a compound, starts with this many.
 PRIOR_COUNTEREXAMPLES = 5
 # Among the lengths of stems, one with several words counts this many times. A stem with one word
@@ -54,7 +55,7 @@ MIN_SCRIPT_SHARE = 0.05
 def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]]) -> WordCode:
     """`cuts` holds the offsets between each word's morphs."""
     family_sizes = Counter(parts.stem for parts in readings.values())
-    sparsity = min(1.0, SMALL_VOCABULARY / len(readings))
+    sparsity = _sparsity(readings)
     # Witten-Bell smoothing: new stems get one count for each known stem.
     total = len(readings) + len(family_sizes)
     stems = {stem: size / total for stem, size in family_sizes.items()}
@@ -73,6 +74,11 @@ def fit_code(readings: Mapping[str, Reading], cuts: Mapping[str, Sequence[int]])
     return WordCode(
         stems, aliases, lengths, bigrams, rare_bigram, prefixes, suffixes, compounding=1.0
     )
+
+
+def _sparsity(readings: Mapping[str, Reading]) -> float:
+    """1 for a small vocabulary, and nearer 0 the larger it is."""
+    return min(1.0, SMALL_VOCABULARY / len(readings))
 
 
 def _alphabet(readings: Mapping[str, Reading]) -> str:
@@ -140,8 +146,9 @@ def _unreliable_suffixes(
         for word, at in suffix_places([*readings], uses)
         if word[:at] in stems and word[:at] != readings[word].stem
     )
+    most = max(MAX_COUNTEREXAMPLES, MAX_IF_SMALL * _sparsity(readings))
     against.update({s: PRIOR_COUNTEREXAMPLES for s in uses if _is_root(s, readings)})
-    return {s for s, count in against.items() if count > MAX_COUNTEREXAMPLES * uses[s]}
+    return {s for s, count in against.items() if count > most * uses[s]}
 
 
 def _affix_code(
