@@ -1,6 +1,6 @@
 """The default learner on real languages: wordfreq's words, against simplemma's lemmas.
 
-Each floor is about a point under the present score, which `pytest -rP` shows.
+Each floor is at most about two points under the present score, which `pytest -rP` shows.
 """
 
 from functools import cache
@@ -23,7 +23,7 @@ from spacy_morphmdl.words.forms import cuts_of, split_at
 FLOORS = {
     "en": (96.5, 95.8, 95.9),  # few suffixes, and spelling rules
     "hi": (90.9, 89.0, 91.0),  # Devanagari
-    "id": (83.4, 82.7, 92.0),  # prefixes and suffixes
+    "id": (92.7, 91.8, 95.0),  # prefixes and suffixes
     "ru": (92.7, 90.3, 92.4),  # Cyrillic, fused endings; this list is in the fit
     "tl": (84.9, 83.1, 86.5),  # prefixes and infixes
     "tr": (85.9, 82.8, 89.8),  # long chains of suffixes
