@@ -88,6 +88,16 @@ def test_an_affix_is_cut_alike_in_all_its_words():
     assert cut_morphs(places, votes)["does"] == [2]
 
 
+def test_a_doubtful_cut_does_not_make_one_letter_of_a_base_a_morph():
+    places, votes = drafted({"tweet|ed": ("tweet", "ed"), "laptop|": ("laptop", "")})
+    for word, letters in (("tweeted", 1), ("laptop", 3)):
+        votes[
+            (places.word == places.words.trie.words.index(word)) & (places.before == letters)
+        ] = -1
+    cuts = cut_morphs(places, votes)
+    assert (cuts["tweeted"], cuts["laptop"]) == ([5], [3])
+
+
 def test_a_family_with_usual_suffixes_of_its_own_stays_apart():
     worker = {"work|": ("work", ""), "work|er": ("worker", ""), "worker|s": ("worker", "s")}
     assert placed(worker, [("work", "worker", -1.0)]) == ["work+", "worker+", "worker+s"]

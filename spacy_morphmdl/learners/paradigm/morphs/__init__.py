@@ -20,6 +20,9 @@ from .places import Places
 MIN_NATS = -1.25
 # A suffix of two letters is seldom two morphs, so a cut inside it needs this many more nats.
 TWO_LETTERS_NATS = 0.7
+# A cut that makes one letter of a base a morph needs these log odds. If many letters were morphs,
+# an unseen word would be spelled out in them: t-w-e-et.
+ONE_LETTER_NATS = -0.3
 
 
 def vote(features: PlaceFeatures, networks: Sequence[Network]) -> np.ndarray:
@@ -38,6 +41,15 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     nats = group_sum(part, votes) / group_sum(part)
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
     made = places.decide(nats, MIN_NATS)
+    made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
+
+
+def _parts_one_letter(places: Places, made: np.ndarray) -> np.ndarray:
+    """Whether each place is inside a base, one letter from its start, its end or another cut."""
+    beside = (
+        np.roll(made, 1) | np.roll(made, -1) | (places.from_start == 1) | (places.from_end == 1)
+    )
+    return beside & (places.from_start > 0) & (places.from_end > 0)
