@@ -74,7 +74,8 @@ def laplacian_coordinates(graph: csr_array) -> np.ndarray:
     # moves its eigenvalue from 1 to -1.
     trivial = np.sqrt(degrees / degrees.sum())[:, None]
     if len(degrees) <= DENSE_VERTICES:
-        _, vectors = eigh(affinity.toarray() - 2 * trivial @ trivial.T)
+        # The default driver can fail where many eigenvalues tie.
+        _, vectors = eigh(affinity.toarray() - 2 * trivial @ trivial.T, driver="evd")
     else:
         deflation = aslinearoperator(2 * trivial) @ aslinearoperator(trivial.T)
         start = np.random.default_rng(0).random(len(degrees))
