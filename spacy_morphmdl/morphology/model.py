@@ -1,21 +1,19 @@
 """The Morphology: what every learner gives, and what every attribute and command reads."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from math import nan
 from typing import Any, Literal
 
 from ..errors import check_choice
-from ..goldsmith_code.pricing import price_reanalyses
 from ..legacy.moved import add_old_classes
 from ..lexicon.analysis import (
     COHERENT,
     Analysis,
     Lexicon,
     Morphs,
-    Rival,
     Segmentation,
     Side,
     by_side,
@@ -30,11 +28,12 @@ from ..lexicon.vectors import WordVectors
 from ..reading.code_reader import CodeReader
 from ..reading.cutter import Cutter
 from ..reading.fallback.reader import FallbackReader
-from ..reading.reader import Cost, Reader, cut_of
+from ..reading.reader import Reader
 from ..reading.word_model import WordModel
 from ..words.accents import Keyboard, accentless_spellings, typed_on
 from ..words.forms import fold, is_word, unfold
-from .explanation import Cut, Explanation, Source
+from .evidence import Answer, explain_answer
+from .explanation import Explanation
 from .notebook import signature_table
 
 
@@ -155,44 +154,13 @@ class Morphology:
 
     def explain(self, word: str) -> Explanation:
         """A word's analysis, the words that support it, and the rival cuts with their bits."""
-        folded, analysis = fold(word, self.lang), self.analyze(word)
-        if not is_word(folded):
-            return self._explain_non_word(word, folded, analysis)
-        chosen = self.segment(folded)
-        source: Source = "learned" if folded in self.segmentations else "guessed"
-        if self._overridden(folded):
-            source = "override"
-        cost, rivals = self._priced_rivals(folded, chosen)
-        cuts = [
-            Cut(*s[:3], bits, s == chosen, tuple(self._family(s.stem, folded)), s.opposite)
-            for s, bits in rivals
-        ]
-        peers = next((s.stems for s in self.signatures if s.label == analysis.signature), ())
-        peers = tuple(stem for stem in peers if stem != chosen.stem)
-        attested = peers if self.word_model and self.word_model.attested_peers else ()
-        steps = self._decisions(folded) if source != "override" else ()
-        return Explanation(
-            word,
-            analysis,
-            source,
-            self.side,
-            count=self.count(folded),
-            family=self._family(chosen.stem, folded),
-            peers=peers,
-            cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
-            cost=cost,
-            decisions=(*steps, *self._taught_decision(folded)),
-            examples=tuple(
-                self.examples.best_first(analysis.signature, attested) if attested else ()
-            ),
-        )
-
-    def _explain_non_word(self, text: str, folded: str, analysis: Analysis) -> Explanation:
-        steps = self._taught_decision(folded)
-        if not self._override_of(folded):
-            return Explanation(text, analysis, "non-word", self.side, decisions=steps)
-        steps = (f"An override gives {text!r} the stem {analysis.stem}.", *steps)
-        return Explanation(text, analysis, "override", self.side, decisions=steps)
+        folded = fold(word, self.lang)
+        parts = self._token(folded)
+        taught = self._taught_morphs({folded: parts}).get(folded)
+        override = self._overridden(folded) if is_word(folded) else self._override_of(folded)
+        analysis = self._analysis(word, folded, parts, taught)
+        answer = Answer(word, folded, analysis, parts, taught, bool(override))
+        return explain_answer(self, answer, lambda: lexicon_of(self, folded))
 
     def count(self, word: str) -> int:
         """How often a folded word occurred in training."""
@@ -200,7 +168,7 @@ class Morphology:
 
     def segment(self, word: str) -> Segmentation:
         """The segmentation of a folded word: the user's, the learned one, or a guess."""
-        if self.overrides and (parts := self._overridden(word)):
+        if parts := self._overridden(word):
             return parts
         return self.segmentations.get(word) or self._accented(word) or self.reader.guess(word)
 
@@ -278,12 +246,14 @@ class Morphology:
 
     def _overridden(self, word: str) -> Segmentation | None:
         """The segmentation under the word's own override, or else under its host's: news's."""
+        if not self.overrides:
+            return None
 
         def own(text: str) -> Segmentation | None:
             stem = self._override_of(text)
             return self.reader.with_stem(text, stem) if stem else None
 
-        return (own(word) or self.reader.with_host(word, own)) if self.overrides else None
+        return own(word) or self.reader.with_host(word, own)
 
     def _accented(self, spelling: str) -> Segmentation | None:
         """The segmentation of the known word that was typed so, in the morphs that were typed."""
@@ -293,12 +263,6 @@ class Morphology:
         parts = self.segment(word)
         morphs = (typed_on(keyboard, morph) for morph in parts.morphs)
         return parts._replace(morphs=tuple(filter(None, morphs)))
-
-    def _decisions(self, folded: str) -> Iterable[str]:
-        if folded not in self.accentless:
-            return self.reader.decisions(folded)
-        word, _ = self.accentless[folded]
-        return [f"Spelling: {folded} is new, and is read as {word} typed without accents."]
 
     def _is_guessed(self, folded: str) -> bool:
         is_known = folded in self.segmentations or folded in self.accentless
@@ -320,31 +284,6 @@ class Morphology:
         }
         cut = self._cutter.cut(learned) if learned and self._cutter else {}
         return cut | {word: labels[word] for word in tokens if word in labels}
-
-    def _taught_decision(self, folded: str) -> tuple[str, ...]:
-        """The sentence of an explanation on a token's taught morphs, if it has any."""
-        parts = self._token(folded)
-        if not self.taught or not (morphs := self._taught_morphs({folded: parts}).get(folded)):
-            return ()
-        labels = self.taught.labels
-        decider = "A label" if folded in labels else f"The model taught by {len(labels):,} labels"
-        learned = parts.morphs if parts else (folded,)
-        rival = "the same" if learned == morphs else " ".join(learned)
-        return (f"{decider} decided the morphs: {' '.join(morphs)}. The learner's are {rival}.",)
-
-    def _family(self, stem: str, but: str) -> dict[str, int]:
-        words = sorted(self.families.get(stem, ()), key=self.count, reverse=True)
-        return {word: self.count(word) for word in words if word != but}
-
-    def _priced_rivals(self, word: str, chosen: Segmentation) -> tuple[Cost, list[Rival]]:
-        """The chosen cut and the others, in the reader's code where that speaks for the model."""
-        if priced := self.reader.priced(word, chosen):
-            return self.reader.cost, priced
-        rivals, learned = self.reader.rivals(word), self.segmentations.get(word, chosen)
-        candidates = [Segmentation(word, "", (word,)), *(s for s, _ in rivals), learned, chosen]
-        distinct = list({cut_of(parts): parts for parts in candidates}.values())
-        prices = price_reanalyses(lexicon_of(self, word), word, distinct)
-        return "description length", list(map(Rival, distinct, prices))
 
 
 def lexicon_of(morphology: Morphology, *more: str) -> Lexicon:
