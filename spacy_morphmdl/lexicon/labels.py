@@ -21,10 +21,11 @@ class Taught(NamedTuple):
 
 
 class LemmaLabel(NamedTuple):
-    """A token and its lemma as written. Only format 1 asked whether it `opens` a sentence."""
+    """A token and its lemma as written."""
 
     word: str
     lemma: str
+    # Only `legacy/` reads this. It stays because pickles make a label from three values.
     opens: bool = False
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -21,28 +21,20 @@ from ..lexicon.labels import Annotated, LemmaLabel, labels_of
 from ..progress import logger
 from ..teaching.lemmas import common_answers, lemmatizer_of, suggested_labels, teach_lemmas
 from ..teaching.lemmatizer import LemmaModel, Lemmatizer
-from .annotator import MAX_CACHED_FORMS, SavedPipe
+from .annotator import SavedPipe
 from .component import MorphMDL
 from .holder import holder_of, is_built_from_config
 
 _COLUMNS: list[int | str] = [int(ORTH), int(LEMMA)]
 
 
-class _Worker(NamedTuple):
-    """What gives the lemmas under one morph_mdl.
-
-    cache: by form and, in format 1, by whether it opens a sentence. Lemmas are strings here,
-    as a hash may be of another vocabulary or of a closed memory zone.
-    """
-
-    lemmatizer: Lemmatizer
-    cache: dict[int | tuple[int, bool], str]
-
-
 class LemmaMDL(SavedPipe):
     """Sets `token.lemma_` from the morphology of the `morph_mdl` before it, and from any labels."""
 
-    _workers: WeakKeyDictionary[MorphMDL, _Worker]
+    # What it was taught. Pickles name this attribute, so it keeps its name.
+    _lessons: LemmaModel
+    # A sourced component is in several pipelines, and has a lemmatizer for each one's morph_mdl.
+    _lemmatizers: WeakKeyDictionary[MorphMDL, Lemmatizer]
 
     def __init__(
         self,
@@ -120,24 +112,20 @@ class LemmaMDL(SavedPipe):
 
     @property
     def lemmatizer(self) -> Lemmatizer:
-        return self._worker().lemmatizer
+        """Made anew whenever the morphology has changed."""
+        source, model = self._source(), self._lessons
+        lemmatizer = self._lemmatizers.get(source)
+        if lemmatizer is None or lemmatizer.morphology is not source.morphology:
+            if model.morphology != source.fingerprint:
+                model = replace(model, answers={})
+            lemmatizer = self._lemmatizers[source] = lemmatizer_of(source.morphology, model)
+        return lemmatizer
 
     def __call__(self, doc: Doc) -> Doc:
-        (lemmatizer, cache), strings = self._worker(), doc.vocab.strings
+        strings = doc.vocab.strings
         orths, given = doc.to_array(_COLUMNS).T.tolist()
-        lemmas: Any = list(map(cache.get, orths))
-        for index in [index for index, lemma in enumerate(lemmas) if lemma is None]:
-            key = orth = orths[index]
-            text, opens = strings[orth], False
-            if lemmatizer.minds_place(text):
-                opens = lemmatizer.opens(strings[orths[i]] for i in range(index - 1, -1, -1))
-                key = orth, opens
-            if key not in cache:
-                if len(cache) >= MAX_CACHED_FORMS:
-                    cache.clear()
-                cache[key] = lemmatizer(text, opens)
-            lemmas[index] = cache[key]
-        hashes = list(map(strings.add, lemmas))
+        # Lemmas are added each time, as the vocabulary may be another, or a memory zone closed.
+        hashes = list(map(strings.add, self.lemmatizer.of_tokens(orths, strings.__getitem__)))
         if not self.overwrite and any(given):
             hashes = [old or new for old, new in zip(given, hashes)]
         column: Any = np.array(hashes, dtype=np.uint64)
@@ -155,7 +143,7 @@ class LemmaMDL(SavedPipe):
     def __getstate__(self) -> dict[str, Any]:
         # A registered scorer is often a closure, which plain pickle refuses.
         scorer, nlp = srsly.pickle_dumps(self.scorer), holder_of(self) or self.nlp
-        return {**vars(self), "scorer": scorer, "nlp": nlp, "_workers": None}
+        return {**vars(self), "scorer": scorer, "nlp": nlp, "_lemmatizers": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, scorer=srsly.pickle_loads(state["scorer"]))
@@ -163,17 +151,7 @@ class LemmaMDL(SavedPipe):
 
     def _adopt(self, model: LemmaModel) -> None:
         self._lessons = model
-        self._workers = WeakKeyDictionary()
-
-    def _worker(self) -> _Worker:
-        """Made anew whenever the morphology has changed."""
-        source, model = self._source(), self._lessons
-        worker = self._workers.get(source)
-        if worker is None or worker.lemmatizer.morphology is not source.morphology:
-            if model.morphology != source.fingerprint:
-                model = replace(model, answers={})
-            worker = self._workers[source] = _Worker(lemmatizer_of(source.morphology, model), {})
-        return worker
+        self._lemmatizers = WeakKeyDictionary()
 
     def _source(self) -> MorphMDL:
         """The last morph_mdl before this component in the pipeline at work, enabled or not."""

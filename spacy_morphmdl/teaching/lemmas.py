@@ -7,11 +7,12 @@ every training example would show its answer, and the weights would trust the la
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from ..fitted import FittedWeights, fitted_weights, needs_refit
-from ..legacy.lemmatizer1.lemmatizer import Format1Rules
+from ..legacy.lemmatizer1.lemmatizer import Format1Lemmatizer
 from ..lexicon.labels import LemmaLabel, without_compound_marks
 from ..lexicon.weights import Features, Weights, features_of
 from ..morphology.model import Morphology
@@ -50,16 +51,12 @@ FOLDS = 6
 CANDIDATES_SCORED_AHEAD = 0.25
 
 
-class _Format1Lemmatizer(Format1Rules, Lemmatizer):
-    def __init__(self, morphology: Morphology, model: LemmaModel) -> None:
-        Lemmatizer.__init__(self, morphology, model)
-        Format1Rules.__init__(self, morphology, model)
-
-
 def lemmatizer_of(morphology: Morphology, model: LemmaModel) -> Lemmatizer:
     if not model.labels:
         return Lemmatizer(morphology, model)
-    return (TaughtLemmatizer if model.network else _Format1Lemmatizer)(morphology, model)
+    if not model.network:
+        return cast(Lemmatizer, Format1Lemmatizer(morphology, model))
+    return TaughtLemmatizer(morphology, model)
 
 
 def teach_lemmas(
@@ -169,7 +166,8 @@ def case_choices(
     """The ways to write the lemma of each labelled token that has a capital."""
     labels, lang = sorted(lemmatizer.model.labels), lemmatizer.lang
     spellings = Counter(fold(token, lang) for token in {label.word for label in labels})
-    for token, lemma, _ in labels:
+    for label in labels:
+        token, lemma = label.word, label.lemma
         if (word := fold(token, lang)) in held_out and has_capital(token):
             # With the label of Walked held out, one of walked would still give the lemma's letters.
             is_labelled = spellings[word] > 1

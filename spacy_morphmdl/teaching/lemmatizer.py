@@ -1,16 +1,16 @@
 """What every lemmatizer has: what it saves, and the lemmas that need no labels."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, Literal, TypeVar
 
 from ..envelope import pack, unpack
 from ..legacy.moved import add_old_classes
 from ..legacy.upgrades import upgraded_lemmatizer
 from ..lexicon.labels import LemmaLabel
-from ..lexicon.weights import CACHED_FACTS, Weights
+from ..lexicon.weights import Weights
 from ..morphology.model import Morphology
 from ..words.forms import clean, fold, is_word
 from .capitals import lower, unfolded
@@ -20,6 +20,7 @@ Key = TypeVar("Key")
 Source = Literal["labelled", "taught", "family", "non-word"]
 
 KIND, VERSION = "lemmatizer", 3
+CACHED_LEMMAS = 2**17
 _DECIDERS: dict[Source, str] = {
     "labelled": "a label gives it",
     "taught": "the model taught by {:,} labelled words chose it",
@@ -33,7 +34,7 @@ class LemmaModel:
     """All that a lemmatizer saves. Pickles name its fields, so they keep their names.
 
     labels: how often each was given.
-    network: the shipped network, which scores a candidate lemma. Format 1 has none.
+    network: the shipped network, which scores a candidate lemma.
     weights: the linear model, fitted to the labels, that adds to that score.
     case_weights: those that choose how to write the lemma of a token with a capital.
     answers: the choices for common words, worked out once under the morphology that has the
@@ -82,22 +83,27 @@ class Lemmatizer:
         self.morphology, self.model, self.lang = morphology, model, morphology.lang
         self.labels: Mapping[str, str] = {}
         self._head_of = cache(lambda stem: head_of(morphology.families[stem], morphology))
-        self._cached = lru_cache(CACHED_FACTS // 2)(self)
+        self._lemma_of: dict[str | int, str] = {}
 
-    def __call__(self, text: str, opens: bool = False) -> str:
+    def __call__(self, text: str) -> str:
         """The lemma of a token."""
-        return self.decide(text, opens)[0]
+        return self.decide(text)[0]
 
-    def of_tokens(self, tokens: Sequence[str]) -> list[str]:
-        """The lemmas of running text."""
-        return [
-            self._cached(
-                text, self.minds_place(text) and self.opens(tokens[i] for i in range(at)[::-1])
-            )
-            for at, text in enumerate(tokens)
-        ]
+    def of_tokens(
+        self, tokens: Sequence[str | int], text_of: Callable[[Any], str] = str
+    ) -> list[str]:
+        """The lemmas of running text. Tokens may be hashes, which `text_of` turns into text."""
+        cached = self._lemma_of
+        lemmas: list[Any] = list(map(cached.get, tokens))
+        for index in [index for index, lemma in enumerate(lemmas) if lemma is None]:
+            if (token := tokens[index]) not in cached:
+                if len(cached) >= CACHED_LEMMAS:
+                    cached.clear()
+                cached[token] = self(text_of(token))
+            lemmas[index] = cached[token]
+        return lemmas
 
-    def decide(self, text: str, opens: bool = False) -> tuple[str, Source]:
+    def decide(self, text: str) -> tuple[str, Source]:
         """The lemma, and what decided it."""
         if not is_word(word := fold(text, self.lang)):
             return text, "non-word"
@@ -110,14 +116,6 @@ class Lemmatizer:
         lemma, source = self.decide(text)
         decider = _DECIDERS[source].format(len(self.labels))
         return f"The lemma is {lemma}: {decider}."
-
-    def minds_place(self, text: str) -> bool:
-        """Whether a token's lemma depends on its place. Only `legacy/lemmatizer1` says so."""
-        return False
-
-    def opens(self, before: Iterable[str]) -> bool:
-        """Whether a token that `minds_place` opens a sentence, by the tokens before it."""
-        return False
 
     def _head(self, word: str) -> str:
         stem = self.morphology.segment(word).stem

@@ -55,7 +55,7 @@ class TaughtLemmatizer(Lemmatizer):
     def truecaser(self) -> Truecaser:
         return Truecaser(self.vocabulary, self.orthography)
 
-    def decide(self, text: str, opens: bool = False) -> tuple[str, Source]:
+    def decide(self, text: str) -> tuple[str, Source]:
         token, word = clean(text), fold(text, self.lang)
         if label := self._as_written.get(token):
             return label, "labelled"

@@ -231,3 +231,26 @@ def test_missing_weights_ask_for_a_refit():
 def test_the_numbered_features_of_format_2_are_still_computed_in_their_order():
     saved = {"network": {"evidence": [f"number {at}" for at in range(83)]}, "weights": ()}
     assert upgraded_lemmatizer(saved)["network"]["evidence"] == FEATURE_NAMES
+
+
+def test_a_lemmatizer_of_format_1_has_every_public_member():
+    def members(lemmatizer):
+        return {name for name in dir(lemmatizer) if not name.startswith("_")}
+
+    old = lemmatizer_of(GOLD, LemmaModel({LemmaLabel("was", "be"): 1}))
+    assert members(old) == members(Lemmatizer(GOLD, LemmaModel()))
+    assert old.explain("was") == "The lemma is be: a label gives it."
+
+
+def test_a_lemmatizer_of_format_1_minds_where_a_token_stands():
+    labels = {LemmaLabel("May", "may", True): 1, LemmaLabel("May", "May", False): 1}
+    old = lemmatizer_of(GOLD, LemmaModel.from_bytes(LemmaModel(labels).to_bytes(), "test"))
+    texts = ["May", "12", "."]
+    assert old.of_tokens([0, 1, 0, 2, 0], texts.__getitem__) == ["may", "12", "May", ".", "may"]
+
+
+def test_a_full_cache_changes_no_lemma(monkeypatch):
+    monkeypatch.setattr("spacy_morphmdl.teaching.lemmatizer.CACHED_LEMMAS", 2)
+    lemmatizer, words = Lemmatizer(GOLD, LemmaModel()), [*GOLD.segmentations][:5] * 2
+    for _ in range(2):
+        assert lemmatizer.of_tokens(words) == [*map(lemmatizer, words)]

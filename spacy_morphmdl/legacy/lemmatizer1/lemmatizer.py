@@ -2,15 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property, lru_cache
 from math import log1p
 from typing import Any, Literal, NamedTuple
 
 import regex
 
 from ...words.forms import clean, fold, is_word
-from .basics import Fact, Features, Morphology, commonest, head_of, scorer
+from .basics import CACHED_FACTS, Fact, Features, Morphology, commonest, head_of, scorer
 from .candidates import Candidates
 from .capitals import capitalized, lower, unfolded
 
@@ -18,6 +18,12 @@ _COMPOUND_MARK = re.compile(r"(?<=\w)#(?=\w)")
 _SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}…\n]")
 
 Source = Literal["labelled", "taught", "family", "non-word"]
+_DECIDERS: dict[Source, str] = {
+    "labelled": "a label gives it",
+    "taught": "the model taught by {:,} labelled words chose it",
+    "family": "with no labels, a short and common word stands for its family",
+    "non-word": "what is no word stays as it is",
+}
 
 
 class _Label(NamedTuple):
@@ -26,11 +32,14 @@ class _Label(NamedTuple):
     opens: bool
 
 
-class Format1Rules:
-    """`model` has the saved labels, of which there is at least one, weights and answers."""
+class Format1Lemmatizer:
+    """It stands in for `teaching.lemmatizer.Lemmatizer`, and so has all of its public members.
+
+    `model` has the saved labels, of which there is at least one, weights and answers.
+    """
 
     def __init__(self, morphology: Morphology, model: Any) -> None:
-        self._morphology, self.lang, self._answers = morphology, morphology.lang, model.answers
+        self.morphology, self.model, self.lang = morphology, model, morphology.lang
         labels = sorted((_Label(*label), count) for label, count in model.labels.items())
         self._as_written = commonest(
             ((x.word, x.opens and x.word != x.word.lower()), x.lemma, n) for x, n in labels
@@ -46,12 +55,31 @@ class Format1Rules:
         for label, _ in labels:
             self._cases[self._key(label.lemma)].append(label)
         self._score, self._score_case = scorer(model.weights), scorer(model.case_weights)
+        self._cached = lru_cache(CACHED_FACTS // 2)(self)
 
-    def minds_place(self, text: str) -> bool:
+    def __call__(self, text: str, opens: bool = False) -> str:
+        return self.decide(text, opens)[0]
+
+    def of_tokens(
+        self, tokens: Sequence[str | int], text_of: Callable[[Any], str] = str
+    ) -> list[str]:
+        texts = list(map(text_of, tokens))
+        return [
+            self._cached(
+                text, self._minds_place(text) and self._opens(texts[i] for i in range(at)[::-1])
+            )
+            for at, text in enumerate(texts)
+        ]
+
+    def explain(self, text: str) -> str:
+        lemma, source = self.decide(text)
+        return f"The lemma is {lemma}: {_DECIDERS[source].format(len(self.labels))}."
+
+    def _minds_place(self, text: str) -> bool:
         """Whether a token's lemma depends on whether it opens a sentence."""
         return bool(self.labels) and text != text.lower()
 
-    def opens(self, before: Iterable[str]) -> bool:
+    def _opens(self, before: Iterable[str]) -> bool:
         """Whether the tokens before one, nearest first, have no word since a sentence ended."""
         for token in before:
             if any(map(str.isalnum, token)):
@@ -62,7 +90,7 @@ class Format1Rules:
 
     def decide(self, text: str, opens: bool = False) -> tuple[str, Source]:
         token, word = clean(text), fold(text, self.lang)
-        opens = opens and self.minds_place(text)
+        opens = opens and self._minds_place(text)
         if label := self._as_written.get((token, opens)) or self._as_written.get((token, False)):
             return label, "labelled"
         if not is_word(word):
@@ -72,21 +100,21 @@ class Format1Rules:
         if word in self.labels:
             lemma, source = self.labels[word], "labelled"
         elif self.labels:
-            lemma, source = self._answers.get(word) or self._choose(word), "taught"
+            lemma, source = self.model.answers.get(word) or self._choose(word), "taught"
         else:
             lemma, source = self._family_head(word), "family"
-        if not self.minds_place(token):
+        if not self._minds_place(token):
             return self._in_lower_case(lemma, token), source
         ways = self._ways_to_write(lemma, _Label(token, "", opens), word not in self.labels)
         return max(ways, key=lambda way: self._score_case(way[1]))[0], source
 
     @cached_property
     def _candidates(self) -> Candidates:
-        return Candidates(self._morphology, self.labels)
+        return Candidates(self.morphology, self.labels)
 
     def _family_head(self, word: str) -> str:
-        family = self._morphology.families.get(self._morphology.segment(word).stem)
-        return head_of(family, self._morphology) if family else word
+        family = self.morphology.families.get(self.morphology.segment(word).stem)
+        return head_of(family, self.morphology) if family else word
 
     def _choose(self, word: str) -> str:
         candidates = self._candidates.of(word)
@@ -107,7 +135,7 @@ class Format1Rules:
         if may_stay and lemma != word:
             ways["token"] = text
         case = "capital" if 2 * len(capitals) > len(others) else "lower" if others else "never"
-        facts = text, token.opens, self._morphology.count(word), lemma != word, case
+        facts = text, token.opens, self.morphology.count(word), lemma != word, case
         return [(written, _case_facts(way, *facts)) for way, written in ways.items()]
 
     def _key(self, lemma: str) -> str:
