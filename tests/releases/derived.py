@@ -3,16 +3,15 @@
 `make freeze` runs this under the release itself, after freeze.py.
 """
 
-import os
 import pickle
 import shutil
 import sys
-from tempfile import TemporaryDirectory
+from functools import partial
 
 import languages
 import spacy
 from answers import ARCHIVE, DERIVED, RELEASES, annotations_of
-from freeze import FOLDER, MODELS, add_tagger, write
+from freeze import FOLDER, MODELS, add_tagger, freeze, slot_tags, write
 
 # Settings other than the defaults, so that a pickle which lost one would show it.
 LEARNERS = {
@@ -32,9 +31,7 @@ def sample(lang):
 def save_tagger():
     """Its morphology has prefixes, suffixes and paradigms, so every default feature varies."""
     nlp = spacy.load("frozen/both", exclude=["lemma_mdl"])
-    classes = languages.paradigms("id")
-    tags = [[f"{n}.{slot}" for slot in range(len(each[0]))] for n, each in enumerate(classes)]
-    add_tagger(nlp, "id", tags)
+    add_tagger(nlp, "id", slot_tags("id"))
     nlp.to_disk(FOLDER / "tagger")
 
 
@@ -72,19 +69,9 @@ def save_learners():
 
 
 def main(release):
-    archive = RELEASES / release / DERIVED
-    if archive.exists():
-        print(f"{archive} is kept as it is, since a fixture is never made again.")
-        return
-    with TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        FOLDER.mkdir()
-        shutil.unpack_archive(RELEASES / release / ARCHIVE, "frozen", filter="data")
-        save_tagger()
-        save_pipelines()
-        save_morphologies()
-        save_learners()
-        shutil.make_archive(str(archive).removesuffix(".tar.xz"), "xztar", FOLDER)
+    unpack = partial(shutil.unpack_archive, RELEASES / release / ARCHIVE, "frozen", filter="data")
+    steps = unpack, save_tagger, save_pipelines, save_morphologies, save_learners
+    freeze(RELEASES / release / DERIVED, *steps)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import pickle
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from math import isfinite
 from pathlib import Path
 from random import Random
@@ -43,6 +44,7 @@ MODELS = {
 }
 TAUGHT_LEMMAS, TAUGHT_MORPHS = ("english", "both", "clitics", "hangul"), ("english", "russian")
 SOUNDS = {"ch": "CH", "sh": "SH", "ng": "NG", "oo": "UW1", "ck": "K", "ll": "L", "ce": "S"}
+EMBED_V1, EMBED_V2 = "spacy_morphmdl.MorphEmbed.v1", "spacy_morphmdl.MorphEmbed.v2"
 
 
 def morphmdl(command):
@@ -91,10 +93,16 @@ def teach(name, lang):
     nlp.to_disk(FOLDER / name)
 
 
-def add_tagger(nlp, lang, tags):
+def slot_tags(lang):
+    """A tag for each form of each class."""
+    classes = languages.paradigms(lang)
+    return [[f"{n}.{slot}" for slot in range(len(each[0]))] for n, each in enumerate(classes)]
+
+
+def add_tagger(nlp, lang, tags, architecture=EMBED_V1, **settings):
     """It sees a word's shape and morphology alone, so its tags follow every feature's hash."""
     spacy.util.fix_random_seed(0)
-    embed = {"@architectures": "spacy_morphmdl.MorphEmbed.v1", "width": 16}
+    embed = {"@architectures": architecture, "width": 16, **settings}
     embed |= {"attrs": ["SHAPE"], "rows": [20], "feature_rows": 100}
     encode = {"@architectures": "spacy.MaxoutWindowEncoder.v2", "width": 16, "depth": 1}
     encode |= {"window_size": 1, "maxout_pieces": 2}
@@ -113,11 +121,18 @@ def add_tagger(nlp, lang, tags):
         nlp.update(examples, sgd=optimizer, annotates=["morph_mdl"])
 
 
-def save_tagger():
+def save_taggers():
     nlp = spacy.load(FOLDER / "goldsmith")
     add_tagger(nlp, "en", [("VB", "VBZ", "VBD", "VBG"), ("NN", "NNS")])
     nlp.to_disk(FOLDER / "tagger")
     record("tagger", "en")
+    # spaCy's registry cannot tell, since it also lists what the installed version has.
+    if find_spec("spacy_morphmdl.pipeline.embed2"):
+        # The layer carries its morphology, so the pipeline has no morph_mdl.
+        nlp = spacy.blank("xx")
+        add_tagger(nlp, "id", slot_tags("id"), EMBED_V2, morphology=str(FOLDER / "both"))
+        nlp.to_disk(FOLDER / "tagger2")
+        record("tagger2", "id")
 
 
 def save_g2p():
@@ -163,21 +178,22 @@ def save_stemmer():
     write("stemmer", terms_of(stemmer, languages.probes("id", 50)[::5]))
 
 
-def main(release):
-    archive = RELEASES / release / ARCHIVE
+def freeze(archive, *steps):
+    """Run the `steps` in a scratch folder, and pack what they save in FOLDER."""
     if archive.exists():
         print(f"{archive} is kept as it is, since a fixture is never made again.")
         return
     with TemporaryDirectory() as scratch:
         os.chdir(scratch)
         FOLDER.mkdir()
-        save_morphologies()
-        save_tagger()
-        save_g2p()
-        save_counts()
-        save_docs()
-        save_stemmer()
+        for step in steps:
+            step()
         shutil.make_archive(str(archive).removesuffix(".tar.xz"), "xztar", FOLDER)
+
+
+def main(release):
+    steps = save_morphologies, save_taggers, save_g2p, save_counts, save_docs, save_stemmer
+    freeze(RELEASES / release / ARCHIVE, *steps)
 
 
 if __name__ == "__main__":
