@@ -40,7 +40,7 @@ def first_part(word: str) -> str:
 
 
 def candidates_of(word: str, stem: str, labels: LabelStatistics) -> dict[str, float]:
-    """The word first. Each has a rough score, which is 0 for the best and at least -MARGIN."""
+    """A word's candidate lemmas, itself first, with rough scores from -MARGIN up to 0."""
     scores = _edited(word, labels)
     _edit_again(word, scores, labels)
     beam = sorted(scores, key=scores.__getitem__, reverse=True)[:BEAM_SIZE]

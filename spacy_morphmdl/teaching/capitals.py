@@ -18,7 +18,10 @@ def lower(text: str, lang: str) -> str:
 
 
 def unfolded(lemma: str, model: str, lang: str) -> str:
-    """A folded lemma, in the letters of `model` for as long as the two agree."""
+    """A folded lemma, in the letters of `model` for as long as the two agree.
+
+    The lemma strasse, with the model Straßen, is Straße.
+    """
     if model.isascii() and lemma.isascii():
         shared = Prefix.similarity(fold(model, lang), lemma)
         return model[:shared] + lemma[shared:]

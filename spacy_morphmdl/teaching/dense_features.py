@@ -13,7 +13,7 @@ from typing import NamedTuple
 class LabelFeatures(NamedTuple):
     """Of the labels and the corpus as a whole, so the same for every word."""
 
-    number: float
+    number: float  # Of labelled words.
     corpus_size: float  # In distinct words.
     share_of_lemmas_in_corpus: float
     share_with_suffix_unedited: float
@@ -78,7 +78,7 @@ class EditFeatures(NamedTuple):
     families: float  # How many labelled words' families have it as a family edit.
     labels_with_removal: float  # How many labels remove ies.
     labels_with_addition: float  # How many add y.
-    precision: float
+    precision: float  # How often it is right, among the labelled words that it fits.
     share_giving_a_word: float  # Of the corpus's words in ies, those with a partner in y.
     words_giving_a_word: float  # The number of those.
     words_that_fit: float  # How many words of the corpus end in ies.
@@ -88,7 +88,7 @@ class EditFeatures(NamedTuple):
     adds_nothing: float
 
 
-class PairFeatures(NamedTuple):
+class WordLemmaFeatures(NamedTuple):
     """Of the word and the candidate together."""
 
     # How the labels' edits lead from one to the other.
@@ -133,7 +133,7 @@ _GROUPS = {
     "lemma": LemmaFeatures._fields,
     "ending": EndingFeatures._fields,
     "edit": EditFeatures._fields,
-    "pair": PairFeatures._fields,
+    "pair": WordLemmaFeatures._fields,
 }
 # What the weights call them, as in "word: family size".
 FEATURE_NAMES = [

@@ -21,8 +21,8 @@ from .dense_features import (
     EndingFeatures,
     LabelFeatures,
     LemmaFeatures,
-    PairFeatures,
     WordFeatures,
+    WordLemmaFeatures,
 )
 from .edit_model import endings
 from .edits import NO_EDIT, Edit, edits_between, moves_accent, reversed_edit
@@ -120,7 +120,7 @@ class FeatureExtractor:
             dense += of_word
             dense += about.dense
             dense += self._of_edit(suffix)
-            dense += PairFeatures(
+            dense += WordLemmaFeatures(
                 rough_score=rough_score / 3,
                 has_best_rough_score=rough_score == 0,
                 differs=lemma != word,

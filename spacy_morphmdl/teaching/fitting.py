@@ -19,7 +19,7 @@ DIGITS = 3
 
 
 def sample(words: Iterable[str]) -> list[str]:
-    """The labelled words to fit to, whatever order they came in."""
+    """Up to MOST_WORDS words to fit to. They are drawn by hash, so their order does not matter."""
     return sorted(words, key=lambda word: (crc32(word.encode()), word))[:MOST_WORDS]
 
 
@@ -45,9 +45,8 @@ def fit(rows: Iterable[Features], loss: Loss, prior: Weights, variance: float) -
     def objective(weights: np.ndarray) -> tuple[float, np.ndarray]:
         cost, gradient = loss(table @ weights)
         deviation = weights - mean
-        return cost + deviation @ deviation / (
-            2 * variance
-        ), gradient @ table + deviation / variance
+        penalty = deviation @ deviation / (2 * variance)
+        return cost + penalty, gradient @ table + deviation / variance
 
     best = minimize(objective, mean, jac=True, method="L-BFGS-B", options={"maxiter": MOST_STEPS})
     rounded = zip(column_of, best.x.round(DIGITS).tolist())

@@ -66,7 +66,10 @@ def teach_lemmas(
     *,
     weights: FittedWeights | None = None,
 ) -> Lemmatizer:
-    """`weights` stands in for the shipped `fitted_weights()`, as the benchmark needs."""
+    """Fit the ranking of candidates, and then the choice of case, to the labels.
+
+    `compound_marks` keeps the # of a lemma such as ilta#päivä. `weights` replace the shipped ones.
+    """
     if not compound_marks:
         labels = (LemmaLabel(x.word, without_compound_marks(x.word, x.lemma)) for x in labels)
     if not (counted := Counter(labels)):
@@ -87,6 +90,7 @@ def teach_lemmas(
 
 
 def _check_weights(weights: FittedWeights) -> None:
+    """Refuse weights that were fitted to other features than those of `dense_features.py`."""
     fitted = list(weights[NETWORK]["evidence"]) if NETWORK in weights else []
     lacking = [name for name in (NETWORK, CASE_PRIOR) if name not in weights]
     lacking += [name for name in FEATURE_NAMES if name not in fitted]
@@ -136,7 +140,10 @@ def held_out_candidates(lemmatizer: TaughtLemmatizer) -> dict[str, Candidates | 
 
 
 def _are_right(candidates: Candidates, lemma: str) -> list[bool]:
-    """If the lemma is no candidate, as when only lemmas have vowel points, its letters will do."""
+    """Whether each candidate is the labelled lemma, or else that lemma without its accents.
+
+    Arabic labels may have vowel marks that the text, and so every candidate, lacks.
+    """
     right = lemma if lemma in candidates.lemmas else without_accents(lemma)
     return [candidate == right for candidate in candidates.lemmas]
 
@@ -185,6 +192,7 @@ def case_choices(
 
 
 def fit_choices(choices: Iterable[Choice], prior: Weights, variance: float) -> dict[str, float]:
+    """A log-linear model of the choices that have both a right and a wrong option."""
     useful = [(rows, right) for rows, right in choices if any(right) and not all(right)]
     loss = choice_loss([right for _, right in useful])
     return fit((row for rows, _ in useful for row in rows), loss, prior, variance)

@@ -27,7 +27,10 @@ FEW_LABELS = 25
 
 
 def teach_morphs(morphology: Morphology, labels: Mapping[str, Morphs]) -> Morphology:
-    """In place of any earlier labels. A Morphology of no words only keeps them for later."""
+    """A copy that cuts words as the `labels` do, which replace any earlier ones.
+
+    An untrained Morphology has nothing to fit to, so it only stores the labels for later.
+    """
     weights = _fit_weights(morphology, labels) if labels and morphology.segmentations else {}
     return replace(morphology, taught=Taught(labels, weights) if labels else None)
 

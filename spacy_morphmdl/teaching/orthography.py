@@ -71,10 +71,8 @@ class Orthography:
         if not (self.is_cased and (count := self._morphology.count(word))):
             return Usage(0, 0, "")
         spellings = self._spellings.get(word) or {word: count}
-        total, capitals = (
-            sum(spellings.values()),
-            sum(n for x, n in spellings.items() if has_capital(x)),
-        )
+        total = sum(spellings.values())
+        capitals = sum(n for written, n in spellings.items() if has_capital(written))
         return Usage(total - capitals, capitals, next(iter(spellings)) if total else "")
 
     def labelled_as(self, lemma: str, but: str) -> list[str]:
@@ -82,6 +80,7 @@ class Orthography:
         return [label.lemma for label in self._labels_of.get(lemma, ()) if label.word != but]
 
     def in_lower_case(self, lemma: str, token: str) -> str:
+        """A folded lemma as a label, the token or the raw text spells it: gross is groß."""
         if lemma in self._labelled:
             return self._labelled[lemma]
         spellings = self._spellings.get(lemma)
@@ -93,7 +92,10 @@ class Orthography:
         return unfolded(lemma, lower(token, self._lang), self._lang)
 
     def with_capital(self, lemma: str, token: str) -> str:
-        """Like Paris or McDonald. A token all in capitals does not show where they belong."""
+        """A folded lemma written as a name: Paris, McDonald.
+
+        MCDONALD does not show where the capitals belong, so for it the raw text is asked.
+        """
         models = [*self.labelled_as(lemma, token)]
         if is_in_capitals(token):
             models += self._spellings.get(lemma, ())

@@ -19,8 +19,8 @@ from .vocabulary import Vocabulary
 NAME_LEMMAS = 3
 # Capitals may be an abbreviation up to this length, and with one letter more in a small family.
 ABBREVIATION, SMALL_FAMILY = 3, 2
-# A lemma is never in lower case if the raw text has over this many capitalized uses for each in
-# lower case, or, for a token such as US, over one use in capitals for this many in lower case.
+# Paris gets no lemma in lower case if the raw text has it over this many times for each paris.
+# A token in capitals needs far less: US must occur more than once for this many of us.
 DECISIVE_RATIO = 4
 LEAST_LOG_CHANCE = -8.0
 # The feature of a name that stays as it is, where an ordinary word would lose an ending.
@@ -103,6 +103,7 @@ class Truecaser:
                     yield "capital", lemma
 
     def _may_abbreviate(self, word: str, best: str) -> bool:
+        """Whether a word in capitals is short, or unknown and its own `best` lemma: EU, UNHCR."""
         morphology = self._morphology
         if len(word) <= ABBREVIATION or (best == word and not morphology.count(word)):
             return True

@@ -1,4 +1,4 @@
-"""What the corpus says about a string, whatever the labels are.
+"""Statistics of the corpus's words, which do not depend on the labels.
 
 Words are folded here, and a Korean syllable is written as its letters, since an ending may begin
 inside one.
