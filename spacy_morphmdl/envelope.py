@@ -2,11 +2,13 @@
 
 import hashlib
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property
 from typing import Any, TypeVar
 
 import srsly
 
+from .collector import collector_paused
 from .errors import MorphError
 
 T = TypeVar("T")
@@ -22,6 +24,7 @@ def pack(kind: str, version: int, data: Any) -> bytes:
     return srsly.msgpack_dumps(["spacy-morphmdl", kind, version, checksum, zlib.compress(payload)])
 
 
+@collector_paused()
 def unpack(
     kind: str, version: int, packed: bytes, build: Callable[[Any], T], source: object = "The data"
 ) -> T:
@@ -36,7 +39,7 @@ def unpack(
             payload = zlib.decompress(compressed)
             if hashlib.sha256(payload).hexdigest() != checksum:
                 raise ValueError("the checksum is wrong")
-            return build(srsly.msgpack_loads(payload, use_list=False))
+            return build(_loads(payload))
         is_newer = saved_kind == kind and saved_version > version
     except Exception as error:
         raise MorphError(
@@ -53,6 +56,37 @@ def unpack(
     )
 
 
+class PackedMapping(Mapping[str, Any]):
+    """A large mapping that few programs read. It stays as msgpack until one does."""
+
+    def __init__(self, packed: bytes) -> None:
+        self.packed = packed
+
+    @classmethod
+    def of(cls, mapping: Mapping[str, Any]) -> "PackedMapping":
+        return mapping if isinstance(mapping, cls) else cls(srsly.msgpack_dumps(mapping))
+
+    def __getitem__(self, key: str) -> Any:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """As a plain dict, so that a pickle does not name this class."""
+        return dict, (self._items,)
+
+    @cached_property
+    def _items(self) -> dict[str, Any]:
+        try:
+            return {**_loads(self.packed)}
+        except Exception as error:
+            raise MorphError("The saved data is damaged. Restore it, or make it again.") from error
+
+
 def checksum_of(packed: bytes) -> str:
     """The SHA-256 of the data in an envelope, which does not depend on the compressor."""
     return _envelope(packed)[3]
@@ -61,5 +95,9 @@ def checksum_of(packed: bytes) -> str:
 def _envelope(packed: bytes) -> tuple[Any, ...]:
     if not packed.startswith(MAGIC):
         raise ValueError("not an envelope")
-    # Not `msgpack_loads`, which leaves the garbage collector off when it fails.
+    return _loads(packed)
+
+
+def _loads(packed: bytes) -> Any:
+    # Not `msgpack_loads`, which turns the garbage collector on, or leaves it off when it fails.
     return srsly.msgpack.loads(packed, raw=False, use_list=False)

@@ -3,6 +3,7 @@
 from itertools import repeat
 from typing import Any
 
+from ..envelope import PackedMapping
 from ..errors import MorphError
 
 _NUMBER = int | float
@@ -81,6 +82,8 @@ def check_layout(data: dict[str, Any]) -> None:
 def _fits(value: Any, layout: Any) -> bool:
     # Not pydantic, which takes longer to import than this check does to run.
     if isinstance(layout, dict) and str in layout:
+        if isinstance(value, PackedMapping):
+            return True  # It was checked before it was packed.
         return _fits([*value], [str]) and _fits([*value.values()], [layout[str]])
     if isinstance(layout, dict):
         return all(_fits(value[key], part) for key, part in layout.items())

@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..collector import collector_paused
-from ..envelope import pack, unpack
+from ..envelope import PackedMapping, pack, unpack
 from ..legacy.upgrades import upgraded_morphology
 from ..lexicon.analysis import Segmentation, base_of
 from ..lexicon.labels import Taught
@@ -18,6 +17,8 @@ from .schema import check_layout
 
 KIND = "morphology"
 VERSION = 4
+# The parts of a word model that only `explain` reads.
+_PACKED = ("decisions", "verdicts")
 
 
 def morphology_to_bytes(morphology: Morphology) -> bytes:
@@ -27,7 +28,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
     stems, coherence = sorted(morphology.paradigms), morphology.coherence
     taught = morphology.taught or Taught({}, {})
     written = sorted(morphology.spellings)
-    data = {
+    data: dict[str, Any] = {
         "lang": morphology.lang,
         "side": morphology.side,
         "unseen": morphology.unseen,
@@ -50,6 +51,8 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "vectors": morphology.vectors and morphology.vectors.to_data(),
     }
     check_layout(data)
+    if model := data["word_model"]:
+        model.update({key: PackedMapping.of(model[key]).packed for key in _PACKED})
     return pack(KIND, VERSION, data)
 
 
@@ -83,12 +86,17 @@ def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else [_plain(item) for item in value]
 
 
-@collector_paused()
+def _word_model(data: dict[str, Any]) -> WordModel:
+    """Before format 4, no part was packed."""
+    packed = [key for key in _PACKED if isinstance(data.get(key), bytes)]
+    return WordModel.from_data(data | {key: PackedMapping(data[key]) for key in packed})
+
+
 def _build(data: dict[str, Any]) -> Morphology:
     data = upgraded_morphology(data)
     lexicon, side = data["lexicon"], data["side"]
     words = lexicon["words"]
-    word_model = data["word_model"] and WordModel.from_data(data["word_model"])
+    word_model = data["word_model"] and _word_model(data["word_model"])
     data["word_model"] = word_model and word_model.to_data()
     check_layout(data)
     columns = (lexicon[name] for name in ("stems", "affixes", "cuts", "opposites"))

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import fields, replace
 
 import numpy as np
@@ -88,3 +89,21 @@ def test_the_join_threshold_is_saved_and_is_that_of_release_0_3_where_it_was_not
     data = unpack(KIND, VERSION, packed, dict)
     del data["word_model"]["join_threshold"]
     assert morphology_from_bytes(pack(KIND, VERSION, data)).word_model.join_threshold == 0.45
+
+
+def test_what_only_explain_reads_is_unpacked_when_it_does():
+    learned = ParadigmLearner()({"walk": 2, "walks": 1, "talk": 2, "talks": 1})
+    packed = morphology_to_bytes(learned)
+    restored = morphology_from_bytes(packed)
+    assert morphology_to_bytes(restored) == packed
+    assert restored.word_model.best_pairs == learned.word_model.best_pairs != {}
+    assert restored.explain("walks").decisions == learned.explain("walks").decisions
+    assert b"PackedMapping" not in pickle.dumps(restored)
+    assert pickle.loads(pickle.dumps(restored)) == restored
+
+    data = unpack(KIND, VERSION, packed, dict)
+    data["word_model"]["verdicts"] = b"\xc1"
+    miswritten = morphology_from_bytes(pack(KIND, VERSION, data))
+    assert miswritten.analyze("walks").stem == learned.analyze("walks").stem
+    with pytest.raises(MorphError, match="damaged"):
+        miswritten.explain("walks")
