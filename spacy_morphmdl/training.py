@@ -11,7 +11,7 @@ from .fitted import FittedWeights
 from .learners import Learner, Sources
 from .learners.paradigm import ParadigmLearner
 from .lexicon.analysis import Morphs
-from .morphology.compounds import find_linkers
+from .morphology.linkers import find_linkers
 from .morphology.model import Morphology
 from .morphology.overrides import override_fault, warn_of_idle_overrides
 from .progress import logger
@@ -72,6 +72,7 @@ def learn(
         # A learner that was told to keep spelling variants apart keeps these apart too.
         keyboards=keyboards_for(words, counts.lang) if getattr(learner, "variants", True) else (),
         linkers=find_linkers(morphology.segmentations),
+        strict_parts=True,
     )
     morphology = teach_morphs(morphology, labels or {})
     warn_of_idle_overrides(morphology, overrides)

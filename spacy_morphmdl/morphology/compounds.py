@@ -1,51 +1,48 @@
 """The parts of a compound: berufserfahrung is beruf, the linking letter s, and erfahrung.
 
 The parts are words or stems that the model knows, and short ones meet where its morphs do. Of
-several ways to split a word, the one whose parts are likeliest wins. Users keep indexes of the
-parts, so no result may change for a saved model.
+several ways to split a word, the one whose parts are likeliest wins, unless the word is likelier
+still as one stem with affixes. Users keep indexes of the parts, so no result may change for a
+saved model.
 """
 
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator
 from math import inf, log2
 
-from ..lexicon.analysis import Segmentation, by_side
+from ..lexicon.analysis import by_side
 from ..words.forms import cuts_of, is_word
 from ..words.spelling import decomposed
+from .linkers import LONG_PART, LinkerCode, are_known_words
 from .model import Morphology
+from .simple_words import SimpleWordCode
 
 # In letters. A shorter match is mostly by chance, and one of just this length must be a known word.
 MIN_PART = 3
 # How often a part must stand free, for each time that it opens or ends another word. An affix is
 # far below this, even if a text has it alone now and then.
 MIN_FREE_RATIO, MIN_SHORT_FREE_RATIO = 0.05, 0.25
-# The penalties of a split: linking letters, and a last part that was never seen in that form.
-LINKER_BITS, UNSEEN_BITS = 4.0, 8.0
-# A linker has up to this many letters, and joins this share of the compounds, and this many.
-MAX_LINKER, MIN_SHARE, MIN_USES = 2, 0.02, 5
-# Two known words of this many letters seldom meet by chance, so they are parts even where the model
-# has no cut between them.
-LONG_PART = 5
+# Where splits are strict, a first part may be more bound than that, as Finnish perus- is.
+MIN_FIRST_FREE_RATIO = 0.01
+# The penalty of a last part that was never seen in that form.
+UNSEEN_BITS = 8.0
+# A word of MIN_PART letters that is rarer than this is mostly a name or an abbreviation.
+MAX_SHORT_BITS = 16.0
+# In a word whose stem is new, two known words of this many letters need no cut between them.
+NEW_WORD_PART = 4
 
 # The bits of some parts, and their texts.
 Split = tuple[float, tuple[str, ...]]
 
 
-def find_linkers(words: Mapping[str, Segmentation]) -> tuple[str, ...]:
-    """What often stands between two known words inside a third. The first is always nothing."""
-    uses: Counter[str] = Counter()
-    for word, parts in words.items():
-        for cut in cuts_of(parts.morphs):
-            starts = range(cut, cut + MAX_LINKER + 1) if word[:cut] in words else ()
-            uses.update(
-                [word[cut:at] for at in starts if _are_long_words(word, cut, at, words)][:1]
-            )
-    least = max(MIN_USES, MIN_SHARE * uses.total())
-    return ("", *sorted(text for text, n in uses.items() if text.isalpha() and n >= least))
+def compounds_of(morphology: Morphology) -> "Compounds":
+    return (StrictCompounds if morphology.strict_parts else Compounds)(morphology)
 
 
 class Compounds:
-    """Splits folded words by what a Morphology knows."""
+    """Takes the likeliest split of a folded word, if it has any. Format 3 did no more than this."""
+
+    first_free_ratio = MIN_FREE_RATIO
 
     def __init__(self, morphology: Morphology) -> None:
         self.morphology = morphology
@@ -75,6 +72,10 @@ class Compounds:
             return tuple(part for part in word.split("-") if is_word(part) and _is_long(part))
         if word in self.morphology.accentless:
             word, _ = self.morphology.accentless[word]
+        bits, parts = self._best_split(word)
+        return parts if bits < inf else ()
+
+    def _best_split(self, word: str) -> Split:
         # For each place where a part may start, the likeliest parts before it.
         splits: dict[int, Split] = {0: (0.0, ())}
         for end, start in self._boundaries(word):
@@ -84,15 +85,14 @@ class Compounds:
             )
             bits, parts = min(options)
             if bits < inf:
-                split = bits + LINKER_BITS * (start > end), parts
+                split = bits + self._linker_bits(word[:end], word[end:start]), parts
                 splits[start] = min(split, splits.get(start, split))
         del splits[0]
         whole = (
             (bits + self._bits(word[at:], last=True), (*parts, word[at:]))
             for at, (bits, parts) in splits.items()
         )
-        bits, parts = min(whole, default=(inf, ()))
-        return parts if bits < inf else ()
+        return min(whole, default=(inf, ()))
 
     def _boundaries(self, word: str) -> Iterator[tuple[int, int]]:
         """Where one part may end, and where the next then starts."""
@@ -102,14 +102,22 @@ class Compounds:
         affixes = (parts.affix, parts.opposite) if word in words else ("", "")
         prefix, suffix = map(len, by_side(*affixes, self.morphology.side))
         cuts = {cut for cut in cuts_of(parts.morphs) if prefix < cut < len(word) - suffix}
+        least = self._least_without_cut(word)
         for end in range(1, len(word)):
             for linker in self.morphology.linkers:
                 start = end + len(linker)
                 if word.startswith(linker, end) and (
                     cuts.intersection(range(end, start + 1))
-                    or _are_long_words(word, end, start, words)
+                    or are_known_words(word[:end], word[start:], words, least)
                 ):
                     yield end, start
+
+    def _least_without_cut(self, word: str) -> int:
+        """Known words of this many letters are parts even where no cut is between them."""
+        return LONG_PART
+
+    def _linker_bits(self, before: str, linker: str) -> float:
+        return 4.0 if linker else 0.0
 
     def _bits(self, text: str, last: bool) -> float:
         """What a text costs as a part, or infinity if it is none."""
@@ -126,7 +134,8 @@ class Compounds:
         tokens, bound = self.tokens[stem], (self.ending if last else self.opening)[text]
         # An ending may be spelled like a rare form of a common stem: French aire, of air.
         free = self.morphology.count(text) if last and learned else tokens
-        if not tokens or free < bound * (MIN_SHORT_FREE_RATIO if short else MIN_FREE_RATIO):
+        ratio = MIN_FREE_RATIO if last else self.first_free_ratio
+        if not tokens or free < bound * (MIN_SHORT_FREE_RATIO if short else ratio):
             return inf
         return log2(self.total / tokens) + extra
 
@@ -134,10 +143,42 @@ class Compounds:
         return text in self.tokens and text not in self.morphology.segmentations
 
 
-def _are_long_words(word: str, end: int, start: int, words: Container[str]) -> bool:
-    """Whether two long, known words stand before `end` and after `start`."""
-    first, last = word[:end], word[start:]
-    return min(len(first), len(last)) >= LONG_PART and first in words and last in words
+class StrictCompounds(Compounds):
+    """Also weighs a split against the word as a simple one, and so can admit more parts."""
+
+    first_free_ratio = MIN_FIRST_FREE_RATIO
+
+    def __init__(self, morphology: Morphology) -> None:
+        super().__init__(morphology)
+        words = morphology.segmentations
+        self._linker_code = LinkerCode(words, morphology.linkers)
+        self._simple_code = SimpleWordCode(words, morphology.side, self.tokens)
+
+    def _best_split(self, word: str) -> Split:
+        bits, parts = super()._best_split(word)
+        if bits == inf:
+            return inf, ()
+        simple_bits = self._simple_code.bits(word, len(parts[0]), len(word) - len(parts[-1]))
+        return (bits, parts) if bits < simple_bits else (inf, ())
+
+    def _boundaries(self, word: str) -> Iterator[tuple[int, int]]:
+        """No last part is the last letter or two of a known stem and its suffix: kamera|d-en."""
+        parts = self.morphology.segment(word)
+        _, suffix = by_side(parts.affix, parts.opposite, self.morphology.side)
+        for end, start in super()._boundaries(word):
+            before_suffix = len(decomposed(word[start:])) - len(decomposed(suffix))
+            if not (0 < before_suffix < MIN_PART and parts.stem in self.tokens):
+                yield end, start
+
+    def _least_without_cut(self, word: str) -> int:
+        return LONG_PART if self.morphology.segment(word).stem in self.tokens else NEW_WORD_PART
+
+    def _linker_bits(self, before: str, linker: str) -> float:
+        return self._linker_code.bits(before, linker)
+
+    def _bits(self, text: str, last: bool) -> float:
+        bits = super()._bits(text, last)
+        return inf if len(decomposed(text)) <= MIN_PART and bits > MAX_SHORT_BITS else bits
 
 
 def _is_long(text: str) -> bool:

@@ -58,6 +58,7 @@ class Morphology:
         leaving out the capitals that only open a sentence.
     keyboards: the ways to type a known word without accents, and still get its analysis.
     linkers: what may stand between the parts of a compound, "" too. With none, no word has parts.
+    strict_parts: whether a split into parts must be likelier than the word as a simple one.
     vectors: what gives any token its vector, where the model learned from running text.
     """
 
@@ -81,6 +82,7 @@ class Morphology:
     spellings: Mapping[str, int] = field(default_factory=dict)
     keyboards: Sequence[Keyboard] = ()
     linkers: Sequence[str] = ()
+    strict_parts: bool = False
     vectors: WordVectors | None = None
 
     def __post_init__(self) -> None:

@@ -35,6 +35,7 @@ _LAYOUT = {
     "spellings": ([str], [int]),
     "keyboards": [[(str, str)]],
     "linkers": [str],
+    "strict_parts": bool,
     "vectors": list | tuple | None,
 }
 _VECTORS = ([str], [str], int, bytes)

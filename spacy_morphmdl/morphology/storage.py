@@ -48,6 +48,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "spellings": [written, [morphology.spellings[word] for word in written]],
         "keyboards": [sorted(keyboard.items()) for keyboard in morphology.keyboards],
         "linkers": morphology.linkers,
+        "strict_parts": morphology.strict_parts,
         "vectors": morphology.vectors and morphology.vectors.to_data(),
     }
     check_layout(data)
@@ -129,5 +130,6 @@ def _build(data: dict[str, Any]) -> Morphology:
         spellings=dict(zip(*data["spellings"], strict=True)),
         keyboards=tuple(map(dict, data["keyboards"])),
         linkers=data["linkers"],
+        strict_parts=data["strict_parts"],
         vectors=data["vectors"] and WordVectors(*data["vectors"]),
     )

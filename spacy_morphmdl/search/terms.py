@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 
 import regex
 
-from ..morphology.compounds import Compounds
+from ..morphology.compounds import Compounds, compounds_of
 from ..morphology.model import Morphology
 from ..words.forms import MAX_WORD_LENGTH, fold
 from ..words.marks import without_optional_marks
@@ -44,7 +44,7 @@ class TermReader:
 
     @cached_property
     def _compounds(self) -> Compounds:
-        return Compounds(self.morphology)
+        return compounds_of(self.morphology)
 
 
 def _runs(word: str) -> list[str]:

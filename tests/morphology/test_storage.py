@@ -39,6 +39,7 @@ FULL = Morphology(
     spellings={"Abantu": 1, "abantu": 2},
     keyboards=({"ö": "o"}, {"ö": "oe"}),
     linkers=("", "s"),
+    strict_parts=True,
     vectors=WordVectors(("na",), ("", "s ntu"), 2, bytes([1, 2, 3, 4, 5, 255])),
 )
 

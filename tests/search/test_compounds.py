@@ -19,22 +19,25 @@ def parts(stemmer, word):
     return [term for term in stemmer.terms(word)[1:] if not term.endswith("_")]
 
 
-@pytest.fixture(scope="module")
-def german():
+def morphology_of(rows, **fields):
     """Each word has its morphs, its suffix after a colon, and its count."""
-    rows = """
-        beruf 50, erfahr+ung 40, erfahr+ung:en 9, beruf+s+erfahr+ung:en 3, rad 30, fahr:en 90,
-        helm 9, fahr+rad 40, fahr+rad+helm 2, ung 1, tür 20, haus 80, haus+tür 5, fahr+ung 1,
-        den 900, helm:den 2, teppich 5, tepp 5, ich 900
-    """
     segmentations, counts = {}, {}
     for text, count in map(str.split, rows.split(",")):
         base, _, suffix = text.partition(":")
         morphs = tuple(filter(None, [*base.split("+"), suffix]))
         segmentations["".join(morphs)] = Segmentation(base.replace("+", ""), suffix, morphs)
         counts["".join(morphs)] = int(count)
-    keyboards = ({"ü": "ue"},)
-    return Morphology(segmentations, counts=counts, linkers=("", "s"), keyboards=keyboards)
+    return Morphology(segmentations, counts=counts, linkers=("", "s"), **fields)
+
+
+@pytest.fixture(scope="module", params=[False, True])
+def german(request):
+    rows = """
+        beruf 50, erfahr+ung 40, erfahr+ung:en 9, beruf+s+erfahr+ung:en 3, rad 30, fahr:en 90,
+        helm 9, fahr+rad 40, fahr+rad+helm 2, ung 1, tür 20, haus 80, haus+tür 5, fahr+ung 1,
+        den 900, helm:den 2, teppich 5, tepp 5, ich 900
+    """
+    return morphology_of(rows, keyboards=({"ü": "ue"},), strict_parts=request.param)
 
 
 @pytest.mark.parametrize(
@@ -53,6 +56,31 @@ def german():
 )
 def test_the_parts_are_known_words_that_meet_where_morphs_do(german, word, expected):
     assert parts(Stemmer(german), word) == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("word", "strict", "in_format_3"),
+    [
+        # An s follows -ung in the other compounds.
+        ("Ordnungsamt", "ordnung amt", "ordnung samt"),
+        ("vereinzelt", "", "verein zelt"),
+        ("Kameraden", "", "kamera den"),
+        # Other words have ende as their suffix, and ste is too rare for so short a part.
+        ("Zeitungende", "", "zeitung ende"),
+        ("Kameraste", "", "kamera ste"),
+        ("Vereinszelt", "verein zelt", "verein zelt"),
+    ],
+)
+def test_a_split_must_beat_the_simple_word_unless_the_model_is_older(word, strict, in_format_3):
+    rows = """
+        ordnung 90, ordnung+samt 2, amt 70, samt 50, zeitung 50, zeitung+s+verein 2, verein 90,
+        ordnung+s+verein 2, zelt 9, ver+ein+zelt 2, verein+s+zelt 1, einzel 90, sag:t 9, frag:t 9,
+        ver+sag:t 1, ver+frag:t 1, ver+lauf 1, ver+kauf 1, kamera 60, den 900, kamera+d:en 9,
+        ende 9, zeitung+ende 1, sag:ende 1, frag:ende 1, ste 1, kamera+ste 1, der 70000
+    """
+    for is_strict, expected in {True: strict, False: in_format_3}.items():
+        saved = morphology_to_bytes(morphology_of(rows, strict_parts=is_strict))
+        assert parts(Stemmer(morphology_from_bytes(saved)), word) == expected.split()
 
 
 def test_an_override_keeps_a_word_whole_or_gives_a_part_its_stem(german):
@@ -75,7 +103,7 @@ def test_training_finds_the_linker_and_the_parts_of_new_compounds():
     counts = planted.word_counts() | dict.fromkeys([*words][:160], 1)
     learned = learn(Counts.from_words(counts, "xx"), ParadigmLearner())
     stemmer = Stemmer(morphology_from_bytes(morphology_to_bytes(learned)))
-    assert learned.linkers == ("", "s")
+    assert (learned.linkers, learned.strict_parts) == (("", "s"), True)
     for some in ([*words][:160], [*words][160:]):
         found = [{*words[word]} <= {*stemmer.terms(word)} for word in some]
         assert sum(found) > 0.9 * len(some)
