@@ -83,7 +83,7 @@ commands:
       - python scripts/engines.py "${vars.tasks}"
 
   - name: compounds
-    help: Score the parts of compounds among the index terms
+    help: Score the parts of compounds among the index terms, and count the simple words that are split
     script:
       - python scripts/compounds.py "${vars.tasks}"
 

@@ -1,6 +1,7 @@
 import bm25s
 import pytest
 
+from spacy_morphmdl.formats.conllu import Row
 from tests import planted
 from tests.search.languages import trained
 
@@ -30,6 +31,19 @@ def test_a_compound_counts_by_the_stems_of_its_parts(script):
     morphology = trained("xx", "house house+s table table+s cloth")
     gold = [["housetables", "house", "tables"], ["tablecloth", "table", "house"]]
     assert script("compounds").shares(morphology, gold) == [100, 100, 50, 50, 75]
+
+
+def test_a_simple_word_has_only_suffixes_after_its_root_or_no_mark_in_its_lemma(script):
+    compounds = script("compounds")
+    cuts = "a+s b+s c+s d+s e+s f+ish house table+house a+house b+house c+house d+house".split()
+    analyses = {cut.replace("+", ""): [tuple(cut.split("+"))] for cut in cuts}
+    assert compounds.words_of_one_root(analyses) == ["as", "bs", "cs", "ds", "es", "house"]
+    tokens = ["Talot talo NOUN", "kotitalo koti#talo NOUN", "kotitalo kotitalo NOUN", "ja ja CCONJ"]
+    rows = [Row("1", *token.split(), *"______") for token in tokens]
+    assert compounds.unmarked_words(rows, "fi") == ["talot"]
+    assert compounds.unmarked_words(rows[:1], "fi") == []
+    morphology = trained("xx", "house house+s table table+s cloth")
+    assert compounds.share_split(morphology, ["housetables", "tables"]) == 50
 
 
 @pytest.mark.engines
