@@ -35,8 +35,8 @@ def test_a_compound_counts_by_the_stems_of_its_parts(script):
 
 def test_a_simple_word_has_only_suffixes_after_its_root_or_no_mark_in_its_lemma(script):
     compounds = script("compounds")
-    cuts = "a+s b+s c+s d+s e+s f+ish house table+house a+house b+house c+house d+house".split()
-    analyses = {cut.replace("+", ""): [tuple(cut.split("+"))] for cut in cuts}
+    cuts = "a+s b+s c+s d+s e+s f+ish house table+house a+house b+house c+house d+house"
+    analyses = {cut.replace("+", ""): [tuple(cut.split("+"))] for cut in cuts.split()}
     assert compounds.words_of_one_root(analyses) == ["as", "bs", "cs", "ds", "es", "house"]
     tokens = ["Talot talo NOUN", "kotitalo koti#talo NOUN", "kotitalo kotitalo NOUN", "ja ja CCONJ"]
     rows = [Row("1", *token.split(), *"______") for token in tokens]
