@@ -18,7 +18,7 @@ from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
 from .syntax.estimate import estimate_coherence
-from .syntax.vectors import learn_vectors
+from .syntax.vectors import place_tokens
 from .teaching.morphs import teach_morphs
 from .words.accents import keyboards_for
 from .words.forms import fold
@@ -78,10 +78,11 @@ def learn(
     warn_of_idle_overrides(morphology, overrides)
     if collapse:
         morphology = collapse_signatures(morphology, counts)
+    places = place_tokens(morphology, counts)
     return replace(
         measure_coherence(morphology, counts),
-        coherence=estimate_coherence(morphology, counts),
-        vectors=learn_vectors(morphology, counts),
+        coherence=estimate_coherence(morphology, places),
+        vectors=places.word_vectors() if places else None,
     )
 
 

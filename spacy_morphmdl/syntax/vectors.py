@@ -1,4 +1,6 @@
-"""Learns a vector for every token, from its neighbours, its capitals and its morphology.
+"""Places every token by its neighbours, its capitals and its morphology.
+
+The word vectors and the coherence of suffixes both come from these places.
 
 1. "walked" is placed by its left and right neighbours (he _, _ home), on the principal axes of all
    tokens' contexts.
@@ -14,6 +16,7 @@ one side. A feature is one of `vector_features`.
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import chain, compress
 
 import numpy as np
@@ -25,6 +28,7 @@ from ..corpus.counts import Counts
 from ..lexicon.analysis import Analysis
 from ..lexicon.vectors import UNIT, WordVectors, vector_features
 from ..morphology.model import Morphology
+from ..progress import logger
 from ..words.forms import fold
 from .linear import Vectors, one_hot, principal_components, ridge, unit_rows
 
@@ -51,39 +55,65 @@ MIN_OWN_COUNT = 2
 # The last number of a vector is the token's share of capitals, times this.
 CAPITALS_WEIGHT = 0.5
 
+_NONE = "No word vectors or suffix coherence"
 
-def learn_vectors(morphology: Morphology, counts: Counts) -> WordVectors | None:
-    """The vectors, or None for a word list or a text with too few contexts."""
+
+@dataclass(frozen=True)
+class Places:
+    """Where the tokens of a text lie. The axes are in order of importance, and capitals come last.
+
+    seen[token]: its occurrences in running text.
+    own[token, axis]: its place by its contexts alone, which has no axis for capitals.
+    vectors[token, axis]: its own place, blended with the regression's prediction.
+    coefficients[feature, axis]: the regression's, for each of `features`.
+    """
+
+    tokens: Sequence[str]
+    seen: NDArray[np.int64]
+    own: Vectors
+    vectors: Vectors
+    features: tuple[str, ...]
+    coefficients: Vectors
+
+    def word_vectors(self) -> WordVectors:
+        """The part that a model saves, in one byte for each number."""
+        has_row = self.seen >= MIN_OWN_COUNT
+        rows = np.vstack([self.vectors[has_row], self.coefficients]).clip(-1, 1)
+        packed = np.rint(UNIT * rows).astype(np.int8).tobytes()
+        return WordVectors(tuple(compress(self.tokens, has_row)), self.features, AXES + 1, packed)
+
+
+def place_tokens(morphology: Morphology, counts: Counts) -> Places | None:
+    """The places, or None for a word list or a text with too few contexts."""
+    if not counts.neighbours.nnz:
+        logger.info(f"{_NONE}: that needs running text, and a word list has none.")
+        return None
     # A word list may have been counted with the text, so occurrences are told by neighbours.
     occurrences = np.maximum(counts.neighbours.sum(axis=0), counts.neighbours.sum(axis=1))
     commonest = np.argsort(-occurrences, kind="stable")[:MAX_TOKENS]
     placed = np.sort(commonest[occurrences[commonest] > 0])
-    if len(placed) < AXES:
-        return None
     tokens, seen = [counts.tokens[index] for index in placed.tolist()], occurrences[placed]
     neighbours = csr_array(counts.neighbours[placed][:, placed], dtype=float)
     analyses = morphology.analyze_all(tokens)
     capitals = capital_shares(morphology, tokens)
     contexts = context_matrix(neighbours, neighbour_kinds(tokens, analyses, capitals, seen))
-    if contexts.shape[1] < AXES:
+    if min(contexts.shape) < AXES:
+        logger.info(f"{_NONE}: the text is too short to place its words.")
         return None
     names, features = feature_matrix(tokens, analyses)
     weights, own_share = seen / (seen + HALF_WEIGHT_AT), (seen / (seen + HALF_OWN_AT))[:, None]
 
-    def smooth(places: Vectors) -> tuple[Vectors, Vectors]:
+    def smooth(own: Vectors) -> tuple[Vectors, Vectors]:
         """Step 2: vectors[token, axis], and the regression's coefficients[feature, axis]."""
-        own = np.column_stack([places, CAPITALS_WEIGHT * capitals])
-        coefficients = ridge(features, own, weights, RIDGE_PENALTY)
-        return own_share * own + (1 - own_share) * (features @ coefficients), coefficients
+        targets = np.column_stack([own, CAPITALS_WEIGHT * capitals])
+        coefficients = ridge(features, targets, weights, RIDGE_PENALTY)
+        return own_share * targets + (1 - own_share) * (features @ coefficients), coefficients
 
-    places = unit_rows(principal_components(contexts, weights, AXES))
-    places = np.hstack([places, *neighbour_vectors(neighbours, smooth(places)[0])])
-    places = unit_rows(principal_components(places, weights, AXES))
-    vectors, coefficients = smooth(places)
-
-    has_row = seen >= MIN_OWN_COUNT
-    rows = np.rint(UNIT * np.vstack([vectors[has_row], coefficients]).clip(-1, 1)).astype(np.int8)
-    return WordVectors(tuple(compress(tokens, has_row)), names, AXES + 1, rows.tobytes())
+    own = unit_rows(principal_components(contexts, weights, AXES))
+    own = np.hstack([own, *neighbour_vectors(neighbours, smooth(own)[0])])
+    own = unit_rows(principal_components(own, weights, AXES))
+    vectors, coefficients = smooth(own)
+    return Places(tokens, seen, own, vectors, names, coefficients)
 
 
 def capital_shares(morphology: Morphology, tokens: Sequence[str]) -> Vectors:

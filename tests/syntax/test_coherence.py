@@ -14,6 +14,7 @@ from spacy_morphmdl.lexicon.analysis import COHERENT
 from spacy_morphmdl.syntax import coherence
 from spacy_morphmdl.syntax.elements import Element, rewrite
 from spacy_morphmdl.syntax.estimate import estimate_coherence
+from spacy_morphmdl.syntax.vectors import place_tokens
 from tests import planted
 
 # -s is both a noun's and a verb's, as in English.
@@ -89,7 +90,7 @@ def test_a_word_list_has_no_maps_and_no_coherence_and_says_so(language, caplog):
     with caplog.at_level(logging.INFO, "spacy_morphmdl"):
         measured = coherence.measure_coherence(morphology, listed)
         assert not measured.scatter and not measured.points and not caplog.text
-        assert not estimate_coherence(morphology, listed)
+        assert not estimate_coherence(morphology, place_tokens(morphology, listed))
     assert "needs running text" in caplog.text
 
 
@@ -99,7 +100,7 @@ def test_a_tiny_text_has_no_scatter_and_no_coherence_and_says_so(text, caplog):
     morphology = planted.gold_morphology(counts.words)
     with caplog.at_level(logging.INFO, "spacy_morphmdl"):
         assert not coherence.measure_coherence(morphology, counts).scatter and not caplog.text
-        assert not estimate_coherence(morphology, counts)
+        assert not estimate_coherence(morphology, place_tokens(morphology, counts))
     assert "too short" in caplog.text
 
 

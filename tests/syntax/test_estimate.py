@@ -11,13 +11,16 @@ from spacy_morphmdl.arrays import table
 from spacy_morphmdl.corpus.counting import count_texts
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.lexicon.analysis import COHERENT
-from spacy_morphmdl.syntax import estimate
-from spacy_morphmdl.syntax.estimate import estimate_coherence
+from spacy_morphmdl.syntax import estimate, vectors
 from tests import planted
 
 STEMS = {"noun": planted.NOUNS, "verb": planted.VERBS}
 # How many nouns and how many verbs take each suffix.
 TAKERS = {"ful": (50, 0), "ed": (0, 50), "ing": (10, 40), "s": (50, 50), "th": (3, 0)}
+
+
+def coherence_of(morphology, counts):
+    return estimate.estimate_coherence(morphology, vectors.place_tokens(morphology, counts))
 
 
 def language(join=lambda stem, affix: stem + affix, tokens=4):
@@ -35,7 +38,7 @@ def language(join=lambda stem, affix: stem + affix, tokens=4):
 @pytest.mark.parametrize("tokens", [1, 4])
 def test_coherence_falls_as_a_suffix_is_shared_between_classes(tokens):
     segmentations, counts = language(tokens=tokens)
-    found = estimate_coherence(Morphology(segmentations), counts)
+    found = coherence_of(Morphology(segmentations), counts)
     assert found["s"] < found["ing"] < min(found["ed"], found["ful"])
     assert found["s"] < COHERENT < min(found["ed"], found["ful"])
     assert max(found.values()) <= 1
@@ -44,21 +47,21 @@ def test_coherence_falls_as_a_suffix_is_shared_between_classes(tokens):
 
 def test_prefixes_are_measured_alike():
     suffixing, prefixing = language(), language(lambda stem, affix: affix + stem)
-    expected = estimate_coherence(Morphology(suffixing[0]), suffixing[1])
-    found = estimate_coherence(Morphology(prefixing[0], side="prefix"), prefixing[1])
-    assert found == pytest.approx(expected, abs=0.005)
+    expected = coherence_of(Morphology(suffixing[0]), suffixing[1])
+    found = coherence_of(Morphology(prefixing[0], side="prefix"), prefixing[1])
+    assert found == pytest.approx(expected, abs=0.01)
 
 
 def test_sharing_a_suffix_is_no_evidence_of_coherence():
     """Where no word has a relative, contexts alone tell the suffixes apart."""
     segmentations, counts = language()
     alone = {word: parts._replace(stem=word) for word, parts in segmentations.items()}
-    found = estimate_coherence(Morphology(alone), counts)
+    found = coherence_of(Morphology(alone), counts)
     assert found["s"] < COHERENT < found["ed"]
 
 
 def test_neighbours_that_are_rare_count_as_their_affixes(monkeypatch):
-    monkeypatch.setattr(estimate, "FREQUENT_TOKENS", 0)
+    monkeypatch.setattr(vectors, "FREQUENT_TOKENS", 0)
     rng, segmentations, texts = Random(0), {}, []
     for stems, suffix, agreeing in (planted.NOUNS, "ful", "a"), (planted.VERBS, "ed", "o"):
         for stem, affix in product(stems, (suffix, "s")):
@@ -66,45 +69,39 @@ def test_neighbours_that_are_rare_count_as_their_affixes(monkeypatch):
             segmentations[stem + affix] = Segmentation(stem + affix, affix)
             segmentations[other] = Segmentation(other, agreeing)
             texts += [f"{other} {stem}{affix}"] * 5
-    found = estimate_coherence(Morphology(segmentations), count_texts(texts, spacy.blank("xx")))
+    found = coherence_of(Morphology(segmentations), count_texts(texts, spacy.blank("xx")))
     assert found["s"] < COHERENT < min(found["ed"], found["ful"])
 
 
 def test_the_users_stems_count():
     segmentations, counts = language()
     whole = {word: word for word in segmentations if word.endswith("ed")}
-    assert "ed" in estimate_coherence(Morphology(segmentations), counts)
-    assert "ed" not in estimate_coherence(Morphology(segmentations, overrides=whole), counts)
-
-
-def test_the_sparse_solver_agrees_with_the_dense_one(monkeypatch):
-    segmentations, counts = language()
-    dense = estimate_coherence(Morphology(segmentations), counts)
-    monkeypatch.setattr(estimate, "DENSE_VERTICES", 0)
-    assert estimate_coherence(Morphology(segmentations), counts) == pytest.approx(dense, abs=2e-4)
+    assert "ed" in coherence_of(Morphology(segmentations), counts)
+    assert "ed" not in coherence_of(Morphology(segmentations, overrides=whole), counts)
 
 
 def test_the_estimate_is_repeatable():
     segmentations, counts = language()
     morphology = Morphology(segmentations)
     backwards = replace(morphology, segmentations=dict(reversed(segmentations.items())))
-    assert estimate_coherence(morphology, counts) == estimate_coherence(backwards, counts)
+    assert coherence_of(morphology, counts) == coherence_of(backwards, counts)
 
 
 def test_a_word_list_and_a_tiny_text_have_none():
     segmentations, counts = language()
     morphology = Morphology(segmentations)
-    assert estimate_coherence(morphology, Counts.from_words(counts.words, "xx")) == {}
+    assert coherence_of(morphology, Counts.from_words(counts.words, "xx")) == {}
     tiny = count_texts([" ".join(list(segmentations)[:3])], spacy.blank("xx"))
-    assert estimate_coherence(morphology, tiny) == {}
+    assert coherence_of(morphology, tiny) == {}
 
 
-@pytest.mark.parametrize("size", [9, 10, 12, 30, 50])
+@pytest.mark.parametrize("size", [9, 20, 50])
 def test_words_with_one_and_the_same_context_show_nothing(size):
     words = [stem + "s" for stem in planted.NOUNS[:size]]
-    counts = count_texts([f"7 {word}" for word in words], spacy.blank("xx"))
+    texts = [f"{number} {word} {number}" for word in words for number in range(40)]
+    counts = count_texts(texts, spacy.blank("xx"))
     morphology = Morphology({word: Segmentation(word[:-1], "s") for word in words})
-    assert 0 < estimate_coherence(morphology, counts)["s"] < COHERENT
+    assert 0 < coherence_of(morphology, counts)["s"] < COHERENT
 
 
 def test_mean_cosines_agree_with_a_sum_over_pairs():

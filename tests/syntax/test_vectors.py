@@ -70,7 +70,7 @@ def test_the_last_number_marks_names_but_not_the_words_that_open_sentences(morph
 
 
 def test_the_vectors_are_repeatable_and_survive_saving(counts, morphology):
-    assert learning.learn_vectors(morphology, counts) == morphology.vectors
+    assert learning.place_tokens(morphology, counts).word_vectors() == morphology.vectors
     assert morphology_from_bytes(morphology_to_bytes(morphology)).vectors == morphology.vectors
     assert pickle.loads(pickle.dumps(morphology)).vectors == morphology.vectors
     assert b"WordVectors" not in pickle.dumps(morphology)
@@ -78,9 +78,9 @@ def test_the_vectors_are_repeatable_and_survive_saving(counts, morphology):
 
 def test_only_the_commonest_tokens_of_running_text_get_rows(counts, morphology, monkeypatch):
     listed = counts + Counts.from_words({"zzz": 10**6}, "xx")
-    assert learning.learn_vectors(morphology, listed) == morphology.vectors
+    assert learning.place_tokens(morphology, listed).word_vectors() == morphology.vectors
     monkeypatch.setattr(learning, "MAX_TOKENS", 100)
-    capped = learning.learn_vectors(morphology, counts)
+    capped = learning.place_tokens(morphology, counts).word_vectors()
     assert len(capped.tokens) == 100 and {"tu", "."} <= set(capped.tokens)
     assert vectors_of(replace(morphology, vectors=capped), planted.NOUNS).any(axis=1).all()
 
@@ -88,7 +88,7 @@ def test_only_the_commonest_tokens_of_running_text_get_rows(counts, morphology, 
 def test_a_word_list_and_a_tiny_text_have_no_vectors(morphology):
     tiny = count_texts(planted.sentences(30), spacy.blank("xx"))
     for counts in (Counts.from_words(planted.word_counts(), "xx"), tiny):
-        assert learning.learn_vectors(morphology, counts) is None
+        assert learning.place_tokens(morphology, counts) is None
 
 
 def test_ridge_reaches_the_closed_form():

@@ -2,11 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from math import nan
 from pathlib import Path
 from statistics import mean
 
-from common import markdown_table, run_script, timed, write_result
+from common import markdown_table, run_script, write_result
 from folds import unfitted_on
 from scipy.stats import spearmanr
 
@@ -15,6 +16,7 @@ from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.languages import blank_pipeline
+from spacy_morphmdl.corpus.spellings import free_spellings
 from spacy_morphmdl.formats.conllu import read_conllu
 from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.papers.goldsmith import GoldsmithLearner
@@ -22,6 +24,7 @@ from spacy_morphmdl.learners.paradigm import ParadigmLearner
 from spacy_morphmdl.lexicon.analysis import COHERENT, affix_label
 from spacy_morphmdl.syntax.coherence import MAX_ELEMENTS, MAX_TRANSFORMS, measure_coherence
 from spacy_morphmdl.syntax.estimate import estimate_coherence
+from spacy_morphmdl.syntax.vectors import place_tokens
 from spacy_morphmdl.words.forms import fold
 
 # The treebanks on which the estimate's constants were chosen. Any other is a check.
@@ -81,10 +84,16 @@ def per_cent(values: Sequence[float]) -> float:
     return 100 * mean(values) if values else nan
 
 
+def coherence_of(morphology: Morphology, counts: Counts) -> dict[str, float]:
+    """As training measures it, with the capitals that it adds to a learner's result."""
+    morphology = replace(morphology, lang=counts.lang, spellings=free_spellings(counts))
+    return estimate_coherence(morphology, place_tokens(morphology, counts))
+
+
 def figures(morphology: Morphology, counts: Counts, tags: Tags) -> list[float]:
     """The columns of HEADER after the first."""
     purity = purities(morphology, tags)
-    estimate = estimate_coherence(morphology, counts)
+    estimate = coherence_of(morphology, counts)
     scatter = measure_coherence(morphology, counts).scatter
     coherent = {affix for affix in purity if estimate.get(affix, nan) >= COHERENT}
     return [
@@ -131,10 +140,10 @@ def treebank_rows(tasks: Path) -> Iterator[list[str]]:
 
 def brown_row(name: str, models: Sequence[Morphology], brown: Counts) -> list[object]:
     """Each suffix's range over some models."""
-    estimates, seconds = zip(*(timed(estimate_coherence, model, brown) for model in models))
+    estimates = [coherence_of(model, brown) for model in models]
     ranges = [sorted(found.get(suffix, nan) for found in estimates) for suffix in BROWN_SUFFIXES]
     cells = ["–".join(dict.fromkeys(f"{x:.3f}" for x in (each[0], each[-1]))) for each in ranges]
-    return [name, *cells, min(seconds)]
+    return [name, *cells]
 
 
 def figure_5(morphology: Morphology, brown: Counts) -> str:
@@ -161,7 +170,7 @@ def main(tasks: Path) -> None:
         brown_row("`goldsmith`", [goldsmith], brown),
     ]
     labels = [affix_label(suffix, "suffix") for suffix in BROWN_SUFFIXES]
-    write_result("coherence-brown", markdown_table(["Brown", *labels, "CPU seconds"], rows))
+    write_result("coherence-brown", markdown_table(["Brown", *labels], rows))
     write_result("coherence-figure-5", figure_5(goldsmith, brown))
 
 

@@ -21,7 +21,7 @@ from spacy_morphmdl.corpus.counting import count_files
 from spacy_morphmdl.corpus.demo import brown_path
 from spacy_morphmdl.corpus.languages import blank_pipeline
 from spacy_morphmdl.morphology.storage import morphology_to_bytes
-from spacy_morphmdl.syntax.vectors import learn_vectors
+from spacy_morphmdl.syntax.vectors import place_tokens
 
 # Each time is the least of this many.
 REPEATS = 3
@@ -60,7 +60,9 @@ def main(data: Path) -> None:
         speeds = [[words_a_second(*trial) for trial in trials] for _ in range(REPEATS)]
         morphology = spacy.load(model).get_pipe("morph_mdl").morphology
     plain, plain_at_first, ours, ours_at_first = (f"{round(max(x), -2):,.0f}" for x in zip(*speeds))
-    vectors = min(seconds(learn_vectors, morphology, counts) for _ in range(REPEATS))
+    vectors = min(
+        seconds(lambda: place_tokens(morphology, counts).word_vectors()) for _ in range(REPEATS)
+    )
     without = replace(morphology, vectors=None)
     size, smaller = (len(morphology_to_bytes(each)) / 1e6 for each in (morphology, without))
     rows = [
