@@ -65,6 +65,7 @@ def build_morph_embed(
         attrs={
             "attrs": list(attrs),
             "words": WordFeatures(features),
+            # Saved with the weights, which only suit the scale that they were trained with.
             "vector_scale": VECTOR_SCALE,
             "table_dropout": table_dropout,
         },
@@ -84,9 +85,12 @@ def _initialize(morphology: str | Path | None, model: Model, X: Any = None, Y: A
             "MorphEmbed has no morphology. In its block of the config, set morphology to the "
             "folder that `morphmdl train` wrote, or to the name of an installed pipeline."
         )
-    folder = pipeline_folder(morphology)
-    file = folder / find_component(folder, "morph_mdl") / MODEL_FILE
-    words = WordFeatures(model.attrs["words"].features, read_bytes(file), file)
+    try:
+        folder = pipeline_folder(morphology)
+        file = folder / find_component(folder, "morph_mdl") / MODEL_FILE
+        words = WordFeatures(model.attrs["words"].features, read_bytes(file), file)
+    except MorphError as error:
+        raise MorphError(f"MorphEmbed needs a trained morphology to initialize. {error}") from error
     model.attrs["words"] = words
     tables, maxout, norm, _, *static = model.layers
     columns = len(model.attrs["attrs"]) + len(words.features) + len(static)

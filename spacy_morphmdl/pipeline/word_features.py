@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import islice
 from operator import attrgetter
 from typing import Any
 
@@ -13,6 +14,7 @@ from thinc.api import Model, deserialize_attr, serialize_attr
 from ..errors import MorphError, check_choice, check_whole
 from ..lexicon.analysis import Analysis
 from ..morphology.storage import morphology_from_bytes
+from ..reading.code_reader import MIN_BATCH
 from ..words.forms import fold
 from .annotator import MAX_CACHED_FORMS
 
@@ -52,6 +54,8 @@ def check_settings(
     for feature in features:
         for part in feature.split("+"):
             check_choice("A part of a MorphEmbed feature", part, PARTS)
+    for size in rows:
+        check_whole("Each of rows", size, 1)
     check_whole("feature_rows", feature_rows, 1)
 
 
@@ -67,7 +71,7 @@ class WordFeatures:
     """A saved morphology, and the features and vectors that it gives word forms.
 
     It is an attribute of a layer, and is saved with it as `packed`, the bytes that it was made
-    from. Those are empty until the layer is initialized or loaded.
+    from. Those are empty until the layer is initialized or loaded. `source` names them in errors.
     """
 
     def __init__(
@@ -86,8 +90,10 @@ class WordFeatures:
         # The bytes of a record, by the form's ORTH, which is the same in every vocabulary.
         self._cache: dict[int, bytes] = {}
         if self.morphology:
-            # The first word builds the model's tables: once here, not in every forked worker.
-            self._records([next(iter(self.morphology.segmentations), "")])
+            # Unseen words such as "walkwalk" build the tables that read them: once here, and not
+            # in every worker that `nlp.pipe` forks.
+            words = islice(self.morphology.segmentations, 2 * MIN_BATCH)
+            self._records(["", *(word + word for word in words)])
 
     def __call__(
         self, orths: Sequence[int], form_at: Callable[[int], str]

@@ -3,74 +3,25 @@ import pytest
 import spacy
 from spacy.cli import app
 from spacy.tokens import Doc, DocBin
-from spacy.training import Example
-from thinc.api import fix_random_seed
 from typer.testing import CliRunner
 
 from spacy_morphmdl import MorphError
 from spacy_morphmdl.pipeline.embed import build_morph_embed
 from tests import planted
-
-WIDTH = 16
-# Bare stems look alike, so only the morphology tells the unseen ones apart.
-LABELS = dict.fromkeys(planted.NOUNS, "NOUN") | dict.fromkeys(planted.VERBS, "VERB")
-SEEN = planted.NOUNS[:10] + planted.VERBS[:10]
-
-
-def tok2vec(**embed):
-    return {
-        "@architectures": "spacy.Tok2Vec.v2",
-        "embed": {"@architectures": "spacy_morphmdl.MorphEmbed.v1", "width": WIDTH, **embed},
-        "encode": {
-            "@architectures": "spacy.MaxoutWindowEncoder.v2",
-            "width": WIDTH,
-            "depth": 1,
-            "window_size": 1,
-            "maxout_pieces": 2,
-        },
-    }
-
-
-def morph_pipeline(**config):
-    nlp = spacy.blank("xx")
-    component = nlp.add_pipe("morph_mdl", config=planted.GOLD_CONFIG | config)
-    component.fit_counts(planted.word_counts())
-    return nlp
+from tests.pipeline.networks import (
+    COMPONENTS,
+    LABELS,
+    WIDTH,
+    add_network,
+    examples,
+    morph_pipeline,
+    predictions,
+    train,
+)
 
 
 def pipeline(factory="tagger", listener=False):
-    fix_random_seed(0)
-    nlp = morph_pipeline()
-    model = tok2vec(attrs=["SHAPE"], rows=[50], feature_rows=200)
-    if listener:
-        nlp.add_pipe("tok2vec", config={"model": model})
-        model = {"@architectures": "spacy.Tok2VecListener.v1", "width": WIDTH}
-    default = nlp.get_factory_meta(factory).default_config["model"]
-    nlp.add_pipe(factory, config={"model": {**default, "tok2vec": model}})
-    return nlp
-
-
-def examples(nlp):
-    for word in SEEN:
-        label = LABELS[word]
-        gold = {"tags": [label, "X"], "pos": [label, "X"], "entities": [f"U-{label}", "O"]}
-        gold |= {"heads": [1, 1], "deps": [label, "ROOT"]}
-        yield Example.from_dict(nlp.make_doc(f"{word} ."), gold)
-
-
-def train(nlp, steps=1, annotates=("morph_mdl",)):
-    if "parser" in nlp.pipe_names:
-        nlp.get_pipe("parser").cfg["min_action_freq"] = 1
-    optimizer = nlp.initialize(lambda: examples(nlp))
-    optimizer.learn_rate = 0.01
-    for _ in range(steps):
-        nlp.update(list(examples(nlp)), sgd=optimizer, annotates=list(annotates))
-    return nlp
-
-
-def predictions(nlp, attribute="tag_"):
-    docs = nlp.pipe(f"{word} ." for word in LABELS)
-    return {doc[0].text: getattr(doc[0], attribute) for doc in docs}
+    return add_network(morph_pipeline(), "v1", factory, listener)
 
 
 @pytest.fixture(scope="module")
@@ -80,15 +31,7 @@ def saved_tagger(tmp_path_factory):
     return path
 
 
-@pytest.mark.parametrize(
-    "factory, attribute, listener",
-    [
-        ("tagger", "tag_", True),
-        ("morphologizer", "pos_", False),
-        ("parser", "dep_", True),
-        ("ner", "ent_type_", False),
-    ],
-)
+@pytest.mark.parametrize("factory, attribute, listener", COMPONENTS)
 def test_components_label_unseen_words_by_their_morphology(factory, attribute, listener):
     nlp = train(pipeline(factory, listener), steps=15)
     assert predictions(nlp, attribute) == LABELS
@@ -191,6 +134,7 @@ def test_static_vectors_are_mixed_in():
         ({"features": ["paradigm+sufix"]}, "'sufix'.*Choose one of"),
         ({"features": []}, "no features"),
         ({"rows": [10]}, "4 attrs and 1 rows"),
+        ({"rows": [10, 10, 0, 10]}, "Each of rows"),
         ({"feature_rows": 0}, "feature_rows"),
     ],
 )

@@ -10,7 +10,6 @@ import pytest
 import spacy
 from spacy.cli.package import package
 from spacy.tokens import Doc
-from spacy.training import Example
 from spacy.training.pretrain import pretrain
 from thinc.api import fix_random_seed
 
@@ -18,41 +17,21 @@ from spacy_morphmdl import MorphError
 from spacy_morphmdl.pipeline import word_features
 from spacy_morphmdl.pipeline.embed2 import build_morph_embed
 from tests import planted
-from tests.pipeline.test_embed import LABELS, SEEN, WIDTH, morph_pipeline, predictions, tok2vec
-
-V2 = {"@architectures": "spacy_morphmdl.MorphEmbed.v2"}
+from tests.pipeline.networks import (
+    COMPONENTS,
+    LABELS,
+    WIDTH,
+    add_network,
+    examples,
+    morph_pipeline,
+    predictions,
+    train,
+)
 
 
 def pipeline(morphology, factory="tagger", listener=False, **embed):
-    fix_random_seed(0)
     nlp = spacy.blank("xx")
-    small = {"attrs": ["SHAPE"], "rows": [50], "feature_rows": 200}
-    model = tok2vec(**V2, morphology=str(morphology), **small | embed)
-    if listener:
-        nlp.add_pipe("tok2vec", config={"model": model})
-        model = {"@architectures": "spacy.Tok2VecListener.v1", "width": WIDTH}
-    default = nlp.get_factory_meta(factory).default_config["model"]
-    settings = {"min_action_freq": 1} if factory == "parser" else {}
-    nlp.add_pipe(factory, config={"model": {**default, "tok2vec": model}, **settings})
-    return nlp
-
-
-def examples(nlp):
-    for word in SEEN:
-        label = LABELS[word]
-        gold = {"tags": [label, "X"], "pos": [label, "X"], "entities": [f"U-{label}", "O"]}
-        gold |= {"heads": [1, 1], "deps": [label, "ROOT"]}
-        gold |= {"cats": {name: float(name == label) for name in ("NOUN", "VERB")}}
-        yield Example.from_dict(nlp.make_doc(f"{word} ."), gold)
-
-
-def train(nlp, steps=20):
-    batch = list(examples(nlp))
-    optimizer = nlp.initialize(lambda: batch)
-    optimizer.learn_rate = 0.01
-    for _ in range(steps):
-        nlp.update(batch, sgd=optimizer)
-    return nlp
+    return add_network(nlp, "v2", factory, listener, morphology=str(morphology), **embed)
 
 
 def layer_of(morphology, **settings):
@@ -78,15 +57,7 @@ def saved_tagger(tmp_path_factory, model_dir):
     return folder / "tagger"
 
 
-@pytest.mark.parametrize(
-    "factory, attribute, listener",
-    [
-        ("tagger", "tag_", True),
-        ("morphologizer", "pos_", False),
-        ("parser", "dep_", True),
-        ("ner", "ent_type_", False),
-    ],
-)
+@pytest.mark.parametrize("factory, attribute, listener", COMPONENTS)
 def test_components_label_unseen_words_by_their_vectors(model_dir, factory, attribute, listener):
     # Every one of these words has the same affixes, so that feature tells nothing.
     nlp = train(pipeline(model_dir, factory, listener, features=["prefix+suffix"]))
@@ -226,9 +197,19 @@ def test_initializing_again_reads_the_folder_again(model_dir, word_list_model, t
     assert rows.shape == (2, WIDTH) and not layer.attrs["words"].vector_width
 
 
+def test_the_tables_for_unseen_words_are_built_before_workers_are_forked():
+    component = spacy.blank("xx").add_pipe("morph_mdl").fit_counts(planted.word_counts())
+    words = word_features.WordFeatures(["stem"], component.to_bytes())
+    built = set(vars(words.morphology.reader))
+    unseen = [planted.UNSEEN_STEMS[0] + noun + "ad" for noun in planted.NOUNS]
+    words(range(len(unseen)), unseen.__getitem__)
+    assert set(vars(words.morphology.reader)) == built
+
+
 def test_mistakes_name_their_cure(tmp_path):
     spacy.blank("xx").to_disk(tmp_path)
-    mistakes = {None: "set morphology to", "nowhere": "is missing", tmp_path: "has no morph_mdl"}
+    mistakes = {None: "set morphology to", tmp_path: "has no morph_mdl"}
+    mistakes["nowhere"] = "MorphEmbed needs a trained morphology.*nowhere is missing"
     for morphology, message in mistakes.items():
         with pytest.raises(MorphError, match=message):
             layer_of(morphology).initialize()

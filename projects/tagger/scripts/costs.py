@@ -35,6 +35,10 @@ def seconds(work: Callable[..., object], *arguments: object) -> float:
     return process_time() - start
 
 
+def least_seconds(work: Callable[..., object], *arguments: object) -> float:
+    return min(seconds(work, *arguments) for _ in range(REPEATS))
+
+
 def words_a_second(saved: Path, test: list[Sentence], before: list[Sentence]) -> float:
     """A tagger's speed on spaCy's own BLIS, once it has been loaded and has tagged `before`."""
     set_current_ops(NumpyOps())
@@ -59,10 +63,9 @@ def main(data: Path) -> None:
         trials = [(work / x, test, before) for x in (PLAIN, OURS) for before in (train, [])]
         speeds = [[words_a_second(*trial) for trial in trials] for _ in range(REPEATS)]
         morphology = spacy.load(model).get_pipe("morph_mdl").morphology
+        loading = [least_seconds(spacy.load, work / system) for system in (PLAIN, OURS)]
     plain, plain_at_first, ours, ours_at_first = (f"{round(max(x), -2):,.0f}" for x in zip(*speeds))
-    vectors = min(
-        seconds(lambda: place_tokens(morphology, counts).word_vectors()) for _ in range(REPEATS)
-    )
+    vectors = least_seconds(lambda: place_tokens(morphology, counts).word_vectors())
     without = replace(morphology, vectors=None)
     size, smaller = (len(morphology_to_bytes(each)) / 1e6 for each in (morphology, without))
     rows = [
@@ -74,6 +77,8 @@ def main(data: Path) -> None:
         ["… with `MorphEmbed.v2`", ours],
         ["The same straight after loading, plain", plain_at_first],
         ["… with `MorphEmbed.v2`", ours_at_first],
+        ["Loading the tagger, CPU seconds, plain", f"{loading[0]:.2f}"],
+        ["… with `MorphEmbed.v2`", f"{loading[1]:.2f}"],
     ]
     RESULTS.mkdir(exist_ok=True)
     markdown = table(["Cost", "Measured"], rows)
