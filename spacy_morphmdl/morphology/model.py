@@ -125,14 +125,13 @@ class Morphology:
         words = [fold(text, self.lang) for text in texts]
         # Most tokens are training words, which need no reading unless the user overrides some.
         learned = {} if self.overrides else self.segmentations
-        parts = {word: learned.get(word) if is_word(word) else None for word in words}
-        others = [word for word, found in parts.items() if not found]
+        parts = [learned.get(word) if is_word(word) else None for word in words]
+        others = dict.fromkeys(word for word, found in zip(words, parts) if not found)
         guessed = self.reader.quick_guesses([*filter(self._is_guessed, others)])
-        parts |= {word: guessed.get(word) or self._token(word) for word in others}
-        taught = self._taught_morphs(parts) if self.taught else {}
-        return [
-            self._analysis(x, word, parts[word], taught.get(word)) for x, word in zip(texts, words)
-        ]
+        read = {word: guessed.get(word) or self._token(word) for word in others}
+        parts = [found or read[word] for word, found in zip(words, parts)]
+        taught = self._taught_morphs(dict(zip(words, parts))) if self.taught else {}
+        return [*map(self._analysis, texts, words, parts, map(taught.get, words))]
 
     def _analysis(
         self, text: str, word: str, parts: Segmentation | None, taught: Morphs | None

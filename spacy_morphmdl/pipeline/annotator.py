@@ -144,15 +144,12 @@ class Annotator(Generic[Learned], SavedPipe):
         """As `__call__` on each Doc, with one look-up for each distinct form."""
         self._require_trained()
         each: list[Any] = [doc.to_array(_COLUMNS) for doc in docs]
-        columns = np.concatenate(each)
+        columns = np.frombuffer(b"".join(each), each[0].dtype).reshape(-1, len(_COLUMNS))
         orths, places = np.unique(columns[:, 0], return_inverse=True)
         distinct = np.fromiter(self._records(docs[0], orths.tolist()), object, len(orths))
         records, offsets = tuple(distinct[places].tolist()), tuple(columns[:, 1].tolist())
-        # A slice of bytes is quicker to checksum than a Doc's own array.
-        packed, width = columns.tobytes(), columns.strides[0]
         write, start = self.extensions.write, 0
-        for doc, end in zip(docs, accumulate(map(len, each))):
-            checksum = crc32(packed[start * width : end * width])
+        for doc, end, checksum in zip(docs, accumulate(map(len, each)), map(crc32, each)):
             write(doc, offsets[start:end], records[start:end], checksum)
             start = end
 
@@ -177,6 +174,7 @@ class Annotator(Generic[Learned], SavedPipe):
             self._cache.clear()
         self._cache.update(islice(records.items(), MAX_CACHED_FORMS))
 
+    @collector_paused()
     def _restore(self, packed: bytes, source: object) -> None:
         untrained = packed.startswith(MAGIC + srsly.msgpack_dumps("untrained"))
         self._adopt(None if untrained else self._load(packed, source), packed)
