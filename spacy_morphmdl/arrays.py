@@ -24,30 +24,52 @@ def blocks(rows: int) -> Iterator[slice]:
 
 def group_ids(*columns: np.ndarray) -> np.ndarray:
     """Number the distinct rows of non-negative integer columns from 0, in sorted order."""
-    key = np.zeros(len(columns[0]), np.int64)
-    for column in columns:
+    key = columns[0].astype(np.int64)
+    for column in columns[1:]:
         width = int(column.max(initial=0)) + 1
         if (int(key.max(initial=0)) + 1) * width >= 2**63:
             key = _ranks(key)
-        key = key * width + column
+        key *= width
+        key += column
     return _ranks(key)
 
 
 def _ranks(key: np.ndarray) -> np.ndarray:
-    if key.max(initial=0) < 4 * len(key):  # dense enough to rank without sorting
-        return (np.cumsum(np.bincount(key) > 0) - 1)[key]
-    order, ranks = order_of(key), np.empty_like(key)
-    ranks[order] = np.cumsum(np.diff(key[order], prepend=-1) > 0) - 1
+    size = int(key.max(initial=0)) + 1
+    if size <= 4 * len(key):  # dense enough to rank without sorting
+        is_used, rank = np.zeros(size, bool), np.empty(size, np.int64)
+        is_used[key] = True
+        used = np.flatnonzero(is_used)
+        rank[used] = np.arange(len(used))
+        return rank[key]
+    (order, ordered), ranks = _sort(key), np.zeros_like(key)
+    ranks[order[1:]] = np.cumsum(ordered[1:] != ordered[:-1])
     return ranks
 
 
 def order_of(keys: np.ndarray) -> np.ndarray:
     """As a stable `np.argsort` of non-negative integers."""
+    return _sort(keys)[0]
+
+
+def _sort(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The stable order of the keys, and the keys in that order.
+
+    Sorting numbers is several times faster than sorting their places, so each key carries its place
+    in its last bits. Keys that leave no room for it are sorted by their low part, then their high.
+    """
     bits = len(keys).bit_length()
-    if int(keys.max(initial=0)).bit_length() + bits > 63:
-        return np.argsort(keys, kind="stable")
-    # Sorting numbers is several times faster than sorting their places, so each carries its place.
-    return np.sort(keys << bits | np.arange(len(keys))) & (2**bits - 1)
+    room = 63 - bits
+    if int(keys.max(initial=0)).bit_length() > room:
+        order = order_of(keys & (2**room - 1))
+        order = order[order_of(keys[order] >> room)]
+        return order, keys[order]
+    packed = np.left_shift(keys, bits, dtype=np.int64)
+    packed |= np.arange(len(keys))
+    packed.sort()
+    order = packed & (2**bits - 1)
+    packed >>= bits
+    return order, packed
 
 
 def firsts(group: np.ndarray) -> np.ndarray:

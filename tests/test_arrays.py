@@ -24,3 +24,10 @@ def test_order_and_firsts_against_numpy(width):
     keys = np.random.default_rng(0).integers(width, size=100).repeat(3)[::-2]
     assert order_of(keys).tolist() == np.argsort(keys, kind="stable").tolist()
     assert firsts(group_ids(keys)).tolist() == np.unique(keys, return_index=True)[1].tolist()
+
+
+def test_keys_too_wide_to_carry_their_places_are_sorted_by_both_parts():
+    high, low = np.random.default_rng(0).integers(4, size=(2, 100))
+    keys = high << 60 | low
+    assert order_of(keys).tolist() == sorted(range(100), key=keys.__getitem__)
+    assert group_ids(keys).tolist() == np.unique(keys, return_inverse=True)[1].tolist()
