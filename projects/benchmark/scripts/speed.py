@@ -1,21 +1,25 @@
 """Time learning against Morfessor, and annotation against the tokenizer. Nothing is cached."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from common import (
-    count_words,
+    count_corpus,
     in_own_process,
     markdown_table,
+    peak_megabytes,
     quickest,
     run_script,
     timed,
     write_result,
 )
-from runs import run_system
-from systems import LEARNING_SYSTEMS, choose_systems, title_of
+from runs import Run, run_system
+from systems import DEFAULT_LEARNER, LEARNING_SYSTEMS, choose_systems, title_of
+
+if TYPE_CHECKING:
+    from spacy_morphmdl.corpus.counts import Counts
 
 TOKENIZER = "spaCy's tokenizer"
 LOADING = "Loading the model"
@@ -28,13 +32,18 @@ def main(corpus: str = "brown", lang: str = "en", systems: str = "all") -> None:
 
     chosen = choose_systems(systems, LEARNING_SYSTEMS)
     path = brown_path() if corpus == "brown" else Path(corpus)
-    counts = count_words(path, lang)
-    write_result("speed", learning_table(chosen, counts, lang))
-    write_result("annotation", annotation_table(path, counts, lang))
+    counts = count_corpus(path, lang)
+    write_result("speed", learning_table(chosen, counts))
+    write_result("annotation", annotation_table(path, counts))
 
 
-def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str) -> str:
-    jobs = [partial(run_system, system, counts, lang) for system in systems]
+def learning_table(systems: Sequence[str], counts: "Counts") -> str:
+    jobs = [
+        partial(in_own_process, run_default_learner, counts)
+        if system == DEFAULT_LEARNER
+        else partial(run_system, system, counts.words, counts.lang)
+        for system in systems
+    ]
     runs = dict(zip(systems, quickest(jobs, lambda run: run.seconds)))
     morfessor = runs.get("morfessor")
     rows = [
@@ -46,15 +55,26 @@ def learning_table(systems: Sequence[str], counts: Mapping[str, int], lang: str)
         ]
         for system, run in runs.items()
     ]
-    header = [f"Learning {len(counts):,} words", "CPU seconds", "× Morfessor's speed", "Peak MB"]
-    return markdown_table(header, rows)
+    header = ["CPU seconds", "× Morfessor's speed", "Peak MB"]
+    return markdown_table([f"Learning {len(counts.words):,} words", *header], rows)
 
 
-def annotation_table(path: Path, counts: Mapping[str, int], lang: str) -> str:
+def run_default_learner(counts: "Counts") -> Run:
+    """As in training, it gets the corpus's capitals beside the words."""
+    from spacy_morphmdl.learners import Sources
+    from spacy_morphmdl.learners.paradigm import ParadigmLearner
+
+    _, seconds = timed(ParadigmLearner().learn, Sources(counts.words, counts))
+    return Run({}, seconds, peak_megabytes(), "", {})
+
+
+def annotation_table(path: Path, counts: "Counts") -> str:
+    """The model is what training on the text gives, so loading it includes its word vectors."""
     from spacy_morphmdl.corpus.languages import blank_pipeline
 
-    component: Any = blank_pipeline(lang).add_pipe("morph_mdl")
-    job = partial(in_own_process, annotate, path, component.fit_counts(counts).to_bytes(), lang)
+    component: Any = blank_pipeline(counts.lang).add_pipe("morph_mdl")
+    model = component.fit_counts(counts).to_bytes()
+    job = partial(in_own_process, annotate, path, model, counts.lang)
     [(tokens, stages)] = quickest([job], lambda run: sum(run[1].values()))
     rows = [
         [stage, f"{seconds:.2f}", round(tokens / seconds), f"{seconds / stages[TOKENIZER]:.0%}"]
