@@ -8,11 +8,14 @@ the bigrams of the two stems, and one stem's support for the rule p to pp before
 from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 from dataclasses import replace
-from operator import add
 
+import numpy as np
+
+from ..arrays import firsts, group_ids
 from ..lexicon.rules import alternation
 from ..words.forms import split_at
 from ..words.scripts import script_of
+from ..words.trie import code_points
 from .aliases import find_aliases, suffix_places
 from .word_code import (
     EDGE,
@@ -83,12 +86,13 @@ def _sparsity(readings: Mapping[str, Reading]) -> float:
 
 def _alphabet(readings: Mapping[str, Reading]) -> str:
     """The characters of the training words, but for those of a foreign script."""
-    in_affixes = Counter("".join([prefix + suffix for prefix, _, suffix in readings.values()]))
+    affixes = "".join([prefix + suffix for prefix, _, suffix in readings.values()])
     uses: Counter[str | None] = Counter()
-    for letter, count in in_affixes.items():
+    for letter, count in _ngram_counts(affixes, 1).items():
         uses[script_of(letter)] += count
     native = {None, *(script for script in uses if uses[script] >= MIN_SCRIPT_SHARE * uses.total())}
-    return "".join(sorted(x for x in {*"".join(readings)} - {EDGE} if script_of(x) in native))
+    letters = _ngram_counts("".join(readings), 1)
+    return "".join(sorted(x for x in letters if x != EDGE and script_of(x) in native))
 
 
 def _new_stem_lengths(
@@ -107,11 +111,12 @@ def _affix_codes(
     readings: Mapping[str, Reading], family_sizes: Counter[str], cuts: Mapping[str, Sequence[int]]
 ) -> tuple[AffixCode, AffixCode]:
     """The codes of the prefixes and of the suffixes, from the words that have relatives."""
-    words = [word for word, parts in readings.items() if family_sizes[parts.stem] > 1]
-    uses = Counter(readings[word].suffix for word in words)
+    related = [item for item in readings.items() if family_sizes[item[1].stem] > 1]
+    uses = Counter([parts.suffix for _, parts in related])
     unreliable = _unreliable_suffixes(uses, readings, family_sizes)
-    words = [word for word in words if readings[word].suffix not in unreliable] or list(readings)
-    prefixes, stems, suffixes = zip(*map(readings.__getitem__, words))
+    reliable = [item for item in related if item[1].suffix not in unreliable] or readings.items()
+    words, kept = zip(*reliable)
+    prefixes, stems, suffixes = zip(*kept)
     bases = [word[len(p) : len(word) - len(s)] for word, p, s in zip(words, prefixes, suffixes)]
     # Each distinct affix is cut into morphs as it is in its last word.
     prefix_chains = [
@@ -144,7 +149,7 @@ def _unreliable_suffixes(
     against = Counter(
         word[at:]
         for word, at in suffix_places([*readings], uses)
-        if word[:at] in stems and word[:at] != readings[word].stem
+        if (head := word[:at]) in stems and head != readings[word].stem
     )
     most = max(MAX_COUNTEREXAMPLES, MAX_IF_SMALL * _sparsity(readings))
     against.update({s: PRIOR_COUNTEREXAMPLES for s in uses if _is_root(s, readings)})
@@ -199,10 +204,18 @@ def _rules(junctions: Collection[tuple[str, str, str]]) -> dict[str, tuple[Respe
     return {key: tuple(found) for key, found in rules.items()}
 
 
+def _ngram_counts(text: str, size: int) -> Counter[str]:
+    """How often each run of `size` characters occurs."""
+    codes = code_points(text)
+    ngram = group_ids(*(codes[at : len(text) - size + at + 1] for at in range(size)))
+    ngrams = (text[start : start + size] for start in firsts(ngram).tolist())
+    return Counter(dict(zip(ngrams, np.bincount(ngram).tolist())))
+
+
 def _bigrams(stems: Iterable[str]) -> tuple[dict[str, float], float]:
     """`WordCode.bigrams` and `rare_bigram`. Each estimate backs off to the letters' frequencies."""
     text = EDGE.join(["", *stems, ""])
-    letters, pairs = Counter(text), Counter(map(add, text, text[1:]))
+    letters, pairs = _ngram_counts(text, 1), _ngram_counts(text, 2)
     end_rate = letters[EDGE] / len(text)
     bigrams = {}
     for pair, count in sorted(pairs.items()):

@@ -6,7 +6,7 @@ from ...arrays import best_of, firsts, group_ids, group_sum, group_sum_of_others
 from ...lexicon.analysis import Side
 from .pairs import same_head_pairs
 from .pairs.splits import Splits
-from .vocabulary import Vocabulary, commonest_first
+from .vocabulary import Vocabulary
 
 SIDES: tuple[Side, Side] = ("suffix", "prefix")
 # The sides are measured on the commonest words, where inflection is densest.
@@ -22,7 +22,7 @@ def allowed_sides(setting: str) -> list[Side]:
 def side_shares(words: Vocabulary, setting: str = "auto") -> dict[Side, float]:
     """The sides to search, each with its share of the inflection, the richer first."""
     counts = dict(zip(words.trie.words, words.counts.tolist()))
-    sample = Vocabulary.of({word: counts[word] for word in commonest_first(counts)[:SAMPLE]})
+    sample = Vocabulary.of({word: counts[word] for word in words.ranked[:SAMPLE]})
     amount = {side: _inflection(sample.oriented(side)) for side in SIDES}
     ranked = sorted(allowed_sides(setting), key=amount.__getitem__, reverse=True)
     shares = {side: amount[side] / sum(amount.values()) for side in ranked}

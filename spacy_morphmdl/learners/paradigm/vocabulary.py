@@ -1,7 +1,7 @@
 """Words with their counts, readable from either end."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -25,26 +25,28 @@ class Vocabulary:
     trie: a node for each beginning of a word: w, wa, wal, walk, walks.
     backward: the trie of the same words reversed, so a node for each ending: s, ks, lks.
     counts[word]: as multiples of the median count, so that their unit does not matter.
+    ranked: the words as `commonest_first` orders them, never reversed.
     """
 
     trie: Trie
     backward: Trie
     counts: np.ndarray
+    ranked: list[str]
 
     @classmethod
     def of(cls, counts: Mapping[str, float]) -> "Vocabulary":
-        texts = sorted(commonest_first(counts), key=len)
+        ranked = commonest_first(counts)
+        texts = sorted(ranked, key=len)
         frequencies = np.array([counts[text] for text in texts], float)
-        return cls(
-            Trie(texts), Trie([text[::-1] for text in texts]), frequencies / np.median(frequencies)
-        )
+        backward = Trie([text[::-1] for text in texts])
+        return cls(Trie(texts), backward, frequencies / np.median(frequencies), ranked)
 
     def __len__(self) -> int:
         return len(self.counts)
 
     def oriented(self, side: Side) -> "Vocabulary":
         """The same words with the same ids, reversed if need be so that `side` comes last."""
-        return self if side == "suffix" else Vocabulary(self.backward, self.trie, self.counts)
+        return self if side == "suffix" else replace(self, trie=self.backward, backward=self.trie)
 
     @cached_property
     def percentiles(self) -> np.ndarray:

@@ -4,7 +4,6 @@ A clitic is what an apostrophe joins to a word, and that word is its host. With 
 l'ecole and école, the later stages see one word, whose count is the sum of the three.
 """
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -99,13 +98,15 @@ def prepare_words(counts: Mapping[str, int], side: str, variants: bool) -> Prepa
     """`side` and `variants` are the learner's settings."""
     spelling = find_spelling(counts) if variants else Spelling({})
     letters = {word: spelling.letters(word) for word in counts}
-    plain: Counter[str] = Counter()
-    for word, count in counts.items():
-        plain[letters[word]] += count
+    plain: dict[str, int] = {}
+    for text, count in zip(letters.values(), counts.values()):
+        plain[text] = plain.get(text, 0) + count
     clitics = find_clitics(plain, allowed_sides(side))
     with_clitics = {
-        text: outer for text in plain if (outer := clitics.split(text, plain.__getitem__))
+        text: outer
+        for text in plain
+        if "'" in text and (outer := clitics.split(text, lambda host: plain.get(host, 0)))
     }
     for text, outer in with_clitics.items():
-        plain[outer.stem] += plain.pop(text)
+        plain[outer.stem] = plain.get(outer.stem, 0) + plain.pop(text)
     return PreparedWords(Vocabulary.of(plain), spelling, clitics, letters, with_clitics)

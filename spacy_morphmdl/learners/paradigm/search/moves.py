@@ -33,12 +33,10 @@ def sweep(
 
     def saving(stems: np.ndarray, change: csr_array, growth: np.ndarray) -> np.ndarray:
         """The nats saved if each stem's endings change by its row of `change`."""
-        saved = nats[row[stems]]
+        rows, after = row[stems], change @ code.log_odds
         for part in blocks(len(stems)):
-            rows = row[stems[part]]
-            after = change[part] @ code.log_odds + sums.take(rows, 0)
-            saved[part] -= code.price_sums(stems[part], after, sizes[rows] + growth[part])
-        return saved
+            after[part] += sums.take(rows[part], 0)
+        return nats[rows] - code.price_sums(stems, after, sizes[rows] + growth)
 
     move, new = _propose(cuts, chosen, entries, sizes[row] > 0)
     old, moved = chosen[cuts.word[new]], np.bincount(move)
