@@ -69,8 +69,7 @@ def learn(
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},
         spellings=free_spellings(counts),
-        # A learner that was told to keep spelling variants apart keeps these apart too.
-        keyboards=keyboards_for(words, counts.lang) if getattr(learner, "variants", True) else (),
+        keyboards=keyboards_for(words, counts.lang) if _guesses_accents(learner) else (),
         linkers=find_linkers(morphology.segmentations),
         strict_parts=True,
     )
@@ -106,6 +105,16 @@ def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:
                 f"{word!r} is given two stems, {folded[word]!r} and {stem!r}. Keep one."
             )
     return folded
+
+
+def _guesses_accents(learner: Learner) -> bool:
+    """Whether an unseen word may be taken for a known one that was typed without its accents.
+
+    Not if variants are to stay apart. Nor under a user's table of letters, where the guess would
+    part two spellings of one word: Serbian kuca would be kuća, and куца would not.
+    """
+    has_table = isinstance(learner, ParadigmLearner) and learner.letters
+    return getattr(learner, "variants", True) and not has_table
 
 
 def _check_size(words: int, morphology: Morphology) -> None:

@@ -51,6 +51,7 @@ def upgraded_word_model(data: Mapping[str, Any]) -> dict[str, Any]:
         "usual_suffix": 0.0,
         "attested_peers": False,
         "host_overrides": False,
+        "plain_non_words": False,
     }
     return {**added_in_0_3, **added_in_0_4, "join_threshold": 0.45, **data}
 

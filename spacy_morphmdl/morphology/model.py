@@ -137,7 +137,8 @@ class Morphology:
         self, text: str, word: str, parts: Segmentation | None, taught: Morphs | None
     ) -> Analysis:
         if parts is None:
-            return Analysis(stem=word, morphs=unfold(text, taught or (word,), self.lang))
+            stem = self.reader.spelling.plain_non_word(word)
+            return Analysis(stem=stem, morphs=unfold(text, taught or (word,), self.lang))
         signature = self._signature_table.label(parts)
         coherence = self._coherence.get(parts.affix, nan)
         prefix, suffix = by_side(parts.affix, parts.opposite, self.side)

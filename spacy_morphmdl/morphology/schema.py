@@ -50,6 +50,7 @@ _AFFIX_CODE = {
 }
 _WORD_MODEL = {
     "variants": {str: str},
+    "plain_non_words": bool,
     "clitics": {"pieces": _CHANCES, "sides": [str]},
     "code": {
         **dict.fromkeys(["stems", "bigrams"], _CHANCES),

@@ -52,6 +52,7 @@ class WordModel:
         sides = {"prefixes": vars(self.code.prefixes), "suffixes": vars(self.code.suffixes)}
         return {
             "variants": self.spelling.variants,
+            "plain_non_words": self.spelling.non_words,
             "clitics": vars(self.clitics),
             "code": vars(self.code) | sides,
             "decisions": self.decisions,
@@ -72,7 +73,7 @@ class WordModel:
         data = upgraded_word_model(data)
         sides = {side: AffixCode(**data["code"][side]) for side in ("prefixes", "suffixes")}
         return cls(
-            Spelling(data["variants"]),
+            Spelling(data["variants"], data["plain_non_words"]),
             Clitics(**data["clitics"]),
             WordCode(**data["code"] | sides),
             data["decisions"],
@@ -93,6 +94,6 @@ def segmentation(
     word: str, parts: Reading, cuts: Sequence[int], spelling: Spelling, side: Side
 ) -> Segmentation:
     """A folded word's segmentation, from the reading and the cuts of its letters."""
-    prefix, stem, suffix = parts if word.isascii() else map(composed, parts)
+    prefix, stem, suffix = parts if "".join(parts).isascii() else map(composed, parts)
     affix, opposite = by_side(prefix, suffix, side)
     return Segmentation(stem, affix, spelling.split(word, cuts), opposite)

@@ -19,11 +19,16 @@ _DIGRAPHS = {
 }
 
 
+def bare_letters(chars: Iterable[str]) -> dict[str, str]:
+    """The accented Latin letters among these, each with its bare one. A lone accent has ""."""
+    letters = sorted(filter(_ACCENTED.match, chars))
+    bases = zip(letters, map(without_optional_marks, letters))
+    return {letter: typed for letter, base in bases if (typed := _WHOLE.get(base, base)) != letter}
+
+
 def keyboards_for(words: Iterable[str], lang: str) -> tuple[Keyboard, ...]:
     """One that drops the accents of these words, and one that spells them out if `lang` does."""
-    letters = sorted(filter(_ACCENTED.match, {*"".join(words)}))
-    bases = zip(letters, map(without_optional_marks, letters))
-    bare = {letter: typed for letter, base in bases if (typed := _WHOLE.get(base, base)) != letter}
+    bare = bare_letters({*"".join(words)})
     spelled = [bare | digraphs for langs, digraphs in _DIGRAPHS.items() if lang in langs]
     return (bare, *spelled) if bare else ()
 

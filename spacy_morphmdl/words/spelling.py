@@ -6,6 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import regex
+
+from ..errors import MorphError
 from .forms import is_accent, split_at
 from .marks import without_marks
 
@@ -24,24 +27,46 @@ _SKELETON = str.maketrans(
     dict.fromkeys(map(chr, OPTIONAL), "") | MARKED | {c: same[0] for same in ALIKE for c in same}
 )
 _SYLLABLES = re.compile("[\uac00-\ud7a3]+")
+_LETTER_OR_DIGIT = regex.compile(r"[\p{L}\p{N}\p{Han}]")
+# A replacement that still changes after this many rounds, or grows this long, has no end.
+_MAX_ROUNDS, _MAX_REPLACEMENT = 10, 100
 
 
 @dataclass(frozen=True)
 class Spelling:
-    """variants: what is read in place of each optional mark or variant letter."""
+    """Respells a word in one pass from the left, taking the longest variant at each place.
+
+    variants: what is read in place of each optional mark, variant letter or group of letters.
+    non_words: whether a token that is no word, such as 2ème, is respelled too.
+    """
 
     variants: Mapping[str, str]
+    non_words: bool = False
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
         # One class of characters is much quicker than as many alternatives.
         singles = "".join(re.escape(text) for text in self.variants if len(text) == 1)
-        longer = [re.escape(text) for text in self.variants if len(text) > 1]
-        return re.compile("|".join([*longer, f"[{singles}]" if singles else "(?!)"]))
+        longer = sorted((text for text in self.variants if len(text) > 1), key=len, reverse=True)
+        options = [f"[{singles}]"] if singles else []
+        if longer:
+            firsts = re.escape("".join(text[0] for text in longer))
+            options.insert(0, f"(?=[{firsts}])(?:{'|'.join(map(re.escape, longer))})")
+        return re.compile("|".join(options) or "(?!)")
+
+    @cached_property
+    def _keeps_ascii(self) -> bool:
+        return not any(map(str.isascii, self.variants))
 
     def plain(self, word: str) -> str:
         """A folded word in the one spelling that stands for all its variants."""
-        return word if word.isascii() else self._without_variants(word) or word
+        if word.isascii() and self._keeps_ascii:
+            return word
+        return self._without_variants(word) or word
+
+    def plain_non_word(self, token: str) -> str:
+        """The same for a token that is no word. An emoji has no letter, so it keeps its joiners."""
+        return self.plain(token) if self.non_words and _LETTER_OR_DIGIT.search(token) else token
 
     def letters(self, word: str) -> str:
         return decomposed(self.plain(word))
@@ -53,20 +78,39 @@ class Spelling:
         """
         if not cuts:
             return (word,)
-        if word.isascii():
+        if word.isascii() and self._keeps_ascii:
             return split_at(word, cuts)
         if self.letters(word) != word:
             ends = range(1, len(word))
             offsets = {len(decomposed(self._without_variants(word[:end]))): end for end in ends}
-            cuts = [offsets[cut] for cut in cuts if cut in offsets]
+            cuts = sorted(offsets[cut] for cut in cuts if cut in offsets)
         return split_at(word, [cut for cut in cuts if not is_accent(word[cut])])
 
     def _without_variants(self, text: str) -> str:
         return self._pattern.sub(lambda match: self.variants[match[0]], text)
 
 
+def resolved(variants: Mapping[str, str]) -> dict[str, str]:
+    """The table with each chain followed to its end: ч to č and č to c give ч to c."""
+    table = {text: new for text, new in sorted(variants.items()) if new != text}
+    respell = Spelling(table)._without_variants
+
+    def end_of_chain(text: str) -> str:
+        new = table[text]
+        for _ in range(_MAX_ROUNDS):
+            if (newer := respell(new)) == new != text:
+                return new
+            new = newer[:_MAX_REPLACEMENT]
+        raise MorphError(
+            f"letters reads {text!r} as {table[text]!r}, which leads round in a circle. Choose "
+            "one spelling, and put it only on the right of the pairs."
+        )
+
+    return {text: end_of_chain(text) for text in table}
+
+
 def skeleton(text: str) -> str:
-    """What is left of a text when all that may vary under any Spelling is taken away."""
+    """What is left of a text without its marks, and with the letters that are `ALIKE` as one."""
     return without_marks(text.translate(_SKELETON))
 
 

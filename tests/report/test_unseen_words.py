@@ -79,6 +79,14 @@ def test_a_new_word_is_read_as_the_model_reads_it(visit, lang):
     assert_cards_agree(visit(trained(lang)), trained(lang), probes(lang))
 
 
+def test_variant_letters_and_a_users_own_are_respelled_as_in_the_model(visit):
+    learner = ParadigmLearner(accents="ignore", letters="w=v ph=f sch=š ж=zh x= ñ=ñ")
+    morphology = learn(Counts.from_words(trained("en").counts, "en"), learner)
+    changes = ["v w", "f ph", "s sch", "e é", "a ａ", "o ж", "n ñ", "d xd", "oe œ", "2 ２", "l ｶﾞ"]
+    texts = [text.replace(*each.split()) for text in probes("en")[::4] for each in changes]
+    assert_cards_agree(visit(morphology), morphology, {*texts} - {*probes("en")})
+
+
 def test_letters_are_counted_as_python_counts_them(visit):
     morphology = trained("en", gothic=True)
     texts = [text.translate(GOTHIC) for text in probes("en")]

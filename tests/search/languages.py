@@ -1,5 +1,6 @@
 """Small models in which our folding and an engine's lowercasing differ."""
 
+from functools import cache
 from unittest.mock import patch
 
 from spacy_morphmdl import Morphology, Segmentation
@@ -27,17 +28,52 @@ LANGUAGES = {
     "ru": ("ёлк+а ёлк+и рук+а рук+и рук+ой", "", "Ёлка ёлки е\u0308лки | ёлкой е\u0308лкои\u0306"),
     "uk": ("м'яч м'яч+і", "", "м'яч м’ячі, яч"),
     "tr": (
-        "ılık ılık+ta izmir izmir+de",
+        "ılık ılık+ta izmir izmir+de insan insan+lar",
         "",
-        "Ilık ılıkta ILIKTA, | Mehmet Mehmet'e, | İngiltere İngiltere'de, | 1923 1923'te",
+        "Ilık ılıkta ILIKTA, | Mehmet Mehmet'e, | İngiltere İngiltere'de, | 1923 1923'te,"
+        "insanlar İnsanlar İNSANLAR, | izmirlar İzmirlar",
     ),
     "ar": ("كتاب كتاب+ها قلم قلم+ها قلم+هم", "", "كتاب | كِتَاب كِتَابها كِتَابهم"),
     "hi": ("किताब किताब+ें बात बात+ें बात+ों", "", "किताब किताबें | किताबों"),
 }
 
+SERBIAN = " ".join(
+    map("=".join, zip("абвгдђежзијклмнопрстћуфхцчш", "abvgdđežzijklmnoprstćufhcčš", strict=True))
+)
+SERBIAN += " љ=lj њ=nj џ=dž"
+# The default learner's settings, the stems that it learns with the planted suffixes, and families.
+RESPELLED = {
+    "compatibility": (
+        {},
+        "كتاب bœuf flask",
+        "كتاب \ufedb\ufe98\ufe8e\ufe8f, bœuf boeufots BŒUFIM,"
+        "flask ｆｌａｓｋ ＦＬＡＳＫＯＴＳ ﬂaskim,"
+        "| ガス ｶﾞｽ, | 1970 １９７０, | مسلم \ufee3\ufeb4\ufee0\ufee2",
+    ),
+    "accents": (
+        {"accents": "ignore", "letters": "ñ=ñ"},
+        "école ecole año ano",
+        "école ecole ÉCOLEOTS e\u0301coleim ècole, año AÑOOTS, ano anoots, | Zoé Zoe ZOË",
+    ),
+    "letters": (
+        {"letters": SERBIAN + " w=v ph=f"},
+        "ljud џеп fotov",
+        "ljud људ ЉУДОТС LJUDIM ǈud, džep џепим Džepots, fotov Photow PHOTOVIM, | Његош Njegoš",
+    ),
+}
 
-def families_of(lang):
-    return [family.replace("|", "").split() for family in LANGUAGES[lang][2].split(",")]
+
+def families_of(name):
+    families = (LANGUAGES | RESPELLED)[name][2]
+    return [family.replace("|", "").split() for family in families.split(",")]
+
+
+@cache
+def respelled(name):
+    settings, stems, _ = RESPELLED[name]
+    words = {stem + suffix: 5 for stem in stems.split() for suffix in planted.NOUN_SUFFIXES}
+    counts = Counts.from_words(planted.word_counts() | words, "xx")
+    return learn(counts, ParadigmLearner(**settings))
 
 
 def morphology_of(lang, words=None):

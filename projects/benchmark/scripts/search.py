@@ -1,5 +1,6 @@
 """Score stems and index terms by how well BM25 finds the passage that answers a question."""
 
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -27,6 +28,8 @@ K1, B, TOP = 1.2, 0.75, 10
 TOKEN = regex.compile(r"[\p{L}\p{M}\p{N}\u200c]+")
 PEERS = ("Unchanged", "First 5 letters", "Snowball", "Morfessor", "4-grams")
 SYSTEMS = (*PEERS, "Best peer", "`stemWord`", "`terms`")
+# The tasks in Latin letters that have many accents.
+ACCENTED = ("de", "fi", "tr")
 
 Terms = Callable[[str], Sequence[str]]
 
@@ -57,6 +60,7 @@ def main(tasks: Path) -> None:
     shown = ("`stemWord`", "`terms`", "Best peer", "4-grams", "Morfessor", "First 5 letters")
     means = [f"Reciprocal rank, {len(ranks)} tasks", *means_of(ranks.values(), shown)]
     write_result("search-summary", markdown_table(["Mean score in search", *shown], [means]))
+    write_result("search-accents", accents_table(tasks))
 
 
 def load_searches(tasks: Path) -> Iterator[tuple[str, Search, Counts]]:
@@ -74,8 +78,8 @@ def load_searches(tasks: Path) -> Iterator[tuple[str, Search, Counts]]:
         yield lang, search, Counts.from_words(count_words(sources[0], lang), lang)
 
 
-def train(counts: Counts) -> Morphology:
-    return learn(counts, ParadigmLearner(), weights=unfitted_on(counts.lang))
+def train(counts: Counts, accents: str = "keep") -> Morphology:
+    return learn(counts, ParadigmLearner(accents=accents), weights=unfitted_on(counts.lang))
 
 
 def run_task(search: Search, counts: Counts) -> dict[str, Result]:
@@ -93,6 +97,25 @@ def run_task(search: Search, counts: Counts) -> dict[str, Result]:
     results["`stemWord`"] = score(search, lambda word: [stemmer.stemWord(word)])
     results["`terms`"] = score(search, stemmer.terms)
     return results
+
+
+def accents_table(tasks: Path) -> str:
+    """Each value of the setting `accents`, with the questions as written and without accents."""
+    rows = []
+    for lang, search, counts in load_searches(tasks):
+        for accents in ("keep", "ignore") if lang in ACCENTED else ():
+            stemmer = Stemmer(train(counts, accents))
+            bare = search._replace(questions=[*map(strip_accents, search.questions)])
+            ways: list[Terms] = [lambda word, own=stemmer: [own.stemWord(word)], stemmer.terms]
+            ranks = [score(asked, terms).rank for terms in ways for asked in (search, bare)]
+            rows.append([f"{lang}, `{accents}`", *ranks])
+    header = ["Task and `accents`", "`stemWord`", "Stripped", "`terms`", "Stripped"]
+    return markdown_table(header, rows)
+
+
+def strip_accents(text: str) -> str:
+    """As typed on an English keyboard, and by other means than the learner's."""
+    return regex.sub(r"\p{Mn}", "", unicodedata.normalize("NFD", text)).replace("ı", "i")
 
 
 def morfessor_results(search: Search, counts: Counts) -> Iterator[Result]:

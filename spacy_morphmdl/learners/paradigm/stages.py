@@ -54,7 +54,7 @@ class Stages:
     @cached_property
     def prepared(self) -> PreparedWords:
         """1. prepare/ folds spelling variants and takes off clitics: love's counts as love."""
-        return prepare_words(self.counts, self.settings.side, self.settings.variants)
+        return prepare_words(self.counts, self.settings)
 
     @cached_property
     def sides(self) -> dict[Side, float]:

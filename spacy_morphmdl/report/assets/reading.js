@@ -14,11 +14,20 @@ function lazy(build) {
   return () => (value ??= build());
 }
 
+// The counterparts of `Spelling.plain` and `letters`, which take the longest variant at each place.
+// A variant holds nothing that a pattern treats specially.
+const anyVariant = lazy(() => {
+  const texts = [...variants.keys()].filter((text) => lengthOf(text) > 1).sort((a, b) => b.length - a.length);
+  return new RegExp([...texts, "."].join("|"), "gu");
+});
+const plainSpelling = (text) => text.replace(anyVariant(), (found) => variants.get(found) ?? found) || text;
+const plainLetters = (text) => decomposed(plainSpelling(text));
+
 const wordCode = lazy(() => new WordCode(reader.code));
 const [clitics, learnedVariants, overridden] = (
   [reader?.clitics.pieces, reader?.variants, reader?.overridden].map((table) => mapOf(table ?? {}))
 );
-const plainOverrides = new Map(model.overrides.map((text) => [plain(text), text]));
+const plainOverrides = new Map(model.overrides.map((text) => [plainSpelling(text), text]));
 
 // The commonest word that each spelling without accents stands for, as in words/accents.py.
 const accentless = lazy(() => {
@@ -46,11 +55,11 @@ const around = (outer, inner) => (
 // The word on the page that the model takes this spelling for, if any.
 function knownWord(text) {
   const word = words.get(text) ?? overriddenWord(text);
-  if (word || !isWord(text) || withHost(lettersOf(text))) return word;
-  return accentless().get(text) ?? learnedWord(lettersOf(text));
+  if (word || !isWord(text) || withHost(plainLetters(text))) return word;
+  return accentless().get(text) ?? learnedWord(plainLetters(text));
 }
 
-const overriddenWord = (text) => words.get(plainOverrides.get(plain(text)));
+const overriddenWord = (text) => words.get(plainOverrides.get(plainSpelling(text)));
 
 // Undefined for a token that has no stem, and for any new token if the model has no word code.
 function read(text) {
@@ -58,7 +67,7 @@ function read(text) {
   if (word) return readingOf(word);
   if (!reader || lengthOf(text) > MAX_WORD_LENGTH) return undefined;
   if (!isWord(text)) return readNumber(text) ?? readCode(text) ?? readSeparated(text);
-  const letters = lettersOf(text);
+  const letters = plainLetters(text);
   return respelled(withHost(letters) ?? withWholeSuffix(letters, readLetters(letters)), composed);
 }
 
@@ -159,7 +168,7 @@ function splitClitics(letters) {
 function readNumber(text) {
   const match = NUMBER.exec(text);
   if (!match) return undefined;
-  const [prefix, stem, suffix] = match.slice(1).map((part) => lettersOf(part ?? ""));
+  const [prefix, stem, suffix] = match.slice(1).map((part) => plainLetters(part ?? ""));
   const { prefixes, suffixes } = wordCode();
   let opens = prefixes.affixes.has(reversed(prefix.replace(/['-]+$/, "")));
   if (reader.usual_affix && prefix && !/['-]$/.test(prefix)) {
@@ -176,9 +185,9 @@ function readNumber(text) {
 function readCode(text) {
   const { affixes: chances } = wordCode().suffixes;
   for (let at = 1; reader.usual_suffix && at < text.length; at++) {
-    const [host, suffix] = [text.slice(0, at), lettersOf(text.slice(at))];
+    const [host, suffix] = [text.slice(0, at), plainLetters(text.slice(at))];
     const fits = suffix[0] === "-" && chances.has(suffix.slice(1)) || chances.get(suffix) >= reader.usual_suffix;
-    if (fits && /[^-]/.test(suffix) && CODE.test(host)) return { prefix: "", stem: plain(host), suffix: composed(suffix) };
+    if (fits && /[^-]/.test(suffix) && CODE.test(host)) return { prefix: "", stem: plainSpelling(host), suffix: composed(suffix) };
   }
   return undefined;
 }
@@ -188,7 +197,7 @@ function readSeparated(text) {
   for (const mark of reader.separators) {
     const at = text.lastIndexOf(mark);
     const [host, suffix] = [text.slice(0, at), text.slice(at + mark.length)];
-    if (at > 0 && suffix && wordCode().suffixes.affixes.has(lettersOf(suffix)) && isWord(host)) {
+    if (at > 0 && suffix && wordCode().suffixes.affixes.has(plainLetters(suffix)) && isWord(host)) {
       return around({ prefix: "", suffix: mark + suffix }, read(host));
     }
   }

@@ -13,6 +13,8 @@ from ....reading.joints import JOINING_MARKS, Joints
 from ....reading.word_code import Reading, WordCode
 from ....reading.word_model import segmentation
 from ....words.spelling import Spelling, composed
+from ..letter_table import read_letters
+from ..settings import Settings
 from ..sides import allowed_sides
 from ..vocabulary import Vocabulary
 from .clitics import find_clitics
@@ -94,14 +96,14 @@ class PreparedWords:
         return found
 
 
-def prepare_words(counts: Mapping[str, int], side: str, variants: bool) -> PreparedWords:
-    """`side` and `variants` are the learner's settings."""
-    spelling = find_spelling(counts) if variants else Spelling({})
+def prepare_words(counts: Mapping[str, int], settings: Settings) -> PreparedWords:
+    own = read_letters(settings.letters)
+    spelling = find_spelling(counts, settings.variants, settings.accents == "ignore", own)
     letters = {word: spelling.letters(word) for word in counts}
     plain: dict[str, int] = {}
     for text, count in zip(letters.values(), counts.values()):
         plain[text] = plain.get(text, 0) + count
-    clitics = find_clitics(plain, allowed_sides(side))
+    clitics = find_clitics(plain, allowed_sides(settings.side))
     with_clitics = {
         text: outer
         for text in plain
