@@ -30,6 +30,12 @@ def export(
             "--output", "-o", metavar="NAME", help="With hunspell: writes NAME.aff and NAME.dic."
         ),
     ] = None,
+    letters: Annotated[
+        bool,
+        typer.Option(
+            "--letters", help="Print the engine's table of letters to replace, not its word list."
+        ),
+    ] = False,
     vocabulary: Annotated[
         list[str] | None,
         typer.Option(
@@ -45,6 +51,7 @@ def export(
     from ..corpus.reader import list_files, read_records
     from ..search.dictionaries import ENGINES, dictionary
     from ..search.hunspell import check_output, write_hunspell
+    from ..search.letters import letter_lines
 
     def texts() -> Iterator[str]:
         for path, _ in files:
@@ -53,6 +60,8 @@ def export(
                 yield content if isinstance(content, str) else " ".join(content)
 
     check_choice("--to", to, [*ENGINES, "hunspell"])
+    if to == "hunspell" and letters:
+        raise MorphError("--letters is in an engine's syntax. Give one as --to, such as solr.")
     if to == "hunspell" and not output:
         raise MorphError("--to hunspell writes two files. Name them, as in --output stems.")
     if to != "hunspell" and output:
@@ -65,5 +74,5 @@ def export(
         write_hunspell(morphology, stems, output)
         logger.info(f"Wrote {output}.aff and {output}.dic")
     else:
-        for line in ENGINES[to](stems):
+        for line in letter_lines(morphology, stems, to) if letters else ENGINES[to](stems):
             print(line)

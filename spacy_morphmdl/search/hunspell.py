@@ -11,7 +11,6 @@ at either edge. Three things stand in for the model's way with new words:
   give evlerden. Hunspell allows two suffixes in a row, and no more.
 """
 
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from difflib import SequenceMatcher
@@ -25,6 +24,7 @@ from ..morphology.model import Morphology
 from ..saving import check_file_output, read_bytes, write_bytes
 from ..words.forms import cuts_of, fold
 from ..words.spelling import decomposed
+from .letters import plain, replacements
 
 HEADER = "# Written by spacy-morphmdl.\n"
 # The stems that must show a rule before all may use it. Any suffix that only adds letters may.
@@ -62,13 +62,19 @@ class StemsByRule:
         self.tails: dict[Rule, set[str]] = defaultdict(set)
         self.exceptions: set[tuple[str, str]] = set()
         self.respelled: set[tuple[str, str]] = set()
-        words = {(_plain(morphology, key), stem) for key, stem in stems.items()}
-        sizes = Counter(stem for word, stem in words if word not in morphology.accentless)
+        words = {(plain(morphology, key), stem) for key, stem in stems.items()}
+        # Under accents = "ignore", ecole is the plain spelling of école and shows its rules.
+        accentless = {
+            typed
+            for typed, (word, _) in morphology.accentless.items()
+            if typed != plain(morphology, word)
+        }
+        sizes = Counter(stem for word, stem in words if word not in accentless)
         self.doubtful = {stem for stem, size in sizes.items() if size == 1 and _is_short(stem)}
         prefixed = defaultdict(list)
         for word, stem in words:
             analysis = morphology.analyze(word)
-            if analysis.stem != stem or word in morphology.accentless:
+            if analysis.stem != stem or word in accentless:
                 self.exceptions.add((word, stem))
                 continue
             if stem in self.doubtful and word != stem:
@@ -179,22 +185,14 @@ def _edges(text: str) -> tuple[str, str]:
     return text[:1], text[-1:]
 
 
-def _plain(morphology: Morphology, text: str) -> str:
-    return morphology.reader.spelling.plain(fold(text, morphology.lang))
-
-
 def _conversions(morphology: Morphology, words: Collection[str]) -> Iterator[str]:
-    """What makes a token plain before it is looked up: ß is ss, and e with an accent after it é."""
-    variants = morphology.reader.spelling.variants
-    ignored = sorted(mark for mark, plain in variants.items() if not plain)
-    written = {*"".join(words), *variants, "’", "i\u0307"}.difference(ignored)
-    written |= {unicodedata.normalize("NFD", text) for text in written}
-    changes = {text: plain for text in written if (plain := _plain(morphology, text)) != text}
+    """What makes a token plain before it is looked up."""
+    changes = replacements(morphology, words)
     # This apostrophe is a letter at the edge of a word, which a conversion cannot tell.
     if not any("ʼ" in fold(word, morphology.lang) for word in words if "ʼ" in word):
         changes["ʼ"] = "'"
-    yield "IGNORE " + "".join(sorted({*ignored, "\u00ad", *(t for t in changes if not changes[t])}))
-    lines = [f"ICONV {text} {plain}" for text, plain in sorted(changes.items()) if plain]
+    yield "IGNORE " + "".join(text for text, new in changes.items() if len(text) == 1 and not new)
+    lines = [f"ICONV {text} {new}" for text, new in sorted(changes.items()) if new]
     yield from (f"ICONV {len(lines)}", *lines)
 
 

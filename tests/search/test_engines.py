@@ -14,16 +14,31 @@ import pytest
 
 from spacy_morphmdl.search.dictionaries import ENGINES, dictionary
 from spacy_morphmdl.search.hunspell import write_hunspell
-from tests.search.languages import LANGUAGES, families_of, planted_case, trained
+from spacy_morphmdl.search.letters import letter_lines
+from tests.search.languages import (
+    LANGUAGES,
+    RESPELLED,
+    families_of,
+    planted_case,
+    respelled,
+    trained,
+)
 
 pytestmark = pytest.mark.engines
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "engines.md").read_text("utf-8")
 CASES = [*LANGUAGES, "planted"]
+# With the table of letters. The first three need it, and it must do the others no harm.
+RESPELLED_CASES = [*RESPELLED, "ar", "el", "ru", "tr", "uk"]
 
 
 def blocks(language):
     return re.findall(rf"```{language}\n(.*?)```", MANUAL, re.DOTALL)
+
+
+SOLR, SOLR_LETTERS = blocks("xml")
+ELASTIC, ELASTIC_LETTERS = blocks("json")
+POSTGRES, POSTGRES_SEARCH, POSTGRES_LETTERS = blocks("sql")
 
 
 def piped(start):
@@ -37,14 +52,17 @@ def case(name):
     if name == "planted":
         morphology, families = planted_case()
         return morphology, dictionary(morphology), families
+    if name in RESPELLED:
+        return respelled(name), dictionary(respelled(name)), families_of(name)
     morphology = trained(name)
     return morphology, dictionary(morphology, [LANGUAGES[name][1]]), families_of(name)
 
 
 def export(name, engine, folder):
     morphology, stems, families = case(name)
-    lines = ENGINES[engine](stems)
-    (folder / "stems.txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
+    files = {"stems": ENGINES[engine](stems), "letters": letter_lines(morphology, stems, engine)}
+    for file, lines in files.items():
+        (folder / f"{file}.txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
     for old in folder.glob("stems.[ad]*"):
         old.unlink()
     write_hunspell(morphology, stems, folder / "stems")
@@ -73,18 +91,25 @@ def lucene(script, tmp_path):
 @pytest.mark.parametrize("name", CASES)
 def test_solrs_analyzer_finds_each_form_by_the_others(name, lucene, tmp_path):
     families = export(name, "solr", tmp_path)
-    assert lucene(*blocks("xml"), families) == own_families(families)
+    assert lucene(SOLR, families) == own_families(families)
+
+
+@pytest.mark.parametrize("name", RESPELLED_CASES)
+def test_solr_takes_the_table_of_letters(name, lucene, tmp_path):
+    families = export(name, "solr", tmp_path)
+    analyzer = SOLR.replace("<analyzer>", f"<analyzer>{SOLR_LETTERS}")
+    assert lucene(analyzer, families) == own_families(families)
 
 
 def test_lucene_takes_two_suffixes_off_and_keeps_each_rule_to_its_stems(lucene, tmp_path):
     export("planted", "solr", tmp_path)
     families = planted_case(chained=True)[1]
-    assert lucene(*blocks("xml"), families) == own_families(families)
+    assert lucene(SOLR, families) == own_families(families)
 
 
 def test_solr_reads_files_in_pieces(lucene, tmp_path):
     families = export("planted", "solr", tmp_path)
-    [analyzer] = blocks("xml")
+    analyzer = SOLR
     for command in re.findall(r"\$ (split .*)", MANUAL):
         subprocess.run(command.replace("900k", "2k"), shell=True, check=True, cwd=tmp_path)
     for whole, pattern in {"stems.txt": "stems-??", "stems.dic": "stems-??.dic"}.items():
@@ -104,6 +129,8 @@ def as_solr(settings):
         own["class"] = own.pop("type").replace("_", "").replace("hunspell", "hunspellStem")
         if "rules_path" in own:
             own["dictionary"] = Path(own.pop("rules_path")).name
+        if "mappings_path" in own:
+            own["mapping"] = Path(own.pop("mappings_path")).name
         if locale := own.pop("locale", None):
             own |= {"dictionary": f"{locale}.dic", "affix": f"{locale}.aff"}
             own["longestOnly"] = json.dumps(own.pop("longest_only"))
@@ -118,7 +145,8 @@ def as_solr(settings):
 
 
 @pytest.mark.parametrize(
-    ("name", "older"), [("ar", False), ("fr", False), ("tr", False), ("planted", True)]
+    ("name", "older"),
+    [("ar", False), ("fr", False), ("tr", False), ("letters", False), ("planted", True)],
 )
 def test_elasticsearchs_analyzer_finds_each_form_by_the_others(name, older, lucene, tmp_path):
     families, path = (
@@ -131,7 +159,13 @@ def test_elasticsearchs_analyzer_finds_each_form_by_the_others(name, older, luce
     pairs = [(key, stem) for keys, stem in rules for key in (keys.split(", "), [keys])[older]]
     assert sorted(pairs) == sorted(case(name)[1].items())
     path.write_text("".join(f"{key}\t{stem}\n" for key, stem in pairs), "utf-8")
-    assert lucene(as_solr(json.loads(*blocks("json"))), families) == own_families(families)
+    settings = json.loads(ELASTIC)
+    if name in RESPELLED:
+        analysis, path = settings["settings"]["analysis"], tmp_path / "letters.txt"
+        analysis["char_filter"] |= json.loads(ELASTIC_LETTERS)
+        analysis["analyzer"]["stemmed"]["char_filter"].insert(0, "letters")
+        path.write_text(re.sub("(.+) => (.*)", r'"\1" => "\2"', path.read_text("utf-8")), "utf-8")
+    assert lucene(as_solr(settings), families) == own_families(families)
 
 
 ITALIAN = re.search(r"\| Italian .*?`(.*?)`", MANUAL)[1]
@@ -140,11 +174,12 @@ ITALIAN_FAMILIES = [["acqua", "dell'acqua", "l’acqua"], ["oro", "dell'oro"]]
 
 def test_lucene_takes_the_pattern_for_longer_articles(lucene, tmp_path):
     export("fr", "solr", tmp_path)
-    analyzer = re.sub(r'"\(\?iU\).*"', lambda _: f'"(?U){ITALIAN}"', *blocks("xml"))
+    analyzer = re.sub(r'"\(\?iU\).*"', lambda _: f'"(?U){ITALIAN}"', SOLR)
     assert lucene(analyzer, ITALIAN_FAMILIES) == own_families(ITALIAN_FAMILIES)
 
 
-@pytest.mark.parametrize("name", CASES)
+# Hunspell 1.7.1 can miss the conversion of a letter that also begins a longer one, such as е and е́.
+@pytest.mark.parametrize("name", [*CASES, "compatibility", "accents"])
 def test_the_hunspell_program_gives_each_listed_word_its_stem(name, tmp_path):
     export(name, "solr", tmp_path)
     stems = case(name)[1]
@@ -160,11 +195,22 @@ def test_the_hunspell_program_gives_each_listed_word_its_stem(name, tmp_path):
     assert [key for key, own in zip(stems, found, strict=True) if stems[key] not in own] == []
 
 
-@pytest.fixture(scope="module")
-def postgres():
+# For each kind of collation: the first release whose text search uses it, and initdb's options.
+LOCALES = {
+    "libc": (13, []),
+    "icu": (18, ["--locale-provider=icu", "--icu-locale=und"]),
+    "builtin": (18, ["--locale-provider=builtin", "--builtin-locale=PG_UNICODE_FAST"]),
+}
+
+
+@pytest.fixture(scope="module", params=LOCALES)
+def postgres(request):
     """A server with no port, and its own copy of the folder that dictionaries must be in."""
     installed = max(Path("/usr/lib/postgresql").glob("*/bin/postgres")).parents[1]
     share = Path("/usr/share/postgresql", installed.name)
+    release, locale = LOCALES[request.param]
+    if int(installed.name) < release:
+        pytest.skip(f"needs PostgreSQL {release}")
     # PostgreSQL refuses to run as root, and pytest's folders are closed to others.
     user = "nobody" if os.geteuid() == 0 else None
     with tempfile.TemporaryDirectory() as name:
@@ -186,7 +232,7 @@ def postgres():
         def query(sql):
             return run("psql", "-XqAt", "-vON_ERROR_STOP=1", "-h", root, "postgres", stdin=sql)
 
-        run("initdb", "-D", "data", "--no-sync", "--encoding=UTF8", "--locale=C.UTF-8", "-Atrust")
+        run("initdb", "-Ddata", "--no-sync", "-EUTF8", "--locale=C.UTF-8", "-Atrust", *locale)
         run("pg_ctl", "start", "-D", "data", "-l", "log", "-o", f"-k {root} -h ''")
         try:
             yield own_share / "tsearch_data", query
@@ -194,14 +240,20 @@ def postgres():
             run("pg_ctl", "stop", "-D", "data", "-m", "immediate")
 
 
-def found_in_postgres(postgres, name, families=None, changed=lambda sql: sql):
+def found_in_postgres(postgres, name, families=None, changed=lambda sql: sql, letters=False):
     """What the manual's query finds for each form, under the manual's settings."""
     folder, query = postgres
     families = families or case(name)[2]
     export(name, "postgres", folder)
     for exported, wanted in {"txt": "syn", "dic": "dict", "aff": "affix"}.items():
         shutil.copyfile(folder / f"stems.{exported}", folder / f"stems.{wanted}")
-    settings, (index, select, _) = changed(blocks("sql")[0]), blocks("sql")[1].split(";")
+    shutil.copyfile(folder / "letters.txt", folder / "letters.rules")
+    settings, (index, select, _) = changed(POSTGRES), POSTGRES_SEARCH.split(";")
+    if letters:
+        settings += POSTGRES_LETTERS
+        index, select = (
+            re.sub(r"plain(\(.*?\))", r"plain(respelled\1)", x) for x in (index, select)
+        )
     forms = ["'{}'".format(form.replace("'", "''")) for form in forms_of(families)]
     selects = [select.replace("'İngiltere''de'", form) + "; SELECT '-';" for form in forms]
     found = query(f"""
@@ -215,6 +267,11 @@ def found_in_postgres(postgres, name, families=None, changed=lambda sql: sql):
 @pytest.mark.parametrize("name", CASES)
 def test_postgres_finds_each_form_by_the_others(name, postgres):
     assert found_in_postgres(postgres, name) == own_families(case(name)[2])
+
+
+@pytest.mark.parametrize("name", RESPELLED_CASES)
+def test_postgres_takes_the_table_of_letters(name, postgres):
+    assert found_in_postgres(postgres, name, letters=True) == own_families(case(name)[2])
 
 
 @pytest.mark.parametrize(
