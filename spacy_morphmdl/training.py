@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 
 from .corpus.counts import Counts
 from .corpus.spellings import free_spellings
@@ -10,10 +11,12 @@ from .errors import MorphError
 from .fitted import FittedWeights
 from .learners import Learner, Sources
 from .learners.paradigm import ParadigmLearner
+from .learners.paradigm.answers.stems import with_kept_paradigms
 from .lexicon.analysis import Morphs
+from .lexicon.answers import Answers
 from .morphology.linkers import find_linkers
 from .morphology.model import Morphology
-from .morphology.overrides import override_fault, warn_of_idle_overrides
+from .morphology.overrides import override_fault, warn_of_broken_answers, warn_of_idle_overrides
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
@@ -37,25 +40,36 @@ def learn(
     labels: Mapping[str, Morphs] | None = None,
     weights: FittedWeights | None = None,
     more_words: Mapping[str, int] | None = None,
+    answers: Answers | None = None,
+    kept: Morphology | None = None,
 ) -> Morphology:
     """`weights` take the place of the shipped ones in the default learner.
 
     `more_words` are counts of folded words, which the learner gets on top of the corpus's. They
     tell nothing of capitals or neighbours, so what is learned from those does not see them.
+
+    The words of `kept` keep their stems. Its overrides, labels and answers hold too, unless new
+    ones replace them.
     """
-    words = counts.words
+    words: Mapping[str, int] = counts.words
     if not words:
         raise MorphError(f"The corpus has no words to learn from. {_BRING_MORE}")
     if more_words:
         words = dict(sorted((Counter(words) + Counter(more_words)).items()))
     if collapse:
         require_running_text(counts)
-    overrides = fold_overrides(overrides or {}, counts.lang)
+    overrides = new_overrides = fold_overrides(overrides or {}, counts.lang)
+    answers, labels = answers or Answers(), labels or {}
+    check_takes_answers(learner, bool(answers.pairs), kept is not None)
+    if kept:
+        overrides, answers = {**kept.overrides, **overrides}, kept.answers | answers
+        labels = {**(kept.taught.labels if kept.taught else {}), **labels}
+    words = _with_unseen_words(words, answers, kept)
 
     logger.info(f"Learning from {len(words):,} distinct words")
     # A subclass is the user's own learner, whose `__call__` takes word counts.
     if type(learner) is ParadigmLearner:
-        morphology = learner.learn(Sources(words, counts, overrides, labels or {}), weights)
+        morphology = learner.learn(Sources(words, counts, answers, kept), weights)
     else:
         morphology = learner(words)
     if not isinstance(morphology, Morphology) or not morphology.segmentations:
@@ -73,16 +87,42 @@ def learn(
         linkers=find_linkers(morphology.segmentations),
         strict_parts=True,
     )
-    morphology = teach_morphs(morphology, labels or {})
-    warn_of_idle_overrides(morphology, overrides)
+    morphology = teach_morphs(morphology, labels)
+    warn_of_idle_overrides(
+        morphology, [x for x in new_overrides if not kept or x not in kept.overrides]
+    )
+    warn_of_broken_answers(morphology)
     if collapse:
         morphology = collapse_signatures(morphology, counts)
+    if kept:
+        morphology = with_kept_paradigms(morphology, kept)
     places = place_tokens(morphology, counts)
     return replace(
         measure_coherence(morphology, counts),
         coherence=estimate_coherence(morphology, places),
         vectors=places.word_vectors() if places else None,
     )
+
+
+def check_takes_answers(learner: Learner | None, has_pairs: bool, keeps: bool) -> None:
+    if type(learner) is not ParadigmLearner and (has_pairs or keeps):
+        task = "keep a model's stems" if keeps else "take answers about pairs"
+        raise MorphError(
+            f"Only the default learner can {task}. Use that learner, or correct single words "
+            "with overrides."
+        )
+
+
+def _with_unseen_words(
+    words: Mapping[str, int], answers: Answers, kept: Morphology | None
+) -> Mapping[str, int]:
+    """Add the answered words as the rarest, and raise each kept word to its earlier count."""
+    if not (answers.pairs or kept):
+        return words
+    counts = dict.fromkeys(chain(*answers.pairs), min(words.values())) | dict(words)
+    if kept:
+        counts |= {x: max(kept.count(x), words.get(x, 1)) for x in kept.segmentations}
+    return dict(sorted(counts.items()))
 
 
 def fold_overrides(overrides: Mapping[str, str], lang: str) -> dict[str, str]:

@@ -4,6 +4,7 @@ from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.lexicon.answers import Answers
 from spacy_morphmdl.training import FEW_WORDS, fold_overrides, learn
 from tests import planted
 
@@ -57,8 +58,10 @@ def test_the_default_learner_gets_every_source_and_a_users_own_gets_word_counts(
     received, counts = [], Counts.from_words(planted.word_counts(), "xx")
     monkeypatch.setattr(ParadigmLearner, "learn", record)
     learn(counts, OwnLearner(), overrides={"Went": "go"})
-    learn(counts, ParadigmLearner(), overrides={"Went": "go"}, weights={"judge": 1})
-    assert received == [counts.words, (Sources(counts.words, counts, {"went": "go"}), {"judge": 1})]
+    answers = Answers({("go", "went"): True})
+    learn(counts, ParadigmLearner(), answers=answers, weights={"judge": 1})
+    words = {**counts.words, "go": 3, "went": 3}
+    assert received == [counts.words, (Sources(words, counts, answers), {"judge": 1})]
 
 
 def test_a_learner_must_return_a_morphology():

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ..errors import MorphError
+from ..pipeline_folders import MODEL_FILE, check_model_output
 from ..progress import logger
 from .app import app
+from .earlier import NOTHING_KEPT, load_earlier, warn_of_dropped
 from .inputs import Encoding, Field, Format, Lang
 from .learners import import_code, learner_block
 from .models import save_trained
-from .replacing import given_words, warn_of_dropped
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -64,6 +65,16 @@ def train(
             metavar="FILE", help="CoNLL-U, or lines of a word, a tab and its lemma. Adds lemma_mdl."
         ),
     ] = None,
+    pairs: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Lines of two words, and same or apart."),
+    ] = None,
+    keep: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="OLD", help="A model whose stems, settings, overrides and labels to keep."
+        ),
+    ] = None,
     compound_marks: Annotated[
         bool,
         typer.Option(
@@ -84,16 +95,21 @@ def train(
     from ..corpus.counting import count_files
     from ..corpus.demo import brown_path
     from ..corpus.frequencies import as_short_text
-    from ..corpus.languages import blank_pipeline, respell_special_cases
+    from ..corpus.languages import blank_pipeline, language_of, respell_special_cases
     from ..formats.labels import read_lemmas
+    from ..lexicon.answers import Answers
+    from ..pipeline.guidance import read_guidance
     from ..pipeline.readers import read_overrides
-    from ..pipeline_folders import check_model_output
+    from ..training import check_takes_answers
 
     if demo == bool(inputs or wordfreq):
         raise MorphError(
             "Give either INPUT (files, folders, or - for standard input), --wordfreq, both of "
             "those, or --demo alone."
         )
+    _refuse_models(inputs or [])
+    old = load_earlier(keep) if keep else NOTHING_KEPT
+    lang = lang or (old.morphology.lang if old.morphology else "")
     if wordfreq and not lang:
         raise MorphError("--wordfreq needs a language. Name it, as in --lang uk.")
     if compound_marks and not lemmas:
@@ -102,19 +118,26 @@ def train(
     if code:
         import_code(code)
     nlp = blank_pipeline(lang or ("en" if demo else "xx"))
-    config = {"learner": learner_block(learner, settings or []), "collapse": collapse}
-    component = _add_component(nlp, config)
+    block = learner_block(learner, settings or [])
+    if old.learner.get("@misc") == block["@misc"]:
+        block = old.learner | block
+    component = _add_component(nlp, {"learner": block, "collapse": collapse})
+    check_takes_answers(component.learner, bool(pairs), bool(keep))
+    nlp.meta.update(old.licence)
     if overrides:
         component.overrides = read_overrides(overrides, encoding)
     # Labels are read first, so that a slip in them shows before the long work.
     if morphs:
         component.teach(morphs, encoding=encoding)
     labels = read_lemmas(lemmas, encoding) if lemmas else []
-    warn_of_dropped(output, given_words(component, labels))
+    guidance = read_guidance(language_of(nlp), Answers(), pairs, labels, old.morphology, encoding)
+    relabelled = {label.word for label in labels}
+    labels += [label for label in old.lemmas if label.word not in relabelled]
+    warn_of_dropped(output, component, labels, guidance)
 
     listed = _from_wordfreq(nlp) if wordfreq else None
     if listed and not inputs:
-        component.fit_counts(listed)
+        component.fit_sources(listed, guidance)
     else:
         paths: list[Any] = inputs or [brown_path()]
         counts = count_files(paths, nlp, format=format, encoding=encoding, field=field)
@@ -124,12 +147,12 @@ def train(
                 f"Adding wordfreq's {len(more_words):,} words, as {sum(more_words.values()):,} "
                 f"tokens, to your {sum(counts.words.values()):,}"
             )
-        component.fit_sources(counts, more_words)
+        component.fit_sources(counts, guidance, more_words)
     morphology = component.morphology
     if labels:
         logger.info(f"Learning lemmas from {len(labels):,} labels")
         lemmatizer: Any = nlp.add_pipe("lemma_mdl")
-        lemmatizer.teach_labels(labels, compound_marks)
+        lemmatizer.teach_labels(labels, compound_marks or old.compound_marks)
     # Only now, so that the counts are those of `count` and of `fit` on a blank pipeline.
     respell_special_cases(nlp.tokenizer)
     save_trained(nlp, output)
@@ -137,6 +160,15 @@ def train(
         f"Saved {output}: {len(morphology.segmentations):,} words, "
         f"{len(morphology.families):,} stems, {len(morphology.signatures):,} signatures"
     )
+
+
+def _refuse_models(inputs: list[str]) -> None:
+    for name in inputs:
+        if (Path(name) / "config.cfg").is_file() and any(Path(name).glob(f"*/{MODEL_FILE}")):
+            raise MorphError(
+                f"{name} is a model, and INPUT is text to learn from. To learn from new text and "
+                f"keep this model's stems, run: morphmdl train TEXT --keep {name} -o NEW"
+            )
 
 
 def _from_wordfreq(nlp: "Language") -> "Counts":

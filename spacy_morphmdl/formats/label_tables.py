@@ -17,11 +17,15 @@ from .cells import parse_rows, read_rows
 
 
 class Column(NamedTuple):
-    """What messages call a column, a pattern for its names in a header, and if spaces are usual."""
+    """What messages call a column, a pattern for its names in a header, and if spaces are usual.
+
+    values: all that its cells may hold, if that is known. A row that ends in one is no header.
+    """
 
     noun: str
     names: str
     has_spaces: bool = False
+    values: tuple[str, ...] = ()
 
 
 WORD = Column("word", "word|form|wordform|token|surface|inflected|inflection|orth")
@@ -213,6 +217,8 @@ def _parts_most_rows(delimiter: str, lines: Sequence[str]) -> bool:
 def _header(top: Sequence[list[str]], labels: Sequence[Column], words: int) -> _Header | None:
     """The first row that names the words and a label. Of several labels, the first kind counts."""
     for row, cells in enumerate(top):
+        if any(cells[-1].lower() in label.values for label in labels):
+            return None
         named = [(at, label) for label in labels for at in _columns_named(label, cells)]
         word_places = [at for at in _columns_named(WORD, cells) if at not in dict(named)]
         if named and len(word_places) >= words and not _is_cut_or_numbered(cells):

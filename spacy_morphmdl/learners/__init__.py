@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..lexicon.analysis import Morphs
+from ..lexicon.answers import Answers
 from ..morphology.model import Morphology
 
 if TYPE_CHECKING:
@@ -18,10 +18,11 @@ class Sources:
     """All that the default learner may learn from. Other learners get the word counts alone.
 
     corpus: the counts that the words came from, with their neighbours and their capitals.
-    overrides, morph_labels: the stems and the morphs that the user gave, by folded word.
+    answers: which words the user called the same or apart. `word_counts` has all their words.
+    kept: a model whose words keep their stems. `word_counts` has all of those too.
     """
 
     word_counts: Mapping[str, int]
     corpus: "Counts | None" = None
-    overrides: Mapping[str, str] = field(default_factory=dict)
-    morph_labels: Mapping[str, Morphs] = field(default_factory=dict)
+    answers: Answers = field(default_factory=Answers)
+    kept: Morphology | None = None

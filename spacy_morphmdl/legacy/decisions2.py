@@ -3,11 +3,17 @@
 That learner had two more steps, "code" and "triage", and then linked stems to each other.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+
+def is_format_2(best_pairs: Mapping[str, Any], links: Mapping[str, Sequence[Any]]) -> bool:
+    """It has no verdicts, and its links give no reason."""
+    return not best_pairs and len(next(iter(links.values()), ())) < 3
 
 
 def steps_of_format_2(
-    text: str, decision: tuple[str, str, float], links: Mapping[str, tuple[str, float]]
+    text: str, decision: tuple[str, str, float], links: Mapping[str, Sequence[Any]]
 ) -> Iterator[str]:
     """`links` has the stem that each stem was linked to, and the odds of that in bits."""
     step, result, bits = decision

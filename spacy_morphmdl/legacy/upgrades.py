@@ -38,7 +38,7 @@ def upgraded_morphology(data: Mapping[str, Any]) -> dict[str, Any]:
     """Each key that a format lacked gets the value that stands for nothing learned."""
     added_in_2 = {"coherence": None, "word_model": None, "labels": (), "weights": ()}
     added_in_3 = {"spellings": ((), ()), "keyboards": (), "linkers": ()}
-    added_in_4 = {"strict_parts": False, "vectors": None}
+    added_in_4 = {"strict_parts": False, "vectors": None, "answers": ((), ()), "questions": ()}
     lexicon = {"opposites": [""] * len(data["lexicon"]["words"]), **data["lexicon"]}
     return {**added_in_2, **added_in_3, **added_in_4, **data, "lexicon": lexicon}
 
@@ -47,6 +47,7 @@ def upgraded_word_model(data: Mapping[str, Any]) -> dict[str, Any]:
     """Each setting that a release lacked gets the value that describes how that release behaved."""
     added_in_0_3 = {"verdicts": {}, "usual_affix": 0.0, "separators": "", "chained": False}
     added_in_0_4 = {
+        "moved": {},
         "joining_marks": "",
         "usual_suffix": 0.0,
         "attested_peers": False,

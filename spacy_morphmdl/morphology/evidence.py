@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 from ..goldsmith_code.pricing import price_reanalyses
 from ..lexicon.analysis import Analysis, Lexicon, Morphs, Rival, Segmentation, Side
+from ..lexicon.answers import Answers
 from ..lexicon.examples import Examples
 from ..lexicon.labels import Taught
 from ..lexicon.signatures import Signature
@@ -13,6 +14,9 @@ from ..reading.word_model import WordModel
 from ..words.accents import Keyboard
 from ..words.forms import is_word
 from .explanation import Cut, Explanation, Source
+
+# How many answers an explanation names, of those that part its family from others.
+SHOWN_PARTINGS = 3
 
 
 class Model(Protocol):
@@ -27,6 +31,8 @@ class Model(Protocol):
     @property
     def taught(self) -> Taught | None: ...
     @property
+    def answers(self) -> Answers: ...
+    @property
     def reader(self) -> Reader: ...
     @property
     def families(self) -> Mapping[str, Sequence[str]]: ...
@@ -39,7 +45,7 @@ class Model(Protocol):
     def count(self, word: str) -> int: ...
 
 
-class Answer(NamedTuple):
+class Outcome(NamedTuple):
     """What a model made of the token `text`.
 
     parts: the segmentation, or None for a token that is no word and has no affixes.
@@ -54,11 +60,11 @@ class Answer(NamedTuple):
     is_overridden: bool
 
 
-def explain_answer(model: Model, answer: Answer, lexicon: Callable[[], Lexicon]) -> Explanation:
+def explain_outcome(model: Model, outcome: Outcome, lexicon: Callable[[], Lexicon]) -> Explanation:
     """`lexicon` gives the training words and this one, where description length prices the cuts."""
-    text, word, analysis, chosen, _, is_overridden = answer
+    text, word, analysis, chosen, _, is_overridden = outcome
     if chosen is None or not is_word(word):
-        return _explain_non_word(model, answer)
+        return _explain_non_word(model, outcome)
     source: Source = "learned" if word in model.segmentations else "guessed"
     cost, rivals = _priced_rivals(model, word, chosen, lexicon)
     cuts = [
@@ -68,7 +74,7 @@ def explain_answer(model: Model, answer: Answer, lexicon: Callable[[], Lexicon])
     peers = next((s.stems for s in model.signatures if s.label == analysis.signature), ())
     peers = tuple(stem for stem in peers if stem != chosen.stem)
     attested = peers if model.word_model and model.word_model.attested_peers else ()
-    steps = () if is_overridden else _decisions(model, word)
+    steps = () if is_overridden else (*_decisions(model, word), *_partings(model, chosen.stem))
     return Explanation(
         text,
         analysis,
@@ -79,14 +85,14 @@ def explain_answer(model: Model, answer: Answer, lexicon: Callable[[], Lexicon])
         peers=peers,
         cuts=tuple(sorted(cuts, key=lambda cut: (round(cut.bits, 6), not cut.chosen))),
         cost=cost,
-        decisions=(*steps, *_taught_decision(model, answer)),
+        decisions=(*steps, *_taught_decision(model, outcome)),
         examples=tuple(model.examples.best_first(analysis.signature, attested) if attested else ()),
     )
 
 
-def _explain_non_word(model: Model, answer: Answer) -> Explanation:
-    text, analysis, steps = answer.text, answer.analysis, _taught_decision(model, answer)
-    if not answer.is_overridden:
+def _explain_non_word(model: Model, outcome: Outcome) -> Explanation:
+    text, analysis, steps = outcome.text, outcome.analysis, _taught_decision(model, outcome)
+    if not outcome.is_overridden:
         return Explanation(text, analysis, "non-word", model.side, decisions=steps)
     steps = (f"An override gives {text!r} the stem {analysis.stem}.", *steps)
     return Explanation(text, analysis, "override", model.side, decisions=steps)
@@ -99,13 +105,26 @@ def _decisions(model: Model, word: str) -> Iterable[str]:
     return [f"Spelling: {word} is new, and is read as {known} typed without accents."]
 
 
-def _taught_decision(model: Model, answer: Answer) -> tuple[str, ...]:
+def _partings(model: Model, stem: str) -> list[str]:
+    """The answers that keep other words out of a family."""
+    members = {*model.families.get(stem, ())}
+    apart = [pair for pair, is_same in sorted(model.answers.pairs.items()) if not is_same]
+    sentences = [
+        f"Answer: {own} and {other} are apart, which keeps {other} out of this family."
+        for pair in apart
+        for own, other in (pair, pair[::-1])
+        if own in members and other not in members
+    ]
+    return sentences[:SHOWN_PARTINGS]
+
+
+def _taught_decision(model: Model, outcome: Outcome) -> tuple[str, ...]:
     """The sentence on a token's taught morphs, if it has any."""
-    if not model.taught or not (morphs := answer.taught):
+    if not model.taught or not (morphs := outcome.taught):
         return ()
-    word, labels = answer.folded, model.taught.labels
+    word, labels = outcome.folded, model.taught.labels
     decider = "A label" if word in labels else f"The model taught by {len(labels):,} labels"
-    learned = answer.parts.morphs if answer.parts else (word,)
+    learned = outcome.parts.morphs if outcome.parts else (word,)
     rival = "the same" if learned == morphs else " ".join(learned)
     return (f"{decider} decided the morphs: {' '.join(morphs)}. The learner's are {rival}.",)
 

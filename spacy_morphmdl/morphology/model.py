@@ -19,6 +19,7 @@ from ..lexicon.analysis import (
     by_side,
     own_label,
 )
+from ..lexicon.answers import Answers
 from ..lexicon.examples import Examples
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Step, Template
@@ -32,7 +33,7 @@ from ..reading.reader import Reader
 from ..reading.word_model import WordModel
 from ..words.accents import Keyboard, accentless_spellings, typed_on
 from ..words.forms import fold, is_word, unfold
-from .evidence import Answer, explain_answer
+from .evidence import Outcome, explain_outcome
 from .explanation import Explanation
 from .notebook import signature_table
 
@@ -60,6 +61,8 @@ class Morphology:
     linkers: what may stand between the parts of a compound, "" too. With none, no word has parts.
     strict_parts: whether a split into parts must be likelier than the word as a simple one.
     vectors: what gives any token its vector, where the model learned from running text.
+    answers: which words the user called the same or apart, by pairs or by lemmas.
+    questions: the pairs of words to ask a speaker about, best first. Format 4 added them.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -84,6 +87,8 @@ class Morphology:
     linkers: Sequence[str] = ()
     strict_parts: bool = False
     vectors: WordVectors | None = None
+    answers: Answers = field(default_factory=Answers)
+    questions: Sequence[Sequence[str]] = ()
 
     def __post_init__(self) -> None:
         check_choice("side", self.side, ("suffix", "prefix"))
@@ -97,6 +102,7 @@ class Morphology:
             "segmentations": dict(self.segmentations),
             "word_model": self.word_model and self.word_model.to_data(),
             "vectors": self.vectors and self.vectors.to_data(),
+            "answers": self.answers.to_data(),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -105,6 +111,8 @@ class Morphology:
             given["word_model"] = WordModel.from_data(data)
         if data := given.get("vectors"):
             given["vectors"] = WordVectors(*data)
+        if data := given.get("answers"):
+            given["answers"] = Answers.from_data(data)
         Morphology.__init__(self, **given)
 
     def __repr__(self) -> str:
@@ -161,8 +169,8 @@ class Morphology:
         taught = self._taught_morphs({folded: parts}).get(folded)
         override = self._overridden(folded) if is_word(folded) else self._override_of(folded)
         analysis = self._analysis(word, folded, parts, taught)
-        answer = Answer(word, folded, analysis, parts, taught, bool(override))
-        return explain_answer(self, answer, lambda: lexicon_of(self, folded))
+        outcome = Outcome(word, folded, analysis, parts, taught, bool(override))
+        return explain_outcome(self, outcome, lambda: lexicon_of(self, folded))
 
     def count(self, word: str) -> int:
         """How often a folded word occurred in training."""

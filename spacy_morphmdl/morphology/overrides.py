@@ -1,9 +1,10 @@
-"""What an override may name, and the warning about one that changes nothing."""
+"""What an override may name, and the warnings about one that changes nothing or too much."""
 
 import re
 from collections.abc import Collection
 from dataclasses import replace
 
+from ..lexicon.answers import answer_name
 from ..progress import logger
 from ..words.forms import is_word
 from .model import Morphology
@@ -49,6 +50,17 @@ def warn_of_idle_overrides(morphology: Morphology, words: Collection[str]) -> No
         )
 
 
+def warn_of_broken_answers(morphology: Morphology) -> None:
+    """An override is the last word on a stem, so it can undo an answer."""
+    pairs = morphology.answers.pairs if morphology.overrides else {}
+    for (one, other), is_same in pairs.items():
+        if (morphology.segment(one).stem == morphology.segment(other).stem) != is_same:
+            logger.warning(
+                f"Warning: an override undoes the answer '{one} {other} {answer_name(is_same)}'. "
+                "Remove the override of either word, or give it another stem."
+            )
+
+
 def _unchanged_without(morphology: Morphology, words: Collection[str]) -> list[str]:
     """The words whose stem, affixes and morphs stay the same when all their overrides go."""
     if not (removed := set(words)):
@@ -68,6 +80,6 @@ def _why_idle(morphology: Morphology, word: str) -> str:
     named = ", ".join(relatives[:_MAX_RELATIVES])
     more = f" and {len(relatives) - _MAX_RELATIVES:,} more" * (len(relatives) > _MAX_RELATIVES)
     return (
-        f"{cause} To part it from {named}{more}, override each such word with another stem, "
-        f"such as {relatives[0]!r}."
+        f"{cause} To part it from {named}{more}, train with --pairs and an answer such as "
+        f"'{word} {relatives[0]} apart', or override each such word with another stem."
     )

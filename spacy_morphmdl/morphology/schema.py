@@ -37,6 +37,8 @@ _LAYOUT = {
     "linkers": [str],
     "strict_parts": bool,
     "vectors": list | tuple | None,
+    "answers": ([(str, str, bool)], [(str, str)]),
+    "questions": [(str, str)],
 }
 _VECTORS = ([str], [str], int, bytes)
 # With `str` for its key, a dict stands for any number of items.
@@ -60,6 +62,7 @@ _WORD_MODEL = {
         **dict.fromkeys(["rare_bigram", "compounding"], _NUMBER),
     },
     **{key: {str: list | tuple} for key in ("decisions", "links", "verdicts")},
+    "moved": {str: _NUMBER},
     "usual_affix": _NUMBER,
     "separators": str,
     "chained": bool,

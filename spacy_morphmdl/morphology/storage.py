@@ -7,6 +7,7 @@ import numpy as np
 from ..envelope import PackedMapping, pack, unpack
 from ..legacy.upgrades import upgraded_morphology
 from ..lexicon.analysis import Segmentation, base_of
+from ..lexicon.answers import Answers
 from ..lexicon.labels import Taught
 from ..lexicon.records import Point, Scatter, Template
 from ..lexicon.vectors import WordVectors
@@ -18,7 +19,7 @@ from .schema import check_layout
 KIND = "morphology"
 VERSION = 4
 # The parts of a word model that only `explain` reads.
-_PACKED = ("decisions", "verdicts")
+_PACKED = ("decisions", "links", "verdicts")
 
 
 def morphology_to_bytes(morphology: Morphology) -> bytes:
@@ -50,6 +51,8 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "linkers": morphology.linkers,
         "strict_parts": morphology.strict_parts,
         "vectors": morphology.vectors and morphology.vectors.to_data(),
+        "answers": morphology.answers.to_data(),
+        "questions": morphology.questions,
     }
     check_layout(data)
     if model := data["word_model"]:
@@ -132,4 +135,6 @@ def _build(data: dict[str, Any]) -> Morphology:
         linkers=data["linkers"],
         strict_parts=data["strict_parts"],
         vectors=data["vectors"] and WordVectors(*data["vectors"]),
+        answers=Answers.from_data(data["answers"]),
+        questions=data["questions"],
     )

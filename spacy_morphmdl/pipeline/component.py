@@ -17,18 +17,20 @@ from ..corpus.counting import count_texts
 from ..corpus.counts import Counts
 from ..corpus.languages import language_of
 from ..errors import MorphError, check_whole
-from ..formats.labels import read_morphs
+from ..formats.labels import read_lemmas, read_morphs
 from ..learners import Learner
 from ..lexicon.analysis import Analysis, Morphs
+from ..lexicon.answers import Answers, answer_name
 from ..morphology.model import Morphology
 from ..morphology.overrides import warn_of_idle_overrides
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
 from ..teaching.capitals import unfolded
 from ..teaching.morphs import teach_morphs
-from ..teaching.suggestions import most_informative
-from ..training import fold_overrides, learn
+from ..teaching.suggestions import most_informative, open_questions
+from ..training import check_takes_answers, fold_overrides, learn
 from .annotator import Annotator
 from .extensions import MorphExtensions
+from .guidance import Guidance, read_guidance
 from .readers import Corpus, read_overrides
 from .requirements import require_us
 
@@ -90,6 +92,15 @@ class MorphMDL(Annotator[Morphology]):
         """What `teach` was given, by folded word."""
         return self._learned.taught.labels if self._learned and self._learned.taught else {}
 
+    @property
+    def pairs(self) -> list[tuple[str, str, str]]:
+        """The answers that it was trained with: two folded words, and "same" or "apart"."""
+        return [(*pair, answer_name(x)) for pair, x in sorted(self._answers.pairs.items())]
+
+    @property
+    def _answers(self) -> Answers:
+        return self._learned.answers if self._learned else Answers()
+
     def teach(self, morphs: Any, *, encoding: str | None = None) -> "MorphMDL":
         """Cut words as a file or a mapping of labels does, in place of earlier labels."""
         morphology = self._learned or Morphology({}, lang=language_of(self.nlp))
@@ -104,22 +115,52 @@ class MorphMDL(Annotator[Morphology]):
         written = (unfolded(word, "", morphology.lang) for word in islice(words, count))
         return {word: morphology.analyze(word).morphs for word in written}
 
-    def fit(self, texts: Iterable[str | Doc]) -> "MorphMDL":
-        """Learn from one pass over strings or Docs, in place of anything learned before."""
+    def suggest_pairs(self, count: int = 100) -> list[tuple[str, str, str]]:
+        """The pairs most worth answering, best first, each with its answer now."""
+        check_whole("count", count, 1)
+        if not self.morphology.questions and not self.morphology.answers:
+            raise MorphError(
+                "This model has no questions. It is from a release before 0.4, from another "
+                "learner than the default, or from too little text. To get some and keep its "
+                "stems, run: morphmdl train INPUT --keep MODEL -o NEW"
+            )
+        return open_questions(self.morphology)[:count]
+
+    def fit(
+        self, texts: Iterable[str | Doc], *, pairs: Any = None, lemmas: Any = None, keep: Any = None
+    ) -> "MorphMDL":
+        """Learn from one pass over strings or Docs, in place of anything learned before.
+
+        `pairs` and `lemmas` replace earlier ones. The words of the model `keep` keep their stems.
+        """
         if isinstance(texts, Mapping):
             raise MorphError("fit takes texts. Give word counts to fit_counts.")
         if isinstance(texts, str) and isfile(texts):
             raise MorphError(f"fit takes texts, and {texts!r} names a file. Give it the open file.")
-        return self.fit_counts(count_texts(texts, self.nlp))
+        guidance = self._guidance(pairs, lemmas, keep)
+        return self.fit_sources(count_texts(texts, self.nlp), guidance)
 
-    def fit_counts(self, counts: Mapping[str, int] | Counts) -> "MorphMDL":
-        """Learn from each word's frequency, in place of anything learned before."""
+    def fit_counts(
+        self,
+        counts: Mapping[str, int] | Counts,
+        *,
+        pairs: Any = None,
+        lemmas: Any = None,
+        keep: Any = None,
+    ) -> "MorphMDL":
+        """As `fit`, from each word's frequency."""
         if not isinstance(counts, Counts):
             counts = Counts.from_words(counts, language_of(self.nlp))
-        return self.fit_sources(counts)
+        return self.fit_sources(counts, self._guidance(pairs, lemmas, keep))
+
+    def _guidance(self, pairs: Any, lemmas: Any, keep: Any) -> Guidance:
+        labels = None if lemmas is None else read_lemmas(lemmas)
+        guidance = read_guidance(language_of(self.nlp), self._answers, pairs, labels, keep)
+        check_takes_answers(self.learner, bool(guidance.answers.pairs), keep is not None)
+        return guidance
 
     def fit_sources(
-        self, counts: Counts, more_words: Mapping[str, int] | None = None
+        self, counts: Counts, guidance: Guidance, more_words: Mapping[str, int] | None = None
     ) -> "MorphMDL":
         """As `fit_counts`, with the further words that `training.learn` takes."""
         if self.learner is None:
@@ -131,6 +172,8 @@ class MorphMDL(Annotator[Morphology]):
             collapse=self.collapse,
             labels=self.morph_labels,
             more_words=more_words,
+            answers=guidance.answers,
+            kept=guidance.kept,
         )
         self._change_to(morphology)
         return self
@@ -148,6 +191,9 @@ class MorphMDL(Annotator[Morphology]):
         corpus: Callable | None = None,
         overrides: dict[str, str] | Path | None = None,
         morphs: dict[str, Any] | Path | None = None,
+        pairs: list[Any] | Path | None = None,
+        lemmas: dict[str, str] | Path | None = None,
+        keep: str | Path | None = None,
     ) -> None:
         """Learn from `corpus`, a corpus reader; with none, from the examples unless trained."""
         from .embed import lend_annotator
@@ -158,12 +204,18 @@ class MorphMDL(Annotator[Morphology]):
             self.overrides = overrides if isinstance(overrides, dict) else read_overrides(overrides)
         if morphs is not None:
             self.teach(morphs)
+        guidance = self._guidance(pairs, lemmas, keep)
         if isinstance(corpus, Corpus):
-            self.fit_counts(corpus.count(nlp))
+            self.fit_sources(corpus.count(nlp), guidance)
         elif corpus is not None:
-            self.fit(example.predicted for example in corpus(nlp))
+            self.fit_sources(count_texts((x.predicted for x in corpus(nlp)), nlp), guidance)
         elif not self.is_trained:
-            self.fit(self._training_docs(get_examples))
+            self.fit_sources(count_texts(self._training_docs(get_examples), nlp), guidance)
+        elif guidance != Guidance(self._answers):
+            raise MorphError(
+                f"pairs, lemmas and keep take effect in training, and {self.name!r} is trained "
+                f"already. Give it a corpus, {self._corpus_block()}."
+            )
 
     def _training_docs(self, get_examples: Callable[[], Iterable[Example]]) -> Iterable[Doc]:
         if self.nlp.config["training"]["max_epochs"] == -1:

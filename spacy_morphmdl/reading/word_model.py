@@ -18,9 +18,11 @@ class WordModel:
 
     decisions: the search's choice for a training word: the step, the stem, and the bits saved, as
         in "walked": ("cut", "walk", 9.5).
-    links: empty, but in a model of format 2. Only `legacy/decisions2.py` reads it.
-    best_pairs: the pair that decided a training word's family: the other word, and the odds in
-        bits. It is saved as "verdicts".
+    links: for a training word, the next word on the way to its family's stem, the odds of that
+        pair in bits, and any other reason for the link, as in "went": ("go", 0.0, "answer").
+    best_pairs: for a training word with no link, its likeliest pair: the other word, and the odds
+        in bits. It is saved as "verdicts".
+    moved: the judge's own odds for either, where answers moved them across the threshold.
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.
@@ -38,8 +40,9 @@ class WordModel:
     code: WordCode
     decisions: Mapping[str, tuple[str, str, float]]
     join_threshold: float
-    links: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    links: Mapping[str, tuple[str, float, str]] = field(default_factory=dict)
     best_pairs: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    moved: Mapping[str, float] = field(default_factory=dict)
     usual_affix: float = 0.01
     separators: str = ":"
     chained: bool = True
@@ -58,6 +61,7 @@ class WordModel:
             "decisions": self.decisions,
             "links": self.links,
             "verdicts": self.best_pairs,
+            "moved": self.moved,
             "usual_affix": self.usual_affix,
             "separators": self.separators,
             "chained": self.chained,
@@ -80,6 +84,7 @@ class WordModel:
             data["join_threshold"],
             data["links"],
             data["verdicts"],
+            data["moved"],
             data["usual_affix"],
             data["separators"],
             data["chained"],

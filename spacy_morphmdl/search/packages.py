@@ -1,4 +1,4 @@
-"""Finds an installed pipeline package, without importing it or spaCy."""
+"""Opens a saved or an installed pipeline, without importing it or spaCy."""
 
 import json
 from importlib.util import find_spec
@@ -6,7 +6,17 @@ from os import PathLike
 from pathlib import Path
 
 from ..errors import MorphError
-from ..pipeline_folders import damaged_pipeline
+from ..morphology.model import Morphology
+from ..morphology.storage import morphology_from_bytes
+from ..pipeline_folders import MODEL_FILE, damaged_pipeline, find_component
+from ..saving import read_bytes
+
+
+def saved_morphology(name: str | PathLike[str]) -> Morphology:
+    """That of the pipeline's first morph_mdl."""
+    folder = pipeline_folder(name)
+    file = folder / find_component(folder, "morph_mdl") / MODEL_FILE
+    return morphology_from_bytes(read_bytes(file), file)
 
 
 def pipeline_folder(name: str | PathLike[str]) -> Path:

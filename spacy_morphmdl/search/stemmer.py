@@ -7,10 +7,8 @@ from typing import Any, AnyStr
 from ..errors import MorphError
 from ..morphology.model import Morphology
 from ..morphology.storage import morphology_from_bytes, morphology_to_bytes
-from ..pipeline_folders import MODEL_FILE, find_component
-from ..saving import read_bytes
 from ..words.forms import MAX_WORD_LENGTH
-from .packages import pipeline_folder
+from .packages import saved_morphology
 from .reader import StemReader
 from .terms import TermReader
 
@@ -41,9 +39,7 @@ class Stemmer:
     @classmethod
     def load(cls, path: str | PathLike[str]) -> "Stemmer":
         """The stemmer of the first `morph_mdl` in a saved pipeline, or in an installed one."""
-        folder = pipeline_folder(path)
-        file = folder / find_component(folder, "morph_mdl") / MODEL_FILE
-        return cls(morphology_from_bytes(read_bytes(file), file))
+        return cls(saved_morphology(path))
 
     def stemWord(self, word: AnyStr) -> AnyStr:
         """The stem of one word. UTF-8 bytes give bytes."""

@@ -1,13 +1,14 @@
 """Which words to label next: a greedy cover of the features that are common in the corpus.
 
 A feature is a morph, the letters around a cut, or a word's first or last letters. Once walked is
-chosen, the morph ed is value less, so that walking is likelier to come next than talked.
+chosen, the morph ed is worth less, so that walking is likelier to come next than talked.
 """
 
 import heapq
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 
+from ..lexicon.answers import answer_name
 from ..morphology.model import Morphology
 from ..words.forms import cuts_of
 
@@ -51,6 +52,15 @@ def most_informative(
         else:
             discount(heapq.heappop(queue)[1])
             yield word
+
+
+def open_questions(morphology: Morphology) -> list[tuple[str, str, str]]:
+    """The model's questions about pairs, each with its own answer. An override settles a word."""
+    return [
+        (one, other, answer_name(morphology.segment(one).stem == morphology.segment(other).stem))
+        for one, other in morphology.questions
+        if one not in morphology.overrides and other not in morphology.overrides
+    ]
 
 
 def commonest(morphology: Morphology) -> list[str]:

@@ -1,11 +1,13 @@
 """A token's lemma: its label, or the best of its candidates, written as the language writes it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from operator import itemgetter
 
 import numpy as np
 
+from ..lexicon.labels import LemmaLabel
 from ..lexicon.weights import CACHED_FACTS, Weights, score, scorer
 from ..morphology.model import Morphology
 from ..network import layers_of, scores_of
@@ -19,13 +21,18 @@ from .truecasing import Ranking, Truecaser
 from .vocabulary import Vocabulary
 
 
+def folded_lemmas(labels: Mapping[LemmaLabel, int], lang: str) -> dict[str, str]:
+    """Each labelled word's commonest lemma, both folded, from how often each label was given."""
+    votes = ((fold(x.word, lang), lemma_key(x, lang), n) for x, n in sorted(labels.items()))
+    return majority_vote(vote for vote in votes if is_word(vote[0]))
+
+
 class TaughtLemmatizer(Lemmatizer):
     def __init__(self, morphology: Morphology, model: LemmaModel) -> None:
         super().__init__(morphology, model)
-        labels, lang = sorted(model.labels.items()), self.lang
+        labels = sorted(model.labels.items())
         self._as_written = majority_vote((x.word, x.lemma, n) for x, n in labels)
-        folded = ((fold(x.word, lang), lemma_key(x, lang), n) for x, n in labels)
-        self.labels = majority_vote(vote for vote in folded if is_word(vote[0]))
+        self.labels = folded_lemmas(model.labels, self.lang)
         self.orthography = Orthography(morphology, model.labels)
         self.layers = layers_of(model.network or {})
         self.set_weights(model.weights)

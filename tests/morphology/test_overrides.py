@@ -23,7 +23,7 @@ def test_training_names_the_relatives_that_a_stem_was_not_parted_from(morph, cap
     morph.fit_counts(planted.word_counts())
     [warning] = caplog.messages
     assert f"override of '{NOUN}' changes nothing" in warning
-    assert f"To part it from {NOUN}im, {NOUN}ots, override each" in warning
+    assert f"To part it from {NOUN}im, {NOUN}ots, train with --pairs" in warning
 
 
 def test_a_trained_component_warns_once_of_each_and_counts_the_rest(morph, caplog):

@@ -7,6 +7,7 @@ import pytest
 from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.envelope import pack, unpack
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.lexicon.answers import Answers
 from spacy_morphmdl.lexicon.records import Point, Scatter, Step, Template
 from spacy_morphmdl.lexicon.vectors import WordVectors
 from spacy_morphmdl.morphology.storage import (
@@ -40,6 +41,8 @@ FULL = Morphology(
     keyboards=({"ö": "o"}, {"ö": "oe"}),
     linkers=("", "s"),
     strict_parts=True,
+    answers=Answers({("abantu", "umuntu"): True}, {"abantu": "umuntu"}),
+    questions=(("abantu", "izinto"),),
     vectors=WordVectors(("na",), ("", "s ntu"), 2, bytes([1, 2, 3, 4, 5, 255])),
 )
 

@@ -1,15 +1,16 @@
 """The stages of the default learner, in order, from word counts to a Morphology."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from functools import cached_property, reduce
 from operator import attrgetter, or_
 
 import numpy as np
 
-from ...arrays import item_ids
 from ...errors import MorphError
 from ...fitted import FittedWeights, fitted_weights, weights_for
 from ...lexicon.analysis import Side
+from ...lexicon.answers import Answers
 from ...morphology.model import Morphology
 from ...progress import logger
 from ...reading.fitting import MIN_AFFIXED, fit_code
@@ -18,19 +19,25 @@ from ...reading.word_model import WordModel
 from .. import Sources
 from .affixes import place_affixes
 from .affixes.draft import draft_readings
+from .answers.constraints import Constraints, allowed_pairs, constrain
+from .answers.spreading import spread_answers, spread_lemmas
+from .answers.stems import moved_words, name_families, with_answered_spellings, with_kept_words
 from .families import JOIN_THRESHOLD, cluster_pairs
 from .judge import PairScores, score_pairs
 from .judge.capitals import capital_shares
 from .judge.features import PairFeatures
+from .links import Links, connected_parts
 from .morphs import cut_morphs, vote
 from .morphs.features import PlaceFeatures
 from .morphs.places import Places
 from .pairs import propose_pairs
 from .paradigm_names import name_paradigms
 from .prepare import PreparedWords, prepare_words
+from .questions import choose_questions
 from .search import StemSearch
 from .settings import Settings
 from .sides import SIDES, side_shares
+from .verdicts import verdicts
 
 
 class Stages:
@@ -77,20 +84,43 @@ class Stages:
             yield PairFeatures(search, proposal, self.sides[search.side], capitals)
 
     @cached_property
-    def scores(self) -> PairScores:
+    def judged(self) -> PairScores:
         """5. judge/ gives the odds of each pair: high for loved, low for lovely."""
         words, joining = self.prepared.words, self.settings.joining
         return score_pairs(self.pairs(), words, weights_for("judge", self.weights), joining)
 
     @cached_property
+    def constraints(self) -> Constraints:
+        """What the user's answers and a kept model ask of the families. answers/ applies it."""
+        return Constraints(self.sources.answers, self.sources.kept, self.prepared)
+
+    @cached_property
+    def scores(self) -> PairScores:
+        """The judge's odds, moved by what the lemma labels and the answers say of like pairs."""
+        scores, words = self.judged, self.prepared.words
+        if lemmas := self.sources.answers.lemmas:
+            first = self._unanswered()
+            scores = spread_lemmas(scores, first.families, words, first.run(), lemmas, self.weights)
+        return spread_answers(scores, words, self.constraints)
+
+    def _unanswered(self) -> "Stages":
+        """The stages without what the user said. Those up to the judge are not run again."""
+        sources = replace(self.sources, answers=Answers(), kept=None)
+        first = Stages(sources, self.settings, self.weights)
+        first.prepared, first.sides = self.prepared, self.sides
+        first.searches, first.judged = self.searches, self.judged
+        return first
+
+    @cached_property
     def families(self) -> np.ndarray:
         """6. families.py clusters the words by those odds: {love, loves, loved} and {lovely}."""
-        return cluster_pairs(self.prepared.words.counts, self.scores)
+        clusters = cluster_pairs(self.prepared.words.counts, self.scores)
+        return constrain(clusters, self.scores, self.constraints)
 
     @cached_property
     def draft(self) -> Places:
         """7. affixes/draft.py gives each family a first stem, by itself: perhaps lov."""
-        readings = draft_readings(self.searches, self.families)
+        readings = draft_readings(self.searches, connected_parts(self.families, self.scores))
         return Places(self.prepared.words, list(readings.values()))
 
     def place_features(self) -> PlaceFeatures:
@@ -105,29 +135,54 @@ class Stages:
     @cached_property
     def readings(self) -> dict[str, Reading]:
         """9. affixes/ places the affixes of all families together: loved is love + ed."""
-        readings = place_affixes(self.draft, self.votes, list(self.sides), self.scores)
-        return dict(zip(self.prepared.words.trie.words, readings))
+        words, pairs = (
+            self.prepared.words,
+            allowed_pairs(self.families, self.scores, self.constraints),
+        )
+        readings = place_affixes(self.draft, self.votes, list(self.sides), pairs)
+        readings = name_families(readings, self.families, words, self.constraints)
+        return dict(zip(words.trie.words, readings))
 
     @cached_property
     def cuts(self) -> dict[str, list[int]]:
         """10. morphs/ cuts at the affixes, and where else the odds are high: love-ly."""
         return cut_morphs(Places(self.prepared.words, list(self.readings.values())), self.votes)
 
+    @cached_property
+    def links(self) -> Links:
+        """11. links.py finds what holds each family together: loves and loved hang on love."""
+        words = self.prepared.words
+        return Links(words, self.readings, self.families, self.scores, self.constraints)
+
+    def questions(self) -> tuple[tuple[str, str], ...]:
+        """The pairs to ask a speaker about, best first."""
+        spellings = self.prepared.commonest_spellings(self.counts)
+        askable = np.array([*map(bool, spellings)])
+        pairs = choose_questions(
+            self.scores, self.links, self.prepared.words, self.constraints, askable
+        )
+        return tuple((spellings[one], spellings[other]) for one, other in pairs.tolist())
+
     def run(self) -> Morphology:
         """Run every stage. Then name the paradigms, and fit the code that reads unseen words."""
         prepared, search = self.prepared, self.searches[0]
         code = fit_code(self.readings, self.cuts)
         segmentations = prepared.segmentations(self.readings, self.cuts, code, search.side)
+        if kept := self.sources.kept:
+            moved = moved_words(self.readings, prepared, self.constraints)
+            segmentations = with_kept_words(segmentations, kept, moved, search.side)
+        answers = self.sources.answers
+        segmentations = with_answered_spellings(segmentations, answers.pairs, self.counts)
         hosts = prepared.without_clitics(segmentations, search.side)
         _log_sides(self.readings.values())
         # Where both sides cut a word, `explain` tells of the side that inflects more.
         decisions = reduce(or_, (each.decisions() for each in self.searches[::-1]))
-        stems = item_ids(parts.stem for parts in self.readings.values())
         return Morphology(
             segmentations,
             counts=self.counts,
             side=search.side,
-            overrides=self.sources.overrides,
+            answers=answers,
+            questions=self.questions(),
             paradigms=name_paradigms(hosts, self.counts, search.side, self.settings.seed),
             cost=search.cost(),
             trace=search.trace,
@@ -136,8 +191,8 @@ class Stages:
                 prepared.clitics,
                 code,
                 decisions=decisions | prepared.decisions(),
-                best_pairs=self.scores.best_pairs(prepared.words.trie.words, stems),
                 join_threshold=JOIN_THRESHOLD,
+                **verdicts(prepared.words.trie.words, self.links, self.scores, self.judged),
             ),
         )
 

@@ -56,9 +56,9 @@ def test_a_named_side_is_the_only_one(side, other):
 
 
 def test_explain_names_the_steps_that_decided(two_sided):
-    cut, verdict = two_sided.explain(f"ce{STEM}ye").decisions
+    cut, verdict, *_ = two_sided.explain(f"ce{STEM}ye").decisions
     assert cut.startswith("Description length") and "bits less" in cut
-    other, bits = two_sided.word_model.best_pairs[f"ce{STEM}ye"]
+    other, bits, _ = two_sided.word_model.links[f"ce{STEM}ye"]
     assert other in TWO_SIDED[0] and bits > 0
     assert verdict.startswith(f"Judge: ce{STEM}ye joins {other}") and "to 1 in favour" in verdict
     unseen = two_sided.explain(f"ce{STEM}jek")

@@ -4,15 +4,13 @@ Description length favours quick-ly and car-pet as much as walk-ed. A small netw
 inflection from those. It was fitted across languages, on the features of features.py.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit
 
-from ....arrays import best_of
-from ....bits import LN2
 from ....network import Network, log_odds
 from ..vocabulary import Vocabulary
 from .capitals import abbreviations
@@ -36,20 +34,18 @@ class PairScores(NamedTuple):
 
     one, other: the ids of its words. nats: the log odds that they are forms of one word.
     changed: whether the pair needs a change inside the stem.
+    traits[pair, trait]: ids of its side, its rule, its two tails and its change, by which
+        answers spread.
     """
 
     one: np.ndarray
     other: np.ndarray
     nats: np.ndarray
     changed: np.ndarray
+    traits: np.ndarray = np.zeros((0, 5), np.int32)
 
-    def best_pairs(self, texts: Sequence[str], family: np.ndarray) -> dict[str, tuple[str, float]]:
-        """Each word's likeliest partner in its family, or else outside it, and the odds in bits."""
-        word, other = np.append(self.one, self.other), np.append(self.other, self.one)
-        nats = np.tile(self.nats, 2).astype(float)
-        best = best_of(word, nats + 1000 * (family[word] == family[other]))
-        rows = zip(word[best].tolist(), other[best].tolist(), (nats[best] / LN2).round(1).tolist())
-        return {texts[word]: (texts[other], bits) for word, other, bits in rows}
+    def take(self, chosen: np.ndarray) -> "PairScores":
+        return PairScores(*(column[chosen] for column in self))
 
 
 def score_pairs(
@@ -65,7 +61,17 @@ def _score_side(pairs: PairFeatures, network: Network) -> PairScores:
     nats = log_odds(network, pairs.features(), len(pairs.child))
     nats[pairs.alternates & ~pairs.at_start] += ALTERNATION_NATS
     nats -= ABBREVIATION_NATS * abbreviations(pairs.capitals)[pairs.child]
-    return PairScores(pairs.parent, pairs.child, nats, pairs.pairs.change > 0)
+    return PairScores(pairs.parent, pairs.child, nats, pairs.pairs.change > 0, _traits(pairs))
+
+
+def _traits(features: PairFeatures) -> np.ndarray:
+    """The ids are even for the suffix side and odd for the prefix side, so no trait is shared."""
+    pairs, tail = features.pairs, features.splits.tail
+    change = pairs.undirected_change + (pairs.change > 0)
+    ids = np.column_stack(
+        [0 * change, features.rule, tail[pairs.parent], tail[pairs.child], change]
+    )
+    return (2 * ids + (features.search.side == "prefix")).astype(np.int32)
 
 
 def _corpus_bias(scores: PairScores, words: Vocabulary) -> float:

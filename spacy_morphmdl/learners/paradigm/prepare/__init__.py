@@ -41,6 +41,16 @@ class PreparedWords:
         ids |= {text: ids[outer.stem] for text, outer in self.with_clitics.items()}
         return {word: ids[text] for word, text in self.letters.items()}
 
+    def is_plain(self, word: str) -> bool:
+        """Whether one of the corpus's words is learned as it stands."""
+        text = self.letters[word]
+        return text not in self.with_clitics and composed(text) == word
+
+    def commonest_spellings(self, counts: Mapping[str, int]) -> list[str]:
+        """For each learned word, the commonest of `counts` that spells it with no clitic, or ""."""
+        spelled = {self.letters[word]: word for word in sorted(counts, key=counts.__getitem__)}
+        return [spelled.get(text, "") for text in self.words.trie.words]
+
     def decisions(self) -> dict[str, tuple[str, str, float]]:
         """The host of each word with clitics, as a WordModel saves it for `explain`."""
         return {text: ("clitic", outer.stem, 0.0) for text, outer in self.with_clitics.items()}

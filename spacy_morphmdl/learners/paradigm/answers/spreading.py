@@ -1,0 +1,115 @@
+"""Spreads answers to the pairs that are like them, by Bayesian logistic regression.
+
+Each trait of a pair, such as its rule or its child's tail, has an offset that is added to the
+judge's log odds. An offset has a Gaussian prior around 0, and is fitted to the answers. So three
+times `apart` on words in -siz lowers the odds of all pairs with that tail.
+"""
+
+from collections.abc import Mapping
+from itertools import starmap
+
+import numpy as np
+from scipy.special import expit
+
+from ....arrays import firsts, group_sum
+from ....fitted import FittedWeights
+from ....lexicon.labels import LemmaLabel
+from ....morphology.model import Morphology
+from ....teaching.fitting import fit
+from ....teaching.lemmas import teach_lemmas
+from ....words.spelling import composed
+from ..families import cluster_pairs
+from ..judge import PairScores
+from ..vocabulary import Vocabulary
+from .constraints import Constraints
+
+# The prior's standard deviation for each column of `traits_of`, in nats.
+DEVIATIONS = np.array([0.7, 0.5, 2.0, 0.5, 0.8, 0.6])
+# What the model believes of a pair, given the families, in nats: this share of the judge's odds,
+JUDGE_SHARE = 0.8
+# and this much less between two families, and less again for the log of each one's size.
+APART_NATS, SIZE_NATS = 0.3, 0.35
+# The log odds of a pair that was itself answered.
+ANSWER_NATS = 6
+# The lemmatizer answers for pairs with at least these log odds, among this many words.
+MIN_LEMMA_NATS, LEMMATIZED_WORDS = -3, 4000
+# It can be wrong, so its answer counts as this share of a speaker's.
+LEMMATIZER_WEIGHT = 0.3
+
+
+def traits_of(scores: PairScores) -> np.ndarray:
+    """ids[pair, trait]: the language, which all pairs share, and then the judge's traits."""
+    return np.column_stack([np.zeros(len(scores.traits), int), scores.traits])
+
+
+def beliefs(scores: PairScores, family: np.ndarray) -> np.ndarray:
+    """The log odds that a speaker calls each pair the same.
+
+    Two large families that stayed apart have one good pair by chance. Without this, an `apart` on
+    that pair would be a surprise, and would make the model too timid everywhere.
+    """
+    log_size = np.log(group_sum(family))
+    penalty = APART_NATS + SIZE_NATS * (log_size[scores.one] + log_size[scores.other])
+    return JUDGE_SHARE * scores.nats - penalty * (family[scores.one] != family[scores.other])
+
+
+def spread_answers(scores: PairScores, words: Vocabulary, constraints: Constraints) -> PairScores:
+    """Spread the answers on proposed pairs. Those on other pairs have no traits to spread by."""
+    answered, is_same = constraints.answered_pairs(scores)
+    if not len(answered):
+        return scores
+    scores = _spread(scores, cluster_pairs(words.counts, scores), answered, is_same)
+    scores.nats[answered] = np.where(is_same, ANSWER_NATS, -ANSWER_NATS)
+    return scores
+
+
+def spread_lemmas(
+    scores: PairScores,
+    family: np.ndarray,
+    words: Vocabulary,
+    morphology: Morphology,
+    lemmas: Mapping[str, str],
+    weights: FittedWeights,
+) -> PairScores:
+    """Teach a lemmatizer, let it answer for the pairs of the commonest words, and spread that.
+
+    `family` and `morphology` are what `scores` gave.
+    """
+    lemmatizer = teach_lemmas(morphology, starmap(LemmaLabel, lemmas.items()), weights=weights)
+    likely = np.flatnonzero(scores.nats > MIN_LEMMA_NATS)
+    ends = np.column_stack([scores.one, scores.other])[likely]
+    order = np.argsort(-words.counts[ends].min(1), kind="stable")
+    # The pairs are taken in that order, until they hold too many words.
+    new_words = np.sort(firsts(ends[order].ravel()))
+    if len(new_words) > LEMMATIZED_WORDS:
+        order = order[: new_words[LEMMATIZED_WORDS] // 2]
+    texts = words.trie.words
+    found = {word: lemmatizer(composed(texts[word])) for word in np.unique(ends[order]).tolist()}
+    is_same = np.array([found[one] == found[other] for one, other in ends[order].tolist()], bool)
+    return _spread(scores, family, likely[order], is_same, LEMMATIZER_WEIGHT)
+
+
+def _spread(
+    scores: PairScores,
+    family: np.ndarray,
+    answered: np.ndarray,
+    is_same: np.ndarray,
+    weight: float = 1.0,
+) -> PairScores:
+    """Move all odds by the answers on the pairs `answered`. `family` is what `scores` gave."""
+    traits, expected = traits_of(scores), beliefs(scores, family)[answered]
+
+    def loss(offsets: np.ndarray) -> tuple[float, np.ndarray]:
+        nats = expected + offsets
+        cost = np.logaddexp(0, nats) - is_same * nats
+        return weight * cost.sum(), weight * (expit(nats) - is_same)
+
+    rows = (
+        {f"{trait} {value}": DEVIATIONS[trait] for trait, value in enumerate(row)}
+        for row in traits[answered].tolist()
+    )
+    offsets = np.zeros((len(DEVIATIONS), traits.max(initial=0) + 1))
+    for name, fitted in fit(rows, loss, {}, 1.0).items():
+        trait, value = map(int, name.split())
+        offsets[trait, value] = fitted * DEVIATIONS[trait]
+    return scores._replace(nats=scores.nats + offsets[np.arange(len(offsets)), traits].sum(1))
