@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -45,14 +45,16 @@ class Spelling:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        # One class of characters is much quicker than as many alternatives.
-        singles = "".join(re.escape(text) for text in self.variants if len(text) == 1)
+        """Matches any variant. Classes of characters are much quicker than as many alternatives.
+
+        So it finds a first character, and tries the longer variants only before a second one.
+        """
         longer = sorted((text for text in self.variants if len(text) > 1), key=len, reverse=True)
-        options = [f"[{singles}]"] if singles else []
-        if longer:
-            firsts = re.escape("".join(text[0] for text in longer))
-            options.insert(0, f"(?=[{firsts}])(?:{'|'.join(map(re.escape, longer))})")
-        return re.compile("|".join(options) or "(?!)")
+        firsts = _any_of(text[0] for text in self.variants)
+        seconds = _any_of(text[1] for text in longer)
+        singles = _any_of(text for text in self.variants if len(text) == 1)
+        rests = "|".join(f"(?<={re.escape(text[0])}){re.escape(text[1:])}" for text in longer)
+        return re.compile(f"{firsts}(?:(?={seconds})(?:{rests})|(?<={singles}))")
 
     @cached_property
     def _keeps_ascii(self) -> bool:
@@ -88,6 +90,12 @@ class Spelling:
 
     def _without_variants(self, text: str) -> str:
         return self._pattern.sub(lambda match: self.variants[match[0]], text)
+
+
+def _any_of(chars: Iterable[str]) -> str:
+    """The pattern for one of these characters. With none, it matches nothing."""
+    listed = re.escape("".join(sorted({*chars})))
+    return f"[{listed}]" if listed else r"[^\s\S]"
 
 
 def resolved(variants: Mapping[str, str]) -> dict[str, str]:

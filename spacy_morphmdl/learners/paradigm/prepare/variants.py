@@ -45,11 +45,7 @@ def find_spelling(
     table = _compatibility_forms() | (_accented_latin() if ignore_accents else {})
     if variants:
         # The corpus is judged in its ordinary letters, so that both scripts of Serbian count.
-        plain = Spelling(table | dict(own)).plain
-        respelled: Counter[str] = Counter()
-        for word, count in counts.items():
-            respelled[plain(word)] += count
-        table = _script_variants(respelled) | table
+        table = _script_variants(_respelled(counts, Spelling(table | dict(own)))) | table
     # The user's е=ё would go round in a circle with our ё=е, so ours gives way.
     chosen = "".join(own.values())
     table = {
@@ -58,6 +54,15 @@ def find_spelling(
         if not (text in chosen and any(written in new for written in own))
     }
     return Spelling(resolved(table | dict(own)), non_words=True)
+
+
+def _respelled(counts: Mapping[str, int], spelling: Spelling) -> Mapping[str, int]:
+    if spelling.plain(text := " ".join(counts)) == text:
+        return counts
+    summed: Counter[str] = Counter()
+    for word, count in counts.items():
+        summed[spelling.plain(word)] += count
+    return summed
 
 
 @cache
