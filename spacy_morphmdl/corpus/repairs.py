@@ -20,7 +20,7 @@ Repair = Callable[[str], str]
 _SOFT_BREAK = regex.compile(r"-?\u00ad(?<=[\p{L}\p{M}]-?\u00ad)-?[ \t]*[\r\n\f]\s*(?=\p{L})")
 # A hyphen at the end of a line, inside a word. Programs for OCR write it as ¬. The first pattern
 # begins with the line break, which is much quicker to look for.
-_HYPHEN, _GOES_ON = r"[-\u2010¬] *\r?\n", r"[ \t\f]*(?=[\p{Ll}\p{Lo}])"
+_HYPHEN, _GOES_ON = r"[-\u2010¬] *\r?\n", r"\s{0,80}(?=[\p{Ll}\p{Lo}])"
 _HARD_BREAK = regex.compile(rf"\n(?<=[\p{{L}}\p{{M}}]{_HYPHEN}){_GOES_ON}")
 _BROKEN_WORD = regex.compile(rf"\b([\p{{L}}\p{{M}}]++){_HYPHEN}{_GOES_ON}([\p{{L}}\p{{M}}]+)")
 _HYPHENATED = regex.compile(r"\b[\p{L}\p{M}]++-[\p{L}\p{M}]+")

@@ -1,5 +1,6 @@
 """Gold standards: word lists with lemmas, paradigms or morphs, and treebanks."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from ..errors import MorphError, check_choice
 from ..formats.conllu import opens_conllu, parse_conllu
 from ..formats.label_tables import LEMMA, MORPHS, PARADIGM, STEM, Column, Entry, read_table
 from ..formats.labels import check_word_column, cut_as_labelled
+from ..progress import logger
 from ..words.forms import fold, is_word, tidy
 from .measures import Analyses, Groups
 
@@ -21,6 +23,10 @@ GOLD_FORMATS = {
 _CONTENT_TAGS = ("NOUN", "VERB", "ADJ")
 # Well above the share of words that are spelled like their lemma: under two thirds in English.
 _NEARLY_ALL = 0.9
+
+# Marks as in hope-ed, walk.ed, walk/VERB and (walk). A stem may be cited with a hyphen at its edge,
+# and # parts a compound.
+_MARK = re.compile(r"""[.,:/+|=_()\[\]"]|(?<=\w)-(?=\w)""")
 
 # The format of a list whose header names each kind of column.
 _FORMAT_OF = {LEMMA: "stems", STEM: "stems", PARADIGM: "paradigms", MORPHS: "boundaries"}
@@ -66,6 +72,7 @@ def parse_gold(lines: Iterable[str], name: str, lang: str, format: str | None = 
     if format == "paradigms":
         return Gold(format, groups)
     check_word_column(table, "lemma")
+    _warn_of_other_labels(table.entries)
     return Gold(format, groups, sentences=[[(x.cells[0], x.label)] for x in table.entries])
 
 
@@ -105,6 +112,23 @@ def _list_format(pairs: Sequence[_Pair], column: Column | None, name: str) -> st
         f"Cannot tell whether {name} holds lemmas, paradigms, or morphs that spell their words. "
         "Say which with --format stems, paradigms or boundaries."
     )
+
+
+def _warn_of_other_labels(entries: Sequence[Entry]) -> None:
+    """Morphs that do not spell their words, or tags, would be scored as if they were lemmas."""
+
+    def is_odd(word: str, label: str) -> bool:
+        is_tag = label.isupper() and word[:2].upper() not in label
+        return is_tag or any(mark not in word for mark in _MARK.findall(label))
+
+    changed = [x for x in entries if x.label.lower() != x.word.lower()]
+    odd = [x for x in changed if is_odd(x.word, x.label)]
+    if 2 * len(odd) > len(changed):
+        logger.warning(
+            f"Warning: {odd[0].fault(repr(odd[0].label[:60]))} is scored as a lemma, but like most "
+            "of the values it does not look like one. Give bare lemmas, or morphs that spell their "
+            "word with spaces between. If the values only name groups, pass --format paradigms."
+        )
 
 
 def _segmentations(entries: Sequence[Entry], pairs: Sequence[_Pair]) -> Gold:

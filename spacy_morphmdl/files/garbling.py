@@ -15,6 +15,8 @@ _SHARE_OF_ALL = 0.005
 _SHARE_BEYOND_ASCII = 0.25
 # Only ASCII's whitespace parts words here, because a garbled à ends in a no-break space.
 _WORD = re.compile(r"\S+", re.ASCII)
+# No language has words of accented Latin letters alone. Привет in cp1251 is Ïðèâåò in cp1252.
+_ALL_ACCENTED = re.compile("[À-ÿ]{5}")
 _LOST_LETTER = re.compile(r"[^\W\d]\ufffd|\ufffd[^\W\d]")
 
 
@@ -39,6 +41,13 @@ def warn_of_garbling(text: str, name: str) -> bool:
                 f"any --encoding, or else mend the file with ftfy or iconv -f utf-8 -t {page}."
             )
             return True
+    if are_many(garbled := [*filter(_ALL_ACCENTED.search, sample)]):
+        logger.warning(
+            f"Warning: {name} has garbled words, such as {garbled[0][:40]!r}, since another "
+            "script was read as Latin letters. Give the original file with its own --encoding, "
+            "such as cp1251 for Cyrillic or cp1253 for Greek."
+        )
+        return True
     if are_many(garbled := [*filter(_LOST_LETTER.search, sample)]):
         logger.warning(
             f"Warning: {name} has words that lost a letter, such as {garbled[0][:40]!r}, when it "

@@ -72,16 +72,19 @@ def _are_tags(column: Sequence[str]) -> bool:
 
 
 def joined_tags(text: str) -> re.Pattern[str] | None:
-    """What to remove, if nearly every token is like walked/VBD, walked_VBD or walked|walk|VBD."""
+    """What to remove, if the tokens are like walked/VBD, walked_VBD or walked|VBD|walk."""
     tokens = text[:_SAMPLE_CHARACTERS].split()
     for mark in "/_|":
-        tagged = [x for x in tokens if mark in x[1:-1] and _JOINED_TAG.fullmatch(x.split(mark)[-1])]
-        if len(tagged) < max(_MIN_TAGGED, _NEARLY_ALL * len(tokens)):
-            continue
+        tagged = [x.split(mark) for x in tokens if mark in x[1:-1]]
         # The word may have the mark too, as in 1/2/CD, but most words have not.
-        [(number, height)] = Counter(token.count(mark) for token in tagged).most_common(1)
-        words, tags = ([token.split(mark)[i] for token in tagged] for i in (0, -1))
-        are_tags = _are_tags(tags) or 2 * len({*tags}) <= len({*words})
-        if are_tags and height >= _NEARLY_ALL * len(tagged):
-            return re.compile(rf"(?<=\S)(?:[{mark}][^\s{mark}]+){{{number}}}(?!\S)")
+        [(width, height)] = Counter(map(len, tagged)).most_common(1) or [(0, 0)]
+        if height < _MIN_TAGGED:
+            continue
+        words, *others = zip(*(pieces for pieces in tagged if len(pieces) == width))
+        # Tags that are plainly such may leave tokens bare, as chunkers do with their brackets.
+        are_plain = 2 * height > len(tokens) and any(map(_are_tags, others))
+        are_few = 2 * len({*others[-1]}) <= len({*words})
+        fitting = sum(bool(_JOINED_TAG.fullmatch(tag)) for tag in others[-1])
+        if are_plain or (are_few and fitting >= _NEARLY_ALL * len(tokens)):
+            return re.compile(rf"(?<=\S)(?:[{mark}][^\s{mark}]+){{{width - 1}}}(?!\S)")
     return None

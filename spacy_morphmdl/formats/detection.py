@@ -44,6 +44,8 @@ _BETWEEN_MORPHS = re.compile(r"[\s,;+|/@·-]+")
 _OTHER_FORMATS = {
     r'\s*\{\s*"': "JSON, but neither an array nor one object a line (JSON Lines)",
     r"\{\\rtf": "RTF",
+    r"\[Script Info\]": "subtitles in the format of SubStation Alpha",
+    r"(?:\(\s*)+[A-Z][^\s()]*\s+\([A-Z][^\s()]*\s": "parse trees in brackets",
 }
 
 
@@ -113,7 +115,8 @@ def plain_format(lines: Sequence[str], name: str) -> str:
             "running text, pass --format text."
         )
     check_not_glossed(content, name)
-    if is_subtitles("\n".join(content)):
+    # Both may have one word on each line, and a soft hyphen ends no entry of a list.
+    if is_subtitles("\n".join(content)) or _most([x.endswith("\u00ad") for x in lines]):
         return "text"
     if rows and _is_word_list(rows, name):
         return "words"

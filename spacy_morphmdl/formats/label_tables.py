@@ -40,6 +40,8 @@ _COMMENT = re.compile(r"\s*#|sep=.[\t,;|]*$")
 # What people type after a word in place of a tab: "walked: walk", "walked => walk".
 _ARROW = re.compile(r"(\S+?)(?: *(?:=>|--?>|→) *|: +| +[-:=–—] +)(\S.*)")
 _BARE_CELL = re.compile(r'[^\s,;"]+')
+# What people, R and spreadsheets write for a label that is missing.
+_MISSING = re.compile(r"-+|\?+|#?N/?A|NaN|NULL")
 # A title and notes may stand above the header.
 _HEADER_LINES = 10
 # Two cells that begin with this many letters in common are a word and its label, not two names.
@@ -99,7 +101,7 @@ def read_table(
 ) -> Table:
     """The rows of a file that has `words` words in each, and a label of one of the kinds `labels`.
 
-    A row whose label is empty or _ is left out with a warning. But if the label `is_optional`,
+    A row whose label is empty, _ or NA is left out with a warning. But if the label `is_optional`,
     a word may stand alone, and each row may have its own separator, since few rows may show one.
     """
     warn_of_garbling("\n".join(lines), name)
@@ -110,6 +112,8 @@ def read_table(
         rows = _rows(lines, name, lambda line: [*map(_unquoted, line.split(None, max_cuts))])
     header = _header([row.cells for row in rows[:_HEADER_LINES]], labels, words)
     noun = (header.column if header else labels[0]).noun
+    if header:
+        _warn_of_rows_above(header, rows, name)
     entries, blank, strays = [], [], []
     for number, cells, is_stray in rows[header.row + 1 if header else 0 :]:
         if header and cells == header.cells:
@@ -124,7 +128,7 @@ def read_table(
                     f"With more columns, begin with a header that has word and {noun}."
                 )
             )
-        if entry.label == "_" or not (entry.label or is_optional):
+        if _is_missing(entry) or not (entry.label or is_optional):
             blank.append(number)
         else:
             entries.append(entry)
@@ -143,6 +147,26 @@ def read_table(
             "or put # before a title or a note."
         )
     return Table(entries, header.column if header else None)
+
+
+def _is_missing(entry: Entry) -> bool:
+    """A dash or NA may be its own lemma. An answer about several words is left to the caller."""
+    is_of_word = len(entry.cells) == 2 and entry.word.isalpha()
+    is_own = entry.word[:1].upper() in entry.label
+    return entry.label == "_" or (
+        is_of_word and not is_own and bool(_MISSING.fullmatch(entry.label))
+    )
+
+
+def _warn_of_rows_above(header: _Header, rows: Sequence[_Row], name: str) -> None:
+    """A title is left out, but a row of lowercase words is more likely an entry."""
+    for number, cells, _ in rows[: header.row]:
+        if len(cells) == len(header.cells) and all(x.isalpha() and x.islower() for x in cells):
+            logger.warning(
+                f"Warning: {name}, line {number} is left out, because line {rows[header.row].line} "
+                "is read as the header. Put a header first, or put # before a title."
+            )
+            return
 
 
 def _picked(cells: list[str], header: _Header | None, words: int) -> list[str]:

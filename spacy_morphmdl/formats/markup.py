@@ -20,10 +20,14 @@ _NAME = r"[a-zA-Z][\w:-]*"
 _TAG = re.compile(rf"</?({_NAME})(?:\.[\w.-]+)?(?:\s+{_NAME}=[^<>]*|\s[^<>\n]{{0,300}})?/?>")
 _CLOSING_TAG = re.compile(rf"</({_NAME})>")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z]\w{1,30});")
-# Comments, code, and the styles of subtitles: {\an8}.
+# Comments and code. Then the styles of subtitles, {\an8}, and WebVTT's times and settings.
 _NO_TEXT = re.compile(
-    r"<!--.{0,9999}?-->|<(script|style)\b.{0,9999}?</\1>|\{\\[^{}\n]*\}", re.IGNORECASE | re.DOTALL
+    r"<!--.{0,9999}?-->|<(script|style)\b.{0,9999}?</\1>|<!\[CDATA\[|\]\]>"
+    r"|\{\\[^{}\n]*\}|<\d[\d:]+\.\d{3}>|-->(?<=\.\d{3} -->)[^\r\n]*|\AWEBVTT",
+    re.IGNORECASE | re.DOTALL,
 )
+# Inline tags that do part two words: a link that follows a link, and the number of a footnote.
+_INLINE_GAP = re.compile(r"</a>(?=<a\s)|<sup\b[^<>]*>(?=(?:<[^<>]*>)?[\d\[])", re.IGNORECASE)
 # Unlike <unk> or <name>, these are surely tags: </i>, <br>, <a href=...>.
 _SURE_TAG = re.compile(rf"<(?:/{_NAME}|[bB][rR] ?/?|{_NAME}\s+{_NAME}=[^<>]*)>")
 _BLOCK_AT_LINE_START = re.compile(r"<(?<![^\n]<)(?:p|s|(?:p|s|div|doc|seg) [^<>=]+=[^<>]*)>", re.I)
@@ -58,6 +62,8 @@ def has_markup(text: str) -> bool:
     tags = _SURE_TAG.findall(text) if "<" in text else []
     if (len(tags) + len(entities)) * _CHARACTERS_PER_TAG > len(text):
         return True
+    if text.startswith("WEBVTT"):
+        return True
     if "<" not in text:
         return False
     return bool(_BLOCK_AT_LINE_START.search(text) or (tags and is_subtitles(text)))
@@ -70,7 +76,12 @@ def unknown_element(text: str) -> str | None:
 
 
 def without_markup(text: str) -> str:
-    text = _TAG.sub(
-        lambda tag: "" if _INLINE_NAME.fullmatch(tag[1]) else " ", _NO_TEXT.sub("", text)
-    )
+    """Feeds and dumps hold HTML that was escaped once more, as in &lt;p&gt; and &amp;#39;."""
+    text = _without_one_layer(text)
+    return _without_one_layer(text) if has_markup(text) else text
+
+
+def _without_one_layer(text: str) -> str:
+    text = _INLINE_GAP.sub(" ", _NO_TEXT.sub("", text))
+    text = _TAG.sub(lambda tag: "" if _INLINE_NAME.fullmatch(tag[1]) else " ", text)
     return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)

@@ -31,6 +31,8 @@ _RANK_HEADER = re.compile(r"(freq(uency)?[ _.]?)?rank|id|index|no\.?|#", re.IGNO
 # Ctrl-Z ends a file from DOS. "# 12" is an entry.
 _EMPTY_OR_COMMENT = re.compile(r'[\s,;"\x1a]*|# +\D.*')
 _NUMBER = re.compile(r"[-+−]?\d[\d.,'\u066c\s]{0,40}(?:[eE][-+]?\d{1,2})?")
+# A number in any column, which may be a rank, 12), or a share, 0.5%.
+_FIGURE = re.compile(rf"{_NUMBER.pattern}[)%]?")
 _LOST_NUMBER = re.compile(r"nan|n/?a|null|none|-?inf(inity)?|#[a-z/0]+[!?]|#n/a", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
 # In India the groups above a thousand have two digits: 1,20,000.
@@ -205,7 +207,7 @@ def _count_columns(columns: Sequence[Sequence[str]], numeric: Sequence[int]) -> 
     places = [
         i
         for i in numeric
-        if not _RANK_HEADER.fullmatch(columns[i][0])
+        if not (_RANK_HEADER.fullmatch(columns[i][0]) or columns[i][-1].endswith("%"))
         and not (_is_ranking(numbers[i]) and numbers[i][0] <= 1)
     ]
     for header in _COUNT_HEADERS:
@@ -228,7 +230,7 @@ def has_several_numbers(rows: Sequence[str]) -> bool:
 
     def fits(row: str) -> bool:
         cells = re.split(r"[\s;|]+|,(?=\D)|(?<=\D),", row.strip())
-        return len(cells) > 2 and sum(not _NUMBER.fullmatch(cell) for cell in cells) == 1
+        return len(cells) > 2 and sum(not _FIGURE.fullmatch(cell) for cell in cells) == 1
 
     # The first row may be a header.
     return len(rows) > 2 and sum(map(fits, rows[1:])) >= _NEARLY_ALL * len(rows[1:])
@@ -251,12 +253,12 @@ def _is_odd_entry(row: str, layout: ListLayout) -> bool:
 
 
 def _is_numeric(column: Sequence[str]) -> bool:
-    return 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in column) > len(column)
+    return 2 * sum(bool(_FIGURE.fullmatch(cell)) for cell in column) > len(column)
 
 
 def _whole_numbers(column: Sequence[str]) -> list[int]:
-    """A rank may be written "12.", as in a numbered list."""
-    cells = (cell.removesuffix(".") for cell in column if _NUMBER.fullmatch(cell))
+    """A rank may be written "12." or "12)", as in a numbered list."""
+    cells = (cell.rstrip(".)") for cell in column if _FIGURE.fullmatch(cell))
     return [int(cell) for cell in cells if cell.isdecimal()]
 
 

@@ -45,6 +45,9 @@ def nlp():
         "She_PRP walked_VBD home_NN",
         "She|she|PRON walked|walk|VERB home|home|NOUN",
         "<s> She/PRP walked/VBD home/NN </s>",
+        "She/PRP/she walked/VBD/walk home/NN/home",
+        "&lt;p&gt;She w&amp;#97;lked home&lt;/p&gt;",
+        '<a href="x">She</a><a href="y">walked</a> <![CDATA[home]]>',
         "She wal\u00ad\nked home",
         "She wal\u00ad \r\n\r\n\fked home",
     ],
@@ -61,6 +64,8 @@ def test_only_the_words_are_read(read, caplog, text):
         "<ann> hello there\n<bob> hello to you\n",
         "A long text with one stray tag. " * 40 + "<i>Yes</i>",
         "he/she and/or they",
+        "We have TCP/IP, I/O, AC/DC and OS/2 in the old machine",
+        "(A (very) short note)",
         "in_the of_a to_be",
         "\\c 1\n\\p\n\\v 1 In the beginning\n\\q1 was the word\n\\v 2 And so on\n",
         "I walk\nI talk\nI sing\n",
@@ -78,6 +83,27 @@ def test_clean_text_is_left_alone(read, caplog, text):
 def test_subtitles_lose_even_a_rare_tag(read):
     cue = "1\n00:00:01,000 --> 00:00:02,000\n{}\n\n"
     assert read(cue.format("Yes.") * 50 + cue.format("<i>home</i>"))[-1] == "home"
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("talk\u00ad\ning", "talking"),
+        ("She was walk-\n\ning home", "She was walking home"),
+        ("<p>home<sup>1</sup> XIX<sup>e</sup></p>", "home 1 XIXe"),
+        ("WEBVTT\n\n00:01.000 --> 00:02.000 align:start\nShe", "00:01.000 She"),
+        ("WEBVTT\n\nShe<00:00:01.500><c> walked home</c>", "She walked home"),
+        ("[ The/DT old/JJ dog/NN ] walked/VBD", "[ The old dog ] walked"),
+        ("4\nwalk/DGS\ntalk/DGS\ndog/S\ncat/MS\nthe\n", "4 walk talk dog cat the"),
+    ],
+)
+def test_the_words_of_captions_footnotes_and_partly_tagged_text(read, text, words):
+    assert read(text) == words.split()
+
+
+def test_another_script_in_latin_letters_gets_a_warning(read, caplog):
+    read("Привет, добрый вечер".encode("cp1251").decode("cp1252"))
+    assert "another script was read as Latin letters" in caplog.text
 
 
 def test_a_word_keeps_its_own_slash(read):
@@ -115,6 +141,8 @@ def test_a_string_is_joined_at_soft_hyphens(nlp):
     ("content", "message"),
     [
         ('<mediawiki xml:lang="en">\n<page><title>A walk</title>', "HTML or XML"),
+        ("[Script Info]\nTitle: A walk\n", "SubStation Alpha"),
+        ("( (S (NP (PRP She)) (VP (VBD walked))))", "parse trees"),
         ("<!-- a note -->\n<TEI><text>She walked</text></TEI>", "HTML or XML"),
         ("\\tx evlerde kal\n\\mb ev -ler -de kal\n\\ge house -PL -LOC stay\n", r"s/\^\\\\tx //p"),
         ("\\t evlerde kal\n\\g house-PL-LOC stay\n", r"s/\^\\\\t //p"),
@@ -125,7 +153,6 @@ def test_a_string_is_joined_at_soft_hyphens(nlp):
         (b"PAR1\x15\x04\x15\xe0" + b"She walked home. " * 50, "Parquet table.* --field"),
         (b"She walked home. " * 50 + b"\xe0\0", "binary file"),
     ],
-    ids=range(10),
 )
 def test_what_is_more_than_text_is_refused(read, content, message):
     with pytest.raises(MorphError, match=message):

@@ -140,3 +140,33 @@ def test_a_first_row_that_resembles_a_header_or_a_quoted_cell(row):
 def test_lemmas_before_their_words_get_a_warning(caplog):
     parse("be\twas\nbe\tis\ngo\twent\ngo\tgo")
     assert "turned round" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("labels", "is_odd"),
+    [
+        ("hope-ed dog-z", True),
+        ("hop.ed dog.s", True),
+        ("hope/VERB dog/NOUN", True),
+        ("VERB NOUN", True),
+        ("HOPE DOG", False),
+        ("-hope -dog", False),
+    ],
+)
+def test_values_that_are_no_lemmas_get_a_warning(caplog, labels, is_odd):
+    parse("hoped\t{}\ndogs\t{}".format(*labels.split()))
+    assert ("is scored as a lemma" in caplog.text) == is_odd
+
+
+@pytest.mark.parametrize("missing", ["-", "?", "NA", "#N/A"])
+def test_a_missing_lemma_is_not_scored(caplog, missing):
+    gold = parse(f"dogs\t{missing}\n-\t-\nna\tNA\nwalks\twalk")
+    assert gold.words == ["-", "na", "walks"]
+    assert "left out: 1, the first on line 1" in caplog.text
+
+
+def test_an_entry_above_the_header_is_not_lost_in_silence(caplog):
+    parse("Author\tAnn\nword\tlemma\nwalks\twalk")
+    assert not caplog.text
+    parse("went\tgo\nword\tlemma\nwalks\twalk")
+    assert "line 1 is left out, because line 2 is read as the header" in caplog.text

@@ -127,3 +127,11 @@ def test_the_flag_settles_a_doubtful_list(read):
     with pytest.raises(MorphError, match="--format words"):
         read(text)
     assert read(text, "words") == {"walk": 1, "walked": 1, "walks": 1, "new york": 1}
+
+
+@pytest.mark.parametrize(
+    "template",
+    ["10{rank}) {word} {count}", "10{rank}\t{word}\t{count}\t0.5%", "{word},{count},{rank}%"],
+)
+def test_ranks_in_brackets_and_shares_are_no_counts(read, template):
+    assert read(rows(template)) == COUNTS
