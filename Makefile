@@ -17,7 +17,8 @@ test: .venv/installed-test
 test-browser: .venv/installed-browser
 	$(BIN)/python -m pytest -m browser tests/report
 
-# Load the exports into a throwaway PostgreSQL server, Lucene and Hunspell. .ci/run installs them.
+# Load the exports into a throwaway PostgreSQL server, Lucene and Hunspell, and into a throwaway
+# OpenSearch node if that program is on PATH. .ci/run installs them, OpenSearch with micromamba.
 test-engines: .venv/installed-test
 	$(BIN)/python -m pytest -m engines tests/search tests/projects
 
