@@ -158,17 +158,18 @@ class StrictCompounds(Compounds):
         bits, parts = super()._best_split(word)
         if bits == inf:
             return inf, ()
-        simple_bits = self._simple_code.bits(word, len(parts[0]), len(word) - len(parts[-1]))
-        return (bits, parts) if bits < simple_bits else (inf, ())
+        last_start = len(word) - len(parts[-1])
+        is_simple = bits >= self._simple_code.bits(word, len(parts[0]), last_start)
+        return (inf, ()) if is_simple or self._has_whole_stem(word, last_start) else (bits, parts)
 
-    def _boundaries(self, word: str) -> Iterator[tuple[int, int]]:
-        """No last part is the last letter or two of a known stem and its suffix: kamera|d-en."""
-        parts = self.morphology.segment(word)
-        _, suffix = by_side(parts.affix, parts.opposite, self.morphology.side)
-        for end, start in super()._boundaries(word):
-            before_suffix = len(decomposed(word[start:])) - len(decomposed(suffix))
-            if not (0 < before_suffix < MIN_PART and parts.stem in self.tokens):
-                yield end, start
+    def _has_whole_stem(self, word: str, last_start: int) -> bool:
+        """Whether its stem is a known word with no parts, as that of vereinzelt|e is.
+
+        A stem that ends before the last part shows nothing, since that was taken for an affix.
+        """
+        stem = self.morphology.segment(word).stem
+        is_base = last_start < len(stem) < len(word) and word.startswith(stem)
+        return is_base and stem in self.morphology.segmentations and not self._parts(stem)
 
     def _least_without_cut(self, word: str) -> int:
         return LONG_PART if self.morphology.segment(word).stem in self.tokens else NEW_WORD_PART

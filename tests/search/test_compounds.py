@@ -64,6 +64,7 @@ def test_the_parts_are_known_words_that_meet_where_morphs_do(german, word, expec
         # An s follows -ung in the other compounds.
         ("Ordnungsamt", "ordnung amt", "ordnung samt"),
         ("vereinzelt", "", "verein zelt"),
+        ("vereinzelte", "", "verein zelt"),
         ("Kameraden", "", "kamera den"),
         # Other words have ende as their suffix, and ste is too rare for so short a part.
         ("Zeitungende", "", "zeitung ende"),
@@ -76,7 +77,8 @@ def test_a_split_must_beat_the_simple_word_unless_the_model_is_older(word, stric
         ordnung 90, ordnung+samt 2, amt 70, samt 50, zeitung 50, zeitung+s+verein 2, verein 90,
         ordnung+s+verein 2, zelt 9, ver+ein+zelt 2, verein+s+zelt 1, einzel 90, sag:t 9, frag:t 9,
         ver+sag:t 1, ver+frag:t 1, ver+lauf 1, ver+kauf 1, kamera 60, den 900, kamera+d:en 9,
-        ende 9, zeitung+ende 1, sag:ende 1, frag:ende 1, ste 1, kamera+ste 1, der 70000
+        ende 9, zeitung+ende 1, sag:ende 1, frag:ende 1, ste 1, kamera+ste 1, der 70000,
+        ver+ein+zelt:e 1, zelt:e 1, kamera+d 2
     """
     for is_strict, expected in {True: strict, False: in_format_3}.items():
         saved = morphology_to_bytes(morphology_of(rows, strict_parts=is_strict))
