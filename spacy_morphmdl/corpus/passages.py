@@ -10,8 +10,10 @@ PASSAGE_SIZE = 100_000
 
 # Searched from the end, best first. A tokenizer's rules rarely reach across a space between
 # two letters, as they do in "EE. UU.". A tag such as <a href="x"> is kept whole.
+_OUTSIDE_TAG = r"(?<!<[a-zA-Z][^<>]{0,500})"
 _CUTS = (
-    regex.compile(r"(?r)(?<!<[a-zA-Z][^<>]{0,500})(?<=\w)\s+(?=\w)"),
+    regex.compile(rf"(?r){_OUTSIDE_TAG}(?<=\w)\s+(?=\w)"),
+    regex.compile(rf"(?r){_OUTSIDE_TAG}(?<=\S)\s+"),
     regex.compile(r"(?r)(?<=\S)\s+"),
 )
 # Chunks of context: enough to tokenize the last of them as its own passage did.

@@ -53,6 +53,7 @@ class _Repairs:
     def __init__(self, name: str) -> None:
         self._name = name
         self._found: set[str] = set()
+        self._tag_pattern: re.Pattern[str] | None = None
 
     def needed_by(self, text: str) -> list[Repair]:
         repairs: list[Repair] = []
@@ -75,7 +76,8 @@ class _Repairs:
         return without_markup
 
     def _tags(self, text: str) -> Repair | None:
-        tags = joined_tags(text)
+        # A later part may have too few tags to show them.
+        tags = self._tag_pattern = joined_tags(text) or self._tag_pattern
         if tags and (example := tags.search(text)) and self._is_new("tags"):
             logger.info("Leaving out the tags in %s, such as %r", self._name, example[0][:40])
         return partial(tags.sub, "") if tags else None

@@ -10,7 +10,9 @@ from .markup import is_tag
 _NEARLY_ALL = 0.9
 # Fewer tokens or rows than this may look tagged by chance.
 _MIN_TAGGED = 3
-_SAMPLE_CHARACTERS = 2000
+_SAMPLE_TOKENS = 500
+# A text with fewer marks than one in this many characters is not worth splitting.
+_CHARACTERS_PER_TAG = 100
 
 # The marker that begins each line of Toolbox's interlinear text: \tx, \mb, \ge.
 _MARKER = re.compile(r"\\([\w-]+)(?:\s|$)")
@@ -73,8 +75,10 @@ def _are_tags(column: Sequence[str]) -> bool:
 
 def joined_tags(text: str) -> re.Pattern[str] | None:
     """What to remove, if the tokens are like walked/VBD, walked_VBD or walked|VBD|walk."""
-    tokens = text[:_SAMPLE_CHARACTERS].split()
-    for mark in "/_|":
+    marks = [mark for mark in "/_|" if text.count(mark) * _CHARACTERS_PER_TAG > len(text)]
+    tokens = text.split() if marks else []
+    tokens = tokens[:: len(tokens) // _SAMPLE_TOKENS + 1]
+    for mark in marks:
         tagged = [x.split(mark) for x in tokens if mark in x[1:-1]]
         # The word may have the mark too, as in 1/2/CD, but most words have not.
         [(width, height)] = Counter(map(len, tagged)).most_common(1) or [(0, 0)]

@@ -115,6 +115,16 @@ def test_no_passage_ends_inside_a_tag(read):
     assert {*read(text)} == {"so", "home"}
 
 
+def test_nor_does_one_where_only_tags_have_spaces_between_letters(read):
+    line = '<w pos="V">so</w>' * 100 + "\n"
+    assert {*read(line * (PASSAGE_SIZE // len(line) + 2))} == {"so"}
+
+
+def test_tags_are_left_out_in_a_later_part_that_has_few(read):
+    text = "dog/NN " * 14_000 + "so " * 15_000 + "dog/NN"
+    assert {*read(text)} == {"dog", "so"}
+
+
 def test_an_unknown_element_gets_a_warning(read, caplog):
     assert read("<doc><author>Ann</author>She walked</doc>") == ["Ann", "She", "walked"]
     assert "elements such as <author>" in caplog.text
