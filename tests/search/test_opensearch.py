@@ -14,7 +14,16 @@ from pathlib import Path
 
 import pytest
 
-from tests.search.test_engines import CASES, blocks, case, export, forms_of, own_families
+from tests.search.test_engines import (
+    CASES,
+    ELASTIC,
+    ELASTIC_LETTERS,
+    RESPELLED_CASES,
+    case,
+    export,
+    forms_of,
+    own_families,
+)
 
 PROGRAM = shutil.which("opensearch")
 pytestmark = [
@@ -98,7 +107,7 @@ def port_of(process, root):
     return int(ports.read_text().split()[0].rpartition(":")[2])
 
 
-def found(node, name, index, locale, families):
+def found(node, name, index, locale, families, letters=False):
     """What each form finds, in a new index with the exports of one case."""
     analysis, hunspell = node.config / "analysis", node.config / "hunspell" / locale
     for folder in (analysis, hunspell):
@@ -106,8 +115,12 @@ def found(node, name, index, locale, families):
     export(name, "elasticsearch", analysis)
     for file in ("stems.aff", "stems.dic"):
         shutil.copyfile(analysis / file, hunspell / file)
-    recipe = json.loads(blocks("json")[0])
-    filters = recipe["settings"]["analysis"]["filter"]
+    recipe = json.loads(ELASTIC)
+    steps = recipe["settings"]["analysis"]
+    if letters:
+        steps["char_filter"] |= json.loads(ELASTIC_LETTERS)
+        steps["analyzer"]["stemmed"]["char_filter"].insert(0, "letters")
+    filters = steps["filter"]
     filters["rules"]["locale"] = locale
     if name == "tr":
         filters["lowercase"] = {"type": "lowercase", "language": "turkish"}
@@ -128,6 +141,12 @@ def found(node, name, index, locale, families):
 def test_opensearch_finds_each_form_by_the_others(name, node):
     families = case(name)[2]
     assert found(node, name, name, name, families) == own_families(families)
+
+
+@pytest.mark.parametrize("name", RESPELLED_CASES)
+def test_opensearch_takes_the_table_of_letters(name, node):
+    families, index = case(name)[2], f"{name}-respelled"
+    assert found(node, name, index, index, families, letters=True) == own_families(families)
 
 
 def test_new_rules_need_a_folder_of_a_new_name(node):
