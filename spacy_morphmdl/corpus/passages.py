@@ -9,8 +9,9 @@ import regex
 PASSAGE_SIZE = 100_000
 
 # Searched from the end, best first. A tokenizer's rules rarely reach across a space between
-# two letters, as they do in "EE. UU.". A tag such as <a href="x"> is kept whole.
-_OUTSIDE_TAG = r"(?<!<[a-zA-Z][^<>]{0,500})"
+# two letters, as they do in "EE. UU.". A tag such as <a href="x"> is kept whole, and a block
+# may begin inside one.
+_OUTSIDE_TAG = r"(?<!(?:<[a-zA-Z]|\A)[^<>]{0,500})"
 _CUTS = (
     regex.compile(rf"(?r){_OUTSIDE_TAG}(?<=\w)\s+(?=\w)"),
     regex.compile(rf"(?r){_OUTSIDE_TAG}(?<=\S)\s+"),

@@ -116,8 +116,11 @@ def test_no_passage_ends_inside_a_tag(read):
 
 
 def test_nor_does_one_where_only_tags_have_spaces_between_letters(read):
-    line = '<w pos="V">so</w>' * 100 + "\n"
-    assert {*read(line * (PASSAGE_SIZE // len(line) + 2))} == {"so"}
+    line = '<w pos="VERB">' + "so" * 40 + "</w>\n\n"
+    # The second block begins just after a <.
+    text = "\n" * 99 + line * (2 * PASSAGE_SIZE // len(line) + 2)
+    assert text[PASSAGE_SIZE - 1 : PASSAGE_SIZE + 1] == "<w"
+    assert {*read(text)} == {"so" * 40}
 
 
 def test_tags_are_left_out_in_a_later_part_that_has_few(read):
