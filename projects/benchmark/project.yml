@@ -143,6 +143,11 @@ commands:
       - python scripts/lemmas.py "${vars.tasks}" --picture "${vars.docs}/benchmarks/lemmas.svg"
       - python scripts/taught_morphs.py "${vars.tasks}"
 
+  - name: answers
+    help: Measure what answers, lemma labels and a kept model do to the stems.
+    script:
+      - python scripts/answers.py "${vars.tasks}"
+
   - name: publish
     help: Paste the tables of every project's results/ into the docs
     script:

@@ -24,7 +24,7 @@ POOL = 2000
 # A pair between two families needs these log odds.
 MIN_NATS = -3.5
 # The weight of what a question teaches, against what it corrects.
-TEACHING_WEIGHT = 0.3
+TEACHING_WEIGHT = 0.15
 # What a question corrects counts this much less for each earlier one on the same family.
 REPEAT_SHARE = 0.5
 # The value falls with this power of the rank of the rarer word, counted in steps of this size.

@@ -99,17 +99,18 @@ class Stages:
         """The judge's odds, moved by what the lemma labels and the answers say of like pairs."""
         scores, words = self.judged, self.prepared.words
         if lemmas := self.sources.answers.lemmas:
-            first = self._unanswered()
+            first = self.with_answers(Answers())
             scores = spread_lemmas(scores, first.families, words, first.run(), lemmas, self.weights)
         return spread_answers(scores, words, self.constraints)
 
-    def _unanswered(self) -> "Stages":
-        """The stages without what the user said. Those up to the judge are not run again."""
-        sources = replace(self.sources, answers=Answers(), kept=None)
-        first = Stages(sources, self.settings, self.weights)
-        first.prepared, first.sides = self.prepared, self.sides
-        first.searches, first.judged = self.searches, self.judged
-        return first
+    def with_answers(self, answers: Answers) -> "Stages":
+        """The stages for other answers and no kept model. Those up to the judge are shared."""
+        other = Stages(
+            replace(self.sources, answers=answers, kept=None), self.settings, self.weights
+        )
+        other.prepared, other.sides = self.prepared, self.sides
+        other.searches, other.judged = self.searches, self.judged
+        return other
 
     @cached_property
     def families(self) -> np.ndarray:

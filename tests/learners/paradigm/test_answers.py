@@ -5,8 +5,12 @@ import numpy as np
 import pytest
 
 from spacy_morphmdl.corpus.counts import Counts
+from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.learners.paradigm.answers.constraints import Constraints, constrain
+from spacy_morphmdl.learners.paradigm.judge import PairScores
 from spacy_morphmdl.learners.paradigm.links import spanning_tree
+from spacy_morphmdl.learners.paradigm.stages import Stages
 from spacy_morphmdl.lexicon.answers import Answers, pair_of, same_groups
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
 from spacy_morphmdl.training import learn
@@ -60,6 +64,44 @@ def test_same_joins_two_families_and_each_word_keeps_its_affix(plain):
     assert [morphology.analyze(word).suffix for word in FAMILIES[2]] == [*SUFFIXES]
     assert morphology.analyze("Went")[:3] == (THIRD, "", "")
     assert "Answer: went joins" in morphology.explain("went").decisions[-1]
+
+
+def doubtful_stages():
+    """The invented language is so regular that the judge is sure. This one is only fairly sure."""
+    stages = Stages(Sources(COUNTS))
+    stages.judged = stages.judged._replace(nats=stages.judged.nats.clip(None, 1.2))
+    return stages
+
+
+def test_three_answers_settle_the_other_words_with_that_ending():
+    stages = doubtful_stages()
+    assert joined_derivations(stages.run()) > 35
+    pairs = {pair_of(stem, stem + "siz"): False for stem in DERIVED[:3]}
+    morphology = stages.with_answers(Answers(pairs)).run()
+    assert joined_derivations(morphology) < 10
+    assert whole_families(morphology) == len(FAMILIES)
+    assert "Answers decided this" in " ".join(morphology.explain(DERIVED[5] + "siz").decisions)
+
+
+def test_lemma_labels_hold_and_settle_unlabelled_words():
+    lemmas = {word: family[0] for family in FAMILIES[:24] for word in family[1:3]}
+    lemmas |= {stem + "siz": stem + "siz" for stem in DERIVED[:8]} | {OTHER + "ex": ONE}
+    morphology = doubtful_stages().with_answers(Answers(lemmas=lemmas)).run()
+    assert joined_derivations(morphology) < 10
+    assert together(morphology, OTHER + "ex", ONE) and not together(morphology, OTHER, ONE)
+
+
+def test_apart_divides_a_family_at_its_weakest_link():
+    prepared = Stages(Sources(dict.fromkeys("abcde", 1))).prepared
+    assert prepared.words.trie.words == [*"abcde"]
+    chain = PairScores(np.arange(4), np.arange(1, 5), np.array([3, 2, 0.5, 4]), np.zeros(4, bool))
+    constraints = Constraints(Answers({("a", "e"): False}), None, prepared)
+    assert constrain(np.zeros(5, int), chain, constraints).tolist() == [0, 0, 0, 3, 3]
+
+
+def test_explain_names_the_answer_that_parted_a_word():
+    steps = train([(ONE, ONE + "ex", False)]).explain(ONE).decisions
+    assert steps[-1].startswith(f"Answer: {ONE} and {ONE}ex are apart")
 
 
 def test_one_wrong_answer_harms_only_its_own_family():

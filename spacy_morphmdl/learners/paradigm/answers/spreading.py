@@ -24,11 +24,15 @@ from ..vocabulary import Vocabulary
 from .constraints import Constraints
 
 # The prior's standard deviation for each column of `traits_of`, in nats.
-DEVIATIONS = np.array([0.7, 0.5, 2.0, 0.5, 0.8, 0.6])
+DEVIATIONS = np.array([0.8, 0.4, 1.5, 0.5, 1.8, 0.6])
+# A user who lists only mistakes says little about the many pairs that are right: news is no reason
+# to doubt every plural. So a trait's variance is divided by 1 + CAUTION times its share of the
+# pairs. That caution falls by a factor of e with this many answers that confirm the model.
+CAUTION, CONFIRMATIONS = 500, 2.5
 # What the model believes of a pair, given the families, in nats: this share of the judge's odds,
 JUDGE_SHARE = 0.8
 # and this much less between two families, and less again for the log of each one's size.
-APART_NATS, SIZE_NATS = 0.3, 0.35
+APART_NATS, SIZE_NATS = 0.5, 0.35
 # The log odds of a pair that was itself answered.
 ANSWER_NATS = 6
 # The lemmatizer answers for pairs with at least these log odds, among this many words.
@@ -98,18 +102,22 @@ def _spread(
 ) -> PairScores:
     """Move all odds by the answers on the pairs `answered`. `family` is what `scores` gave."""
     traits, expected = traits_of(scores), beliefs(scores, family)[answered]
+    confirmed = ((family[scores.one] == family[scores.other])[answered] == is_same).sum()
+    shares = np.column_stack([group_sum(column) for column in traits.T]) / len(traits)
+    deviations = DEVIATIONS / np.sqrt(1 + CAUTION * np.exp(-confirmed / CONFIRMATIONS) * shares)
 
     def loss(offsets: np.ndarray) -> tuple[float, np.ndarray]:
         nats = expected + offsets
         cost = np.logaddexp(0, nats) - is_same * nats
         return weight * cost.sum(), weight * (expit(nats) - is_same)
 
+    # Each offset is fitted in units of its deviation.
     rows = (
-        {f"{trait} {value}": DEVIATIONS[trait] for trait, value in enumerate(row)}
-        for row in traits[answered].tolist()
+        {f"{trait} {value}": size for trait, (value, size) in enumerate(zip(values, sizes))}
+        for values, sizes in zip(traits[answered].tolist(), deviations[answered].tolist())
     )
     offsets = np.zeros((len(DEVIATIONS), traits.max(initial=0) + 1))
     for name, fitted in fit(rows, loss, {}, 1.0).items():
-        trait, value = map(int, name.split())
-        offsets[trait, value] = fitted * DEVIATIONS[trait]
-    return scores._replace(nats=scores.nats + offsets[np.arange(len(offsets)), traits].sum(1))
+        offsets[tuple(map(int, name.split()))] = fitted
+    moves = (offsets[np.arange(len(offsets)), traits] * deviations).sum(1)
+    return scores._replace(nats=scores.nats + moves)
