@@ -40,7 +40,9 @@ class TermReader:
     def _read(self, form: str, stem: str) -> tuple[str, ...]:
         word = fold(form, self.morphology.lang)
         parts = self._compounds.stems(word) if self.morphology.linkers else ()
-        return (*dict.fromkeys([stem, *parts, *_runs(word)]),) if word else ()
+        # A model of format 3 or earlier respells nothing here.
+        runs = _runs(self.morphology.reader.spelling.plain_non_word(word))
+        return (*dict.fromkeys([stem, *parts, *runs]),) if word else ()
 
     @cached_property
     def _compounds(self) -> Compounds:
