@@ -31,7 +31,7 @@ directories: [assets/stems, assets/world, assets/counts, cache, results]
 workflows:
   refit: [fit, quality]
   all: [quality, affixes, languages, speed, search, stemming]
-  refresh: [quality, affixes, languages, ablation, speed, search, engines, compounds, stemming, publish]
+  refresh: [quality, affixes, languages, ablation, speed, search, engines, compounds, stemming, answers, publish]
   searching: [search, engines, compounds, stemming, publish]
   papers: [departures, goldsmith, coherence, collapse, morphs, directed, sed, g2p]
 

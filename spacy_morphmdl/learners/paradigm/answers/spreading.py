@@ -11,7 +11,7 @@ from itertools import starmap
 import numpy as np
 from scipy.special import expit
 
-from ....arrays import firsts, group_sum
+from ....arrays import firsts, group_ids, group_sum
 from ....fitted import FittedWeights
 from ....lexicon.labels import LemmaLabel
 from ....morphology.model import Morphology
@@ -26,17 +26,20 @@ from .constraints import Constraints
 # The prior's standard deviation for each column of `traits_of`, in nats.
 DEVIATIONS = np.array([0.8, 0.4, 1.5, 0.5, 1.8, 0.6])
 # A user who lists only mistakes says little about the many pairs that are right: news is no reason
-# to doubt every plural. So a trait's variance is divided by 1 + CAUTION times its share of the
-# pairs. That caution falls by a factor of e with this many answers that confirm the model.
-CAUTION, CONFIRMATIONS = 500, 2.5
+# to doubt every plural. So a trait's deviation shrinks if it bears on more than this many words.
+FEW_WORDS = 50
+# That caution falls by a factor of e with this many answers that confirm the model.
+CONFIRMATIONS = 2.5
 # What the model believes of a pair, given the families, in nats: this share of the judge's odds,
 JUDGE_SHARE = 0.8
 # and this much less between two families, and less again for the log of each one's size.
 APART_NATS, SIZE_NATS = 0.5, 0.35
 # The log odds of a pair that was itself answered.
 ANSWER_NATS = 6
-# The lemmatizer answers for pairs with at least these log odds, among this many words.
-MIN_LEMMA_NATS, LEMMATIZED_WORDS = -3, 4000
+# A pair with lower log odds than this is beyond the reach of most answers.
+MIN_NATS = -3
+# The lemmatizer answers for the other pairs, among this many words.
+LEMMATIZED_WORDS = 4000
 # It can be wrong, so its answer counts as this share of a speaker's.
 LEMMATIZER_WEIGHT = 0.3
 
@@ -80,7 +83,7 @@ def spread_lemmas(
     `family` and `morphology` are what `scores` gave.
     """
     lemmatizer = teach_lemmas(morphology, starmap(LemmaLabel, lemmas.items()), weights=weights)
-    likely = np.flatnonzero(scores.nats > MIN_LEMMA_NATS)
+    likely = np.flatnonzero(scores.nats > MIN_NATS)
     ends = np.column_stack([scores.one, scores.other])[likely]
     order = np.argsort(-words.counts[ends].min(1), kind="stable")
     # The pairs are taken in that order, until they hold too many words.
@@ -103,8 +106,8 @@ def _spread(
     """Move all odds by the answers on the pairs `answered`. `family` is what `scores` gave."""
     traits, expected = traits_of(scores), beliefs(scores, family)[answered]
     confirmed = ((family[scores.one] == family[scores.other])[answered] == is_same).sum()
-    shares = np.column_stack([group_sum(column) for column in traits.T]) / len(traits)
-    deviations = DEVIATIONS / np.sqrt(1 + CAUTION * np.exp(-confirmed / CONFIRMATIONS) * shares)
+    caution = (_reach(scores, traits) / FEW_WORDS) ** 2 * np.exp(-confirmed / CONFIRMATIONS)
+    deviations = DEVIATIONS / np.sqrt(1 + caution)
 
     def loss(offsets: np.ndarray) -> tuple[float, np.ndarray]:
         nats = expected + offsets
@@ -121,3 +124,12 @@ def _spread(
         offsets[tuple(map(int, name.split()))] = fitted
     moves = (offsets[np.arange(len(offsets)), traits] * deviations).sum(1)
     return scores._replace(nats=scores.nats + moves)
+
+
+def _reach(scores: PairScores, traits: np.ndarray) -> np.ndarray:
+    """words[pair, trait]: how many words are the child of a likely pair with the same value."""
+    likely, found = scores.nats > MIN_NATS, []
+    for values in traits.T:
+        once = firsts(group_ids(values[likely], scores.other[likely]))
+        found.append(np.bincount(values[likely][once], minlength=values.max() + 1)[values])
+    return np.column_stack(found)
