@@ -38,7 +38,13 @@ def upgraded_morphology(data: Mapping[str, Any]) -> dict[str, Any]:
     """Each key that a format lacked gets the value that stands for nothing learned."""
     added_in_2 = {"coherence": None, "word_model": None, "labels": (), "weights": ()}
     added_in_3 = {"spellings": ((), ()), "keyboards": (), "linkers": ()}
-    added_in_4 = {"strict_parts": False, "vectors": None, "answers": ((), ()), "questions": ()}
+    added_in_4 = {
+        "strict_parts": False,
+        "vectors": None,
+        "answers": ((), ()),
+        "unlabelled": (),
+        "questions": (),
+    }
     lexicon = {"opposites": [""] * len(data["lexicon"]["words"]), **data["lexicon"]}
     return {**added_in_2, **added_in_3, **added_in_4, **data, "lexicon": lexicon}
 

@@ -62,7 +62,9 @@ class Morphology:
     strict_parts: whether a split into parts must be likelier than the word as a simple one.
     vectors: what gives any token its vector, where the model learned from running text.
     answers: which words the user called the same or apart, by pairs or by lemmas.
-    questions: the pairs of words to ask a speaker about, best first. Format 4 added them.
+    unlabelled: the segmentations that words would have had without those answers, where lemma
+        labels were among them and it differs. A lemmatizer is fitted on these.
+    questions: the pairs of words to ask a speaker about, best first.
     """
 
     segmentations: Mapping[str, Segmentation]
@@ -88,6 +90,7 @@ class Morphology:
     strict_parts: bool = False
     vectors: WordVectors | None = None
     answers: Answers = field(default_factory=Answers)
+    unlabelled: Mapping[str, Segmentation] = field(default_factory=dict)
     questions: Sequence[Sequence[str]] = ()
 
     def __post_init__(self) -> None:

@@ -38,6 +38,7 @@ _LAYOUT = {
     "strict_parts": bool,
     "vectors": list | tuple | None,
     "answers": ([(str, str, bool)], [(str, str)]),
+    "unlabelled": [(str, str, str, [str], str)],
     "questions": [(str, str)],
 }
 _VECTORS = ([str], [str], int, bytes)

@@ -19,7 +19,7 @@ from .schema import check_layout
 KIND = "morphology"
 VERSION = 4
 # The parts of a word model that only `explain` reads.
-_PACKED = ("decisions", "links", "verdicts")
+_PACKED = ("decisions", "links", "verdicts", "moved")
 
 
 def morphology_to_bytes(morphology: Morphology) -> bytes:
@@ -52,6 +52,7 @@ def morphology_to_bytes(morphology: Morphology) -> bytes:
         "strict_parts": morphology.strict_parts,
         "vectors": morphology.vectors and morphology.vectors.to_data(),
         "answers": morphology.answers.to_data(),
+        "unlabelled": [(word, *parts) for word, parts in sorted(morphology.unlabelled.items())],
         "questions": morphology.questions,
     }
     check_layout(data)
@@ -136,5 +137,6 @@ def _build(data: dict[str, Any]) -> Morphology:
         strict_parts=data["strict_parts"],
         vectors=data["vectors"] and WordVectors(*data["vectors"]),
         answers=Answers.from_data(data["answers"]),
+        unlabelled={word: Segmentation(*parts) for word, *parts in data["unlabelled"]},
         questions=data["questions"],
     )

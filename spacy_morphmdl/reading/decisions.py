@@ -119,4 +119,4 @@ def _narrowly(bits: float) -> str:
 def _moved(model: WordModel, text: str) -> str:
     if text not in model.moved:
         return ""
-    return f" Answers decided this: without them, the odds were {_odds(model.moved[text])}."
+    return f" Without the answers, the odds were {_odds(model.moved[text])}."

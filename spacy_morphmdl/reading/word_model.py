@@ -22,7 +22,7 @@ class WordModel:
         pair in bits, and any other reason for the link, as in "went": ("go", 0.0, "answer").
     best_pairs: for a training word with no link, its likeliest pair: the other word, and the odds
         in bits. It is saved as "verdicts".
-    moved: the judge's own odds for either, where answers moved them across the threshold.
+    moved: the judge's own odds for either, where answers moved them much.
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
     chained: whether a training word keeps its suffix when a new word adds a further one.

@@ -76,6 +76,12 @@ def teach_lemmas(
         return Lemmatizer(morphology, LemmaModel())
     weights = fitted_weights() if weights is None else weights
     _check_weights(weights)
+    if morphology.unlabelled:
+        # The stems know the labels, and so would look more reliable than they are on other words.
+        words = {**morphology.segmentations, **morphology.unlabelled}
+        unlabelled = replace(morphology, segmentations=words, unlabelled={})
+        model = teach_lemmas(unlabelled, counted.elements(), True, weights=weights).model
+        return TaughtLemmatizer(morphology, model)
     lemmatizer = TaughtLemmatizer(morphology, LemmaModel(counted, network=weights[NETWORK]))
     held_out = held_out_candidates(lemmatizer)
     fit_ranking(lemmatizer, held_out)

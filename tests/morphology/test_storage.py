@@ -42,6 +42,7 @@ FULL = Morphology(
     linkers=("", "s"),
     strict_parts=True,
     answers=Answers({("abantu", "umuntu"): True}, {"abantu": "umuntu"}),
+    unlabelled={"abantu": Segmentation("bantu", "a", ("a", "bantu"))},
     questions=(("abantu", "izinto"),),
     vectors=WordVectors(("na",), ("", "s ntu"), 2, bytes([1, 2, 3, 4, 5, 255])),
 )

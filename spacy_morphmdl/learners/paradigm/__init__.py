@@ -3,14 +3,19 @@
 stages.py runs its stages in order, and names the file or folder of each.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from ...collector import collector_paused
 from ...fitted import FittedWeights
 from ...morphology.model import Morphology
+from ...progress import logger
+from ...reading.fitting import MIN_AFFIXED
+from ...reading.word_code import Reading
 from .. import Sources
 from .settings import Settings
+from .sides import SIDES
 from .stages import Stages
 
 
@@ -24,4 +29,12 @@ class ParadigmLearner(Settings):
     @collector_paused()
     def learn(self, sources: Sources, weights: FittedWeights | None = None) -> Morphology:
         """Not public, so that the features, and so the weights, may change between releases."""
-        return Stages(sources, self, weights).run()
+        stages = Stages(sources, self, weights)
+        _log_sides(stages.readings.values())
+        return stages.run()
+
+
+def _log_sides(readings: Collection[Reading]) -> None:
+    uses = {side: sum(map(bool, map(attrgetter(side), readings))) for side in SIDES}
+    if sides := [side for side in SIDES if uses[side] >= MIN_AFFIXED * len(readings)]:
+        logger.info("The inflections are %s", " and ".join(f"{side}es" for side in sides))

@@ -1,9 +1,9 @@
 """The stages of the default learner, in order, from word counts to a Morphology."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, reduce
-from operator import attrgetter, or_
+from operator import or_
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from ...fitted import FittedWeights, fitted_weights, weights_for
 from ...lexicon.analysis import Side
 from ...lexicon.answers import Answers
 from ...morphology.model import Morphology
-from ...progress import logger
-from ...reading.fitting import MIN_AFFIXED, fit_code
+from ...reading.fitting import fit_code
 from ...reading.word_code import Reading
 from ...reading.word_model import WordModel
 from .. import Sources
@@ -99,15 +98,18 @@ class Stages:
         """The judge's odds, moved by what the lemma labels and the answers say of like pairs."""
         scores, words = self.judged, self.prepared.words
         if lemmas := self.sources.answers.lemmas:
-            first = self.with_answers(Answers())
-            scores = spread_lemmas(scores, first.families, words, first.run(), lemmas, self.weights)
+            scores = spread_lemmas(scores, words, self.unanswered, lemmas, self.weights)
         return spread_answers(scores, words, self.constraints)
+
+    @cached_property
+    def unanswered(self) -> Morphology:
+        """What is learned without the user's answers. Lemma labels teach a lemmatizer on it."""
+        return self.with_answers(Answers()).run()
 
     def with_answers(self, answers: Answers) -> "Stages":
         """The stages for other answers and no kept model. Those up to the judge are shared."""
-        other = Stages(
-            replace(self.sources, answers=answers, kept=None), self.settings, self.weights
-        )
+        sources = replace(self.sources, answers=answers, kept=None)
+        other = Stages(sources, self.settings, self.weights)
         other.prepared, other.sides = self.prepared, self.sides
         other.searches, other.judged = self.searches, self.judged
         return other
@@ -136,10 +138,8 @@ class Stages:
     @cached_property
     def readings(self) -> dict[str, Reading]:
         """9. affixes/ places the affixes of all families together: loved is love + ed."""
-        words, pairs = (
-            self.prepared.words,
-            allowed_pairs(self.families, self.scores, self.constraints),
-        )
+        words = self.prepared.words
+        pairs = allowed_pairs(self.families, self.scores, self.constraints)
         readings = place_affixes(self.draft, self.votes, list(self.sides), pairs)
         readings = name_families(readings, self.families, words, self.constraints)
         return dict(zip(words.trie.words, readings))
@@ -174,8 +174,8 @@ class Stages:
             segmentations = with_kept_words(segmentations, kept, moved, search.side)
         answers = self.sources.answers
         segmentations = with_answered_spellings(segmentations, answers.pairs, self.counts)
+        unanswered = self.unanswered.segmentations if answers.lemmas else {}
         hosts = prepared.without_clitics(segmentations, search.side)
-        _log_sides(self.readings.values())
         # Where both sides cut a word, `explain` tells of the side that inflects more.
         decisions = reduce(or_, (each.decisions() for each in self.searches[::-1]))
         return Morphology(
@@ -183,6 +183,7 @@ class Stages:
             counts=self.counts,
             side=search.side,
             answers=answers,
+            unlabelled={x: parts for x, parts in unanswered.items() if parts != segmentations[x]},
             questions=self.questions(),
             paradigms=name_paradigms(hosts, self.counts, search.side, self.settings.seed),
             cost=search.cost(),
@@ -196,9 +197,3 @@ class Stages:
                 **verdicts(prepared.words.trie.words, self.links, self.scores, self.judged),
             ),
         )
-
-
-def _log_sides(readings: Collection[Reading]) -> None:
-    uses = {side: sum(map(bool, map(attrgetter(side), readings))) for side in SIDES}
-    if sides := [side for side in SIDES if uses[side] >= MIN_AFFIXED * len(readings)]:
-        logger.info("The inflections are %s", " and ".join(f"{side}es" for side in sides))

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy.special import logit
 
 from ...arrays import best_of
 from ...bits import LN2
-from .families import JOIN_THRESHOLD
 from .judge import PairScores
 from .links import Links
+
+# An explanation tells of answers that moved a pair's odds by this much.
+MIN_MOVE_BITS = 1
 
 
 def verdicts(
@@ -33,12 +34,11 @@ def verdicts(
         return [*map(texts.__getitem__, words.tolist())]
 
     explained, pair = np.append(tree.word, word[best]), np.append(links.pair, best_pair)
-    threshold = logit(JOIN_THRESHOLD) / LN2
-    crossed = (bits[pair] > threshold) != (judged_bits[pair] > threshold)
+    moved = abs(bits[pair] - judged_bits[pair]) >= MIN_MOVE_BITS
     of_links = zip(spelled(tree.parent), bits[links.pair].tolist(), links.reason.tolist())
     of_pairs = zip(spelled(other[best]), bits[best_pair].tolist())
     return {
         "links": dict(sorted(zip(spelled(tree.word), of_links))),
         "best_pairs": dict(zip(spelled(word[best]), of_pairs)),
-        "moved": dict(zip(spelled(explained[crossed]), judged_bits[pair[crossed]].tolist())),
+        "moved": dict(zip(spelled(explained[moved]), judged_bits[pair[moved]].tolist())),
     }

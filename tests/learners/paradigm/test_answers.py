@@ -12,7 +12,9 @@ from spacy_morphmdl.learners.paradigm.judge import PairScores
 from spacy_morphmdl.learners.paradigm.links import spanning_tree
 from spacy_morphmdl.learners.paradigm.stages import Stages
 from spacy_morphmdl.lexicon.answers import Answers, pair_of, same_groups
+from spacy_morphmdl.lexicon.labels import LemmaLabel
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
+from spacy_morphmdl.teaching.lemmas import teach_lemmas
 from spacy_morphmdl.training import learn
 from tests.learners.paradigm.languages import STEMS, counts_of
 
@@ -80,7 +82,7 @@ def test_three_answers_settle_the_other_words_with_that_ending():
     morphology = stages.with_answers(Answers(pairs)).run()
     assert joined_derivations(morphology) < 10
     assert whole_families(morphology) == len(FAMILIES)
-    assert "Answers decided this" in " ".join(morphology.explain(DERIVED[5] + "siz").decisions)
+    assert "Without the answers" in " ".join(morphology.explain(DERIVED[5] + "siz").decisions)
 
 
 def test_lemma_labels_hold_and_settle_unlabelled_words():
@@ -89,6 +91,11 @@ def test_lemma_labels_hold_and_settle_unlabelled_words():
     morphology = doubtful_stages().with_answers(Answers(lemmas=lemmas)).run()
     assert joined_derivations(morphology) < 10
     assert together(morphology, OTHER + "ex", ONE) and not together(morphology, OTHER, ONE)
+    assert morphology.unlabelled[OTHER + "ex"].stem == OTHER
+    # A lemmatizer would trust stems too far if it studied those that its labels had decided.
+    labels = [LemmaLabel(*label) for label in lemmas.items()]
+    unsteered = teach_lemmas(doubtful_stages().run(), labels)
+    assert teach_lemmas(morphology, labels).model.weights == unsteered.model.weights
 
 
 def test_apart_divides_a_family_at_its_weakest_link():

@@ -65,14 +65,13 @@ def spread_answers(scores: PairScores, words: Vocabulary, constraints: Constrain
     answered, is_same = constraints.answered_pairs(scores)
     if not len(answered):
         return scores
-    scores = _spread(scores, cluster_pairs(words.counts, scores), answered, is_same)
+    scores = _spread(scores, words, answered, is_same)
     scores.nats[answered] = np.where(is_same, ANSWER_NATS, -ANSWER_NATS)
     return scores
 
 
 def spread_lemmas(
     scores: PairScores,
-    family: np.ndarray,
     words: Vocabulary,
     morphology: Morphology,
     lemmas: Mapping[str, str],
@@ -80,7 +79,7 @@ def spread_lemmas(
 ) -> PairScores:
     """Teach a lemmatizer, let it answer for the pairs of the commonest words, and spread that.
 
-    `family` and `morphology` are what `scores` gave.
+    `morphology` is what `scores` gave.
     """
     lemmatizer = teach_lemmas(morphology, starmap(LemmaLabel, lemmas.items()), weights=weights)
     likely = np.flatnonzero(scores.nats > MIN_NATS)
@@ -93,17 +92,18 @@ def spread_lemmas(
     texts = words.trie.words
     found = {word: lemmatizer(composed(texts[word])) for word in np.unique(ends[order]).tolist()}
     is_same = np.array([found[one] == found[other] for one, other in ends[order].tolist()], bool)
-    return _spread(scores, family, likely[order], is_same, LEMMATIZER_WEIGHT)
+    return _spread(scores, words, likely[order], is_same, LEMMATIZER_WEIGHT)
 
 
 def _spread(
     scores: PairScores,
-    family: np.ndarray,
+    words: Vocabulary,
     answered: np.ndarray,
     is_same: np.ndarray,
     weight: float = 1.0,
 ) -> PairScores:
-    """Move all odds by the answers on the pairs `answered`. `family` is what `scores` gave."""
+    """Move all odds by the answers on the pairs `answered`."""
+    family = cluster_pairs(words.counts, scores)
     traits, expected = traits_of(scores), beliefs(scores, family)[answered]
     confirmed = ((family[scores.one] == family[scores.other])[answered] == is_same).sum()
     caution = (_reach(scores, traits) / FEW_WORDS) ** 2 * np.exp(-confirmed / CONFIRMATIONS)
