@@ -20,9 +20,11 @@ _BETWEEN_MORPHS = "-+|@=·/"
 _TAG = re.compile(r"([\s/|_+])\(?([A-Z]+)\)?$")
 # What a word seldom has: only digits, a space, or marks as in "walk+ed" and "walked:".
 _NO_WORD = re.compile(r"^\d+$|[\s=+|]|:$")
+# Punctuation around a lemma, as in "(walk)" and "walk,". A full stop may end an abbreviation.
+_STRAY = re.compile(r"^[(\[{<]|[)\]}>,;:]$")
 _JSON_KEY = re.compile(r'[{\[]*".*"')
 # Columns look turned round if this many labels are longer than their words for each shorter one.
-_LONGER_TO_SHORTER = 3
+_LONGER_TO_SHORTER = 2
 
 
 def read_morphs(given: Any, lang: str, encoding: str | None = None) -> dict[str, Morphs]:
@@ -102,7 +104,7 @@ def _turned_round(entries: Sequence[Entry]) -> Entry | None:
     more_labels = len({x.label for x in entries}) - len({x.word for x in entries})
     if more_labels < 0:
         return None
-    longer = [x for x in entries if _letters(x.label) > _letters(x.word) and x.word[:-1] in x.label]
+    longer = [x for x in entries if _letters(x.label) > _letters(x.word)]
     shorter = sum(_letters(x.label) < _letters(x.word) for x in entries)
     # Lemmas may be longer too, but then they end alike and replace an ending: hablo, hablar.
     are_inflected = len({x.label[-1] for x in longer}) > 1 or all(x.word in x.label for x in longer)
@@ -133,6 +135,11 @@ def cut_as_labelled(word: str, label: str) -> Morphs:
 def _check_lemmas(entries: Sequence[Entry]) -> None:
     """A few true lemmas have a space, as pêk anîn does. If most have, they are something else."""
     changed = [x for x in entries if clean(x.label) != x.word]
+    if stray := next((x for x in changed if x.word.isalpha() and _STRAY.search(x.label)), None):
+        logger.warning(
+            f"Warning: {stray.fault(repr(stray.label))} is taught as the lemma of {stray.word!r}, "
+            "with its punctuation. Remove that, unless the lemma is written so."
+        )
     cut = [x for x in changed if cut_as_labelled(x.word, clean(x.label))[1:]]
     spaced = [x for x in changed if len(x.label.split()) > len(x.word.split())]
 

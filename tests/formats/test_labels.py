@@ -181,3 +181,10 @@ def test_a_row_may_have_two_words(text):
     table = read_table(text.split("\n"), "pairs", [Column("answer", "answer")], words=2)
     rows = [entry.cells for entry in table.entries]
     assert rows == [("form", "shape", "apart"), ("walk", "walks", "same")]
+
+
+@pytest.mark.parametrize("lemma", ["(walk)", "walk,"])
+def test_a_lemma_with_punctuation_around_it_gets_a_warning(lemma, caplog):
+    read_lemmas({"talked": "talk", "walked": lemma, "etc": "etc."})
+    [warning] = caplog.messages
+    assert f"{lemma!r} is taught as the lemma of 'walked'" in warning
