@@ -19,8 +19,8 @@ from .vocabulary import Vocabulary
 
 # How many questions a model keeps, and how many of those are chosen in view of the earlier ones.
 QUESTIONS, CHOSEN_IN_TURN = 1000, 200
-# The choice is among this many, which have the highest value at the start.
-POOL = 2000
+# Those are chosen among this many, which have the highest value at the start.
+POOL = 600
 # A pair between two families needs these log odds.
 MIN_NATS = -3.5
 # The weight of what a question teaches, against what it corrects.
@@ -76,14 +76,15 @@ def choose_questions(
     def best_first(some: np.ndarray) -> np.ndarray:
         return some[np.argsort(-values(some), kind="stable")]
 
-    pool, chosen = best_first(np.flatnonzero(known * doubt > 0))[:POOL], []
+    ranked, chosen = best_first(np.flatnonzero(known * doubt > 0))[:QUESTIONS], []
+    pool = ranked[:POOL]
     for _ in range(min(CHOSEN_IN_TURN, len(pool))):
         place = values(pool).argmax()
         chosen.append(best := pool[place])
         pool = np.delete(pool, place)
         observe(offset[:, best], doubt[best])
         unasked[family[ends[:, best]]] *= REPEAT_SHARE
-    return ends.T[[*chosen, *best_first(pool)][:QUESTIONS]]
+    return ends.T[[*chosen, *best_first(np.append(pool, ranked[POOL:]))]]
 
 
 def _candidates(
