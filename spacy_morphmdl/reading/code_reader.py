@@ -32,8 +32,8 @@ from .word_model import WordModel, segmentation
 MIN_BATCH = 32
 # A prefix, digits and a suffix.
 _NUMBER = regex.compile(r"([\p{L}\p{M}]+['-]?)?(\d+(?:[.,]\d+)*)(['.:-]?\p{L}[\p{L}\p{M}]*)?")
-# A code is a name of three or more letters and digits that has both, such as mp3.
-_CODE = regex.compile(r"(?=.{3})\p{L}[\p{L}\p{M}]*+-?\d[\p{L}\p{M}\d]*+")
+# A name of three or more letters and digits that has both, such as mp3.
+_ALPHANUMERIC = regex.compile(r"(?=.{3})\p{L}[\p{L}\p{M}]*+-?\d[\p{L}\p{M}\d]*+")
 
 
 class CodeReader:
@@ -150,7 +150,7 @@ class CodeReader:
     def non_word(self, text: str, segment: Segment) -> Segmentation | None:
         if len(text) > MAX_WORD_LENGTH:
             return None
-        return self._number(text) or self._code(text) or self._separated(text, segment)
+        return self._number(text) or self._alphanumeric(text) or self._separated(text, segment)
 
     def with_stem(self, word: str, stem: str) -> Segmentation:
         """Under a user's stem, a word's affixes are what that stem leaves, or else its own."""
@@ -240,9 +240,9 @@ class CodeReader:
         affix, opposite = by_side(composed(prefix), composed(suffix), self.side)
         return Segmentation(stem, affix, tuple(filter(None, match.groups())), opposite)
 
-    def _code(self, text: str) -> Segmentation | None:
-        """A code with its longest usual suffix, or with any after a hyphen: mp3s, mp3-a."""
-        if not self.model.usual_suffix or not _CODE.match(text):
+    def _alphanumeric(self, text: str) -> Segmentation | None:
+        """A name with digits, and its longest usual suffix or any after a hyphen: mp3s, mp3-a."""
+        if not self.model.usual_suffix or not _ALPHANUMERIC.match(text):
             return None
         chances = self.model.code.suffixes.affixes
         for at in range(1, len(text)):
@@ -250,7 +250,7 @@ class CodeReader:
             suffix = self.spelling.letters(ending)
             is_joined = suffix[:1] == "-" and suffix[1:] in chances
             is_usual = chances.get(suffix, 0) >= self.model.usual_suffix
-            if (is_joined or is_usual) and suffix.strip("-") and _CODE.fullmatch(host):
+            if (is_joined or is_usual) and suffix.strip("-") and _ALPHANUMERIC.fullmatch(host):
                 affix, opposite = by_side("", composed(suffix), self.side)
                 return Segmentation(self.spelling.plain(host), affix, (host, ending), opposite)
         return None

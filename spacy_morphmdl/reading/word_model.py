@@ -28,8 +28,8 @@ class WordModel:
     chained: whether a training word keeps its suffix when a new word adds a further one.
     join_threshold: the mean chance of their pairs that two families needed in training to join.
     joining_marks: the marks in words that may stand before a suffix, and never end a stem.
-    usual_suffix: the chance that a suffix needs to come off a code (MP3s), or as one letter off a
-        number (1960s). With 0, any known suffix comes off a number, and none off a code.
+    usual_suffix: the chance that a suffix needs to come off a name with digits (MP3s), or as one
+        letter off a number (1960s). With 0, any known suffix comes off a number, and none off MP3.
     attested_peers: whether `explain` prints the best attested peers, and not the commonest.
     host_overrides: whether an override holds where its word hosts a clitic or a joined suffix, as
         news does in news's and nato in nato-a.

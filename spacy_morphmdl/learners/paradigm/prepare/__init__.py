@@ -71,7 +71,7 @@ class PreparedWords:
             cuts[text] = sorted({*inner, *outer.edges(text)})
 
         def read_marks(text: str) -> None:
-            """As in a new word. The code reads a host that the corpus has only with endings."""
+            """Read nato-a as nato with the suffix -a. If the corpus lacks nato, `code` reads it."""
             if outer := joints.split(text):
                 read_marks(outer.stem)
                 attach(text, outer)
