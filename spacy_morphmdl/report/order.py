@@ -49,11 +49,13 @@ def affix_order(words: Sequence[Word]) -> dict[str, Any]:
 def _typical(usual: Collection[Mapping[str, Word]]) -> Word:
     """A word that is very likely cut right: its stem is common with each of the usual chains.
 
-    So looked, beside looks and looking, comes before the commoner has.
+    So looked, beside looks and looking, comes before the commoner has. A stem that is respelled,
+    short or itself cut into morphs comes last.
     """
 
     def soundness(word: Word) -> tuple[bool, float, int]:
-        is_plain = word.layout.base == word.stem and len(word.stem) >= SHORTEST_TYPICAL_STEM
+        is_whole = word.layout.base == word.stem and word.stem in word.morphs
+        is_plain = is_whole and len(word.stem) >= SHORTEST_TYPICAL_STEM
         relatives = (chain[word.stem] for chain in usual if word.stem in chain)
         return is_plain, sum(log(1 + relative.tokens) for relative in relatives), word.tokens
 
