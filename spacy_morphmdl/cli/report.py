@@ -1,7 +1,7 @@
 """`morphmdl report`: a model as one page."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -24,7 +24,8 @@ def report(
 
     check_file_output(output, holds_report, "is not a report")
     nlp = load_pipeline(model)
-    morphology = nlp.get_pipe("morph_mdl").morphology  # type: ignore[attr-defined]
-    page = render_page(morphology, readable(model.resolve().name), nlp.tokenizer)
+    component: Any = nlp.get_pipe("morph_mdl")
+    name = readable(model.resolve().name)
+    page = render_page(component.morphology, name, component.fingerprint, nlp.tokenizer)
     write_bytes(output, page)
     logger.info(f"Wrote {output} ({len(page) / 1e6:.1f} MB). Open it in a browser.")

@@ -9,8 +9,10 @@ from typing import Any
 
 from ..goldsmith_code.pricing import description_length
 from ..lexicon.analysis import COHERENT, NULL, Side, orient
+from ..lexicon.answers import answer_name
 from ..lexicon.rules import SpellingRule
 from ..morphology.model import Morphology, lexicon_of
+from ..teaching.suggestions import open_questions
 from ..words.forms import fold
 from ..words.spelling import decomposed
 from .order import affix_order
@@ -49,6 +51,9 @@ def page_content(morphology: Morphology, name: str, tokenizer: Any = None) -> di
         "paradigms": _paradigms(morphology, families),
         "order": affix_order(words),
         "overrides": sorted(morphology.overrides),
+        # Without the model's guesses, which would sway the reader.
+        "questions": [[one, other] for one, other, _ in open_questions(morphology)],
+        "answers": [[*pair, answer_name(same)] for pair, same in morphology.answers.pairs.items()],
         "rules": [_rule(rule, families) for rule in morphology.rules],
         "templates": [template._asdict() for template in morphology.templates],
         "affixes": _affixes(morphology, words),

@@ -15,6 +15,7 @@ from .content import page_content
 SCRIPTS = (
     *("model", "word_code", "reading"),
     *("elements", "csv", "tables"),
+    *("answers", "pairs", "review"),
     *("grid", "word", "lists", "order", "maps", "cost"),
     *("address", "main"),
 )
@@ -22,8 +23,11 @@ SCRIPTS = (
 _OPENING = b"<!doctype html>\n<!-- morphmdl report -->"
 
 
-def render_page(morphology: Morphology, name: str, tokenizer: Any = None) -> bytes:
-    content = page_content(morphology, name, tokenizer)
+def render_page(
+    morphology: Morphology, name: str, fingerprint: str, tokenizer: Any = None
+) -> bytes:
+    """The browser stores a reader's answers under the model's `fingerprint`."""
+    content = page_content(morphology, name, tokenizer) | {"fingerprint": fingerprint}
     data = json.dumps(content, ensure_ascii=False, separators=(",", ":"))
     page = Template(_asset("page.html")).substitute(
         name=escape(name),

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from spacy_morphmdl.cli.models import load_pipeline
 from tests import planted
 
 
@@ -11,6 +12,8 @@ def test_a_report_replaces_an_earlier_one_with_the_same_bytes(morphmdl, model_di
     page = path.read_bytes()
     assert planted.VERB_SIGNATURE.encode() in page
     assert '"°C.":["°","C","."]'.encode() in page, "the tokenizer's special cases"
+    fingerprint = load_pipeline(model_dir).get_pipe("morph_mdl").fingerprint
+    assert fingerprint and f'"fingerprint":"{fingerprint}"'.encode() in page
     path.write_bytes(page[:100])
     assert morphmdl("report", model_dir, "-o", path).status == 0
     assert path.read_bytes() == page

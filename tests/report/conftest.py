@@ -36,25 +36,53 @@ def browser(downloads):
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    """Open a Morphology's report offline. Any script error or other request fails the test."""
+def visit(browser, tmp_path, request):
+    """Open a Morphology's report offline. Any script error or other request fails the test.
+
+    An indirect parameter gives more options for the browser's context.
+    """
     path, faults = tmp_path / "report.html", []
     own = (path.as_uri(), "blob:")
-    page = browser.new_page(offline=True)
+    context = browser.new_context(offline=True, **getattr(request, "param", {}))
+    page = context.new_page()
     page.set_default_timeout(10_000)
     page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda message: faults.append(message.text))
-    page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
+    page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
 
-    def open_report(morphology, width=1400, address="", tokenizer=None):
-        path.write_bytes(render_page(morphology, "model", tokenizer))
+    def open_report(morphology, width=1400, address="", tokenizer=None, **identity):
+        identity = {"name": "model", "fingerprint": "0"} | identity
+        path.write_bytes(render_page(morphology, tokenizer=tokenizer, **identity))
         page.set_viewport_size({"width": width, "height": 800})
         page.goto(path.as_uri() + address)
         return page
 
     yield open_report
-    page.close()
+    context.close()
     assert not faults
+
+
+@pytest.fixture
+def download(browser, downloads):
+    """Press the download button in an element, and return the file's name and text."""
+
+    def in_chromium(holder):
+        with holder.page.expect_download() as saved:
+            holder.get_by_role("button", name="Download CSV").click()
+        return saved.value.suggested_filename, saved.value.path().read_bytes().decode()
+
+    def in_firefox(holder):
+        """Playwright is not told of these downloads, so this watches the folder."""
+        holder.get_by_role("button", name="Download CSV").click()
+        for _ in range(200):
+            for path in downloads.glob("*.csv"):
+                if text := path.read_bytes().decode():
+                    path.unlink()
+                    return path.name, text
+            holder.page.wait_for_timeout(50)
+        pytest.fail("Nothing was downloaded.")
+
+    return in_firefox if browser.browser_type.name == "firefox" else in_chromium
 
 
 @pytest.fixture(scope="session")

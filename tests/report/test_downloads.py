@@ -14,29 +14,6 @@ from tests.report.actions import has_focus, look_up
 pytestmark = pytest.mark.browser
 
 
-@pytest.fixture
-def download(browser, downloads):
-    """Press the download button in an element, and return the file's name and text."""
-
-    def in_chromium(holder):
-        with holder.page.expect_download() as saved:
-            holder.get_by_role("button", name="Download CSV").click()
-        return saved.value.suggested_filename, saved.value.path().read_bytes().decode()
-
-    def in_firefox(holder):
-        """Playwright is not told of these downloads, so this watches the folder."""
-        holder.get_by_role("button", name="Download CSV").click()
-        for _ in range(200):
-            for path in downloads.glob("*.csv"):
-                if text := path.read_bytes().decode():
-                    path.unlink()
-                    return path.name, text
-            holder.page.wait_for_timeout(50)
-        pytest.fail("Nothing was downloaded.")
-
-    return in_firefox if browser.browser_type.name == "firefox" else in_chromium
-
-
 def rows_of(saved):
     _, text = saved
     return list(csv.reader(io.StringIO(text.removeprefix("\ufeff"))))
@@ -113,7 +90,7 @@ def test_a_family_is_guarded_against_formulas_as_on_the_command_line(visit, down
 
 def test_every_table_can_be_downloaded_with_a_cell_under_each_heading(visit, download):
     page = visit(replace(two_sided.morphology(), paradigms={"baca": "di-"}, trace=[("a", 1, 9.5)]))
-    groups = page.locator(".csv").all()
+    groups = page.locator(".csv:visible").all()
     assert len(groups) == page.locator("table").count() + 1  # The positions are lists.
     files = dict(download(group) for group in groups)
     assert len(files) == len(groups)

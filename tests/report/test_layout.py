@@ -57,7 +57,11 @@ def test_a_long_signature_fits_a_phone(visit, gold):
 
 
 def test_on_a_phone_links_are_easy_to_tap_and_numbers_stand_apart(visit, gold):
-    page = visit(gold, width=PHONE)
+    long_words = ("lerimizdekilerden" * 3, "lerimizdekilerde" * 3)
+    page = visit(replace(gold, questions=[long_words, ("le", "lo")]), width=PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
+    page.locator(".choices").get_by_text("No").click()
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
     heights = "all => all.map(each => each.getBoundingClientRect().height)"
     assert min(page.locator(":is(a, button):visible").evaluate_all(heights)) >= 43.5
     text_boxes = """cells => cells.map(cell => {

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from spacy_morphmdl import Morphology, Segmentation
 from spacy_morphmdl.goldsmith_code.pricing import description_length
+from spacy_morphmdl.lexicon.answers import Answers
 from spacy_morphmdl.morphology.model import lexicon_of
 from spacy_morphmdl.report.page import render_page
 from tests import planted
@@ -12,7 +13,7 @@ GOLD = planted.gold_morphology(planted.word_counts())
 
 
 def data_of(morphology):
-    page = render_page(morphology, "model").decode()
+    page = render_page(morphology, "model", "0").decode()
     return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
 
 
@@ -59,12 +60,30 @@ def test_the_typical_word_has_a_stem_that_is_common_with_the_usual_affixes():
     assert order["stemsAt"] == {"1": 5, "2": 1}
 
 
+def test_the_typical_word_has_a_stem_of_one_morph():
+    cuts = {"boyhoods": Segmentation("boyhood", "s", ("boy", "hood", "s"))}
+    cuts |= {"girls": Segmentation("girl", "s")}
+    assert data_of(Morphology(cuts, counts={"boyhoods": 9}))["order"]["typical"] == "girls"
+
+
+def test_the_page_has_the_open_questions_without_guesses_and_the_models_answers():
+    morphology = replace(
+        GOLD,
+        questions=[("le", "lo"), ("li", "tu"), ("mi", "nu")],
+        overrides={"tu": "tu"},
+        answers=Answers({("le", "vo"): False}),
+    )
+    data = data_of(morphology)
+    assert data["questions"] == [["le", "lo"], ["mi", "nu"]]
+    assert data["answers"] == [["le", "vo", "apart"]]
+
+
 def test_the_page_refers_to_no_other_file():
-    assert not re.search(rb"\bsrc=|<link|@import|url\(", render_page(GOLD, "model"))
+    assert not re.search(rb"\bsrc=|<link|@import|url\(", render_page(GOLD, "model", "0"))
 
 
 def test_markup_in_a_word_or_a_name_stays_text():
     word = "</script><!--$style"
     morphology = Morphology({word: Segmentation(word)})
     assert data_of(morphology)["signatures"][0]["stems"][0][0] == word
-    assert b"<u>" not in render_page(morphology, "<u>\udcff")
+    assert b"<u>" not in render_page(morphology, "<u>\udcff", "0")

@@ -143,9 +143,9 @@ def test_a_model_with_no_word_code_offers_no_reading(visit):
     assert "moving was not among the training words" in page.inner_text("#word")
     assert "morphmdl explain" in page.inner_text("#word")
     look_up(page, "unmovedly")
-    assert page.locator("#word a").all_text_contents() == ["move"]
+    assert page.locator("#word .list a").all_text_contents() == ["move"]
     look_up(page, "ov")
-    assert sorted(page.locator("#word a").all_text_contents()) == ["love", "loving", "move"]
+    assert sorted(page.locator("#word .list a").all_text_contents()) == ["love", "loving", "move"]
 
 
 def test_the_card_says_where_the_tokenizer_splits_a_word(visit):

@@ -30,6 +30,8 @@ function show(next) {
   visit = next;
   if (search.value !== visit.word) search.value = visit.word;
   if (card.firstChild !== visit.card) card.replaceChildren(visit.card);
+  // The answers may have changed while this card was off the page.
+  redrawAnswers(card);
   dialog.close();
   if (visit.grid) {
     dialog.replaceChildren(visit.grid);

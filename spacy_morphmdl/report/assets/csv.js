@@ -18,11 +18,16 @@ function csvCell(cell) {
 
 const csvText = (rows) => rows.map((row) => `${row.map(csvCell).join(",")}\n`).join("");
 
+// Only letters, digits and inner hyphens, so it needs no quotes in a command.
+function csvFileName(title) {
+  const name = `${model.name} ${title}`.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-");
+  return `${[...name].slice(-LONGEST_FILE_NAME).join("").replace(/^-|-$/g, "")}.csv`;
+}
+
 function downloadCsv(title, rows) {
-  const name = `${model.name} ${title}`.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   // Without a byte-order mark, Excel reads a legacy code page.
   const href = URL.createObjectURL(new Blob(["\ufeff", csvText(rows)], { type: "text/csv" }));
-  html("a", { href, download: `${[...name].slice(-LONGEST_FILE_NAME).join("")}.csv` }).click();
+  html("a", { href, download: csvFileName(title) }).click();
   // Some browsers read the file only once the reader has said where to save it.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -13,6 +13,8 @@ function showHeader() {
   }
 }
 
+watchAnswers();
+showReview();
 showParadigms();
 showOrder();
 showAffixes();

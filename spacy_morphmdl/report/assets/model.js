@@ -57,6 +57,9 @@ const MAX_WORD_LENGTH = 100;
 const WORD = /^\p{L}[\p{L}\p{M}]*(?:['\-\u00b7\u05f3\u05f4\u05be\u0f0b\u180e\u200c\u200d]+[\p{L}\p{M}]+)*[\u200c\u200d]?$/u;
 const isWord = (text) => lengthOf(text) <= MAX_WORD_LENGTH && WORD.test(text);
 
+// Without the quotes, commas and other marks that come along when a word is pasted from a text.
+const withoutEdgeMarks = (text) => text.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}\u200c\u200d]+$/gu, "");
+
 // Python counts and compares strings by code points, and JavaScript by UTF-16 units.
 const lengthOf = (text) => [...text].length;
 const reversed = (text) => [...text].reverse().join("");

@@ -1,17 +1,15 @@
 // The search box's answer: a card with a word's analysis and family.
 
-// The quotes, commas and other marks that come along when a word is pasted from a text.
-const EDGE_MARKS = /^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}\u200c\u200d]+$/gu;
 const PIECES = /[\p{L}\p{N}][\p{L}\p{M}\p{N}\u200c\u200d]*/gu;
 
 function wordCard(query) {
   const given = query.trim();
-  const typed = (!words.has(fold(given)) && given.replace(EDGE_MARKS, "")) || given;
+  const typed = (!words.has(fold(given)) && withoutEdgeMarks(given)) || given;
   const text = fold(typed);
   const word = knownWord(text);
   const tokens = specialCases.get(typed);
   const split = tokens && html("p", {}, html("b", {}, "In running text the tokenizer splits it: "), tokenLinks(tokens));
-  if (word) return html("div", {}, split, analysis(word, text), relatives(word.stem));
+  if (word) return html("div", {}, split, analysis(word, text), relatives(word.text, word.stem));
   if (!text) return note("Type a word, or choose one anywhere on the page.");
   if (/\s/.test(text)) return html("p", {}, "Choose one word: ", tokenLinks(typed.split(/\s+/)));
   return html("div", {}, unseenWord(text, split));
@@ -38,17 +36,30 @@ function analysis(word, text) {
   ];
 }
 
-function relatives(stem) {
+// The family of a word's stem, if it has one, and the means to correct it.
+function relatives(text, stem) {
+  const isOpen = canAnswer(text);
+  const corrections = isOpen && [
+    otherForms(text, stem?.words ?? []),
+    contradictionAlert(),
+    storageAlert(),
+    html("p", { class: "to-review" }, link({ section: "review" }, "See and download the answers")),
+  ];
+  if (!stem) return corrections;
+  const asks = isOpen && stem.words.some((word) => word.text !== text);
   const columns = [
     textColumn("Family", "", (word) => word.text, wordLink),
     numberColumn("Count", (word) => word.count),
+    ...(asks ? [answerColumn(text)] : []),
     { name: "Prefix", value: (word) => word.prefix },
     { name: "Stem", value: () => stem.text },
     { name: "Suffix", value: (word) => word.suffix },
     { name: "Morphs", value: (word) => word.morphs.join(" ") },
   ];
   return [
-    table({ title: `family ${stem.text}`, columns, items: stem.words, first: 10 }),
+    asks && note("Choose No for a member that is not a form of the same word as ", form(text), "."),
+    table({ title: `family ${stem.text}`, columns, items: stem.words, first: SHOWN_MEMBERS }),
+    corrections,
     headedList("Same signature", stem.signature.stems.filter((peer) => peer !== stem), stemLink),
   ];
 }
@@ -65,8 +76,9 @@ function unseenWord(text, split) {
   return [
     opening,
     verdict(text, reading, stem),
-    pieces.length > 1 && note("In running text the tokenizer may split it first: ", tokenLinks(pieces)),
-    stem ? relatives(stem) : [
+    pieces.length > 1 && note("In running text the tokenizer may split it. You can look up a part: ", tokenLinks(pieces)),
+    relatives(text, stem),
+    !stem && [
       !reader && headedList("Stems inside it", stemsInside(wanted), stemLink),
       headedList("Words that contain it", wordsWhere((word) => plainOf(word).includes(wanted)), wordLink),
     ],
