@@ -45,7 +45,7 @@ def opens_document(start: str) -> bool:
     root = _OPENING.match(start)
     if root is None or _KNOWN_NAME.fullmatch(root[1]):
         return False
-    return bool(root[2] or _CLOSING_TAG.search(start))
+    return bool(root[2] or unknown_element(start))
 
 
 def is_subtitles(text: str) -> bool:

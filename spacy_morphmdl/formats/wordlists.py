@@ -195,7 +195,9 @@ def _counted(rows: Sequence[str], delimiter: str) -> list[ListLayout]:
         numeric = [i for i, column in enumerate(columns) if _is_numeric(column)]
         words = [i for i in range(width) if i not in numeric]
         counts = _count_columns(columns, numeric)
-        words = [i for i in words if _WORD_HEADER.fullmatch(columns[i][0])] or words
+        # A row with none below it is no header, but a sentence: "His term ended in 1990".
+        named = [i for i in words if columns[i][1:] and _WORD_HEADER.fullmatch(columns[i][0])]
+        words = named or words
         if len(words) == len(counts) == 1:
             layouts.append(ListLayout(delimiter, width, words[0], counts[0]))
     return layouts

@@ -69,6 +69,7 @@ def test_only_the_words_are_read(read, caplog, text):
         "in_the of_a to_be",
         "\\c 1\n\\p\n\\v 1 In the beginning\n\\q1 was the word\n\\v 2 And so on\n",
         "I walk\nI talk\nI sing\n",
+        "His term ended in 1990 and he walked home\n",
         "She walked home\nShe talked loudly\nShe sang well\n",
         "A whole line of text.\n" * 60 + "One well-\nknown break.\n",
         "Ні, Ці Ті Ні Ці дні",
@@ -78,6 +79,10 @@ def test_only_the_words_are_read(read, caplog, text):
 def test_clean_text_is_left_alone(read, caplog, text):
     assert read(text) == text.split()
     assert not caplog.text
+
+
+def test_a_placeholder_is_no_root_of_a_document(read):
+    assert read("<unk> walked home </s>\n") == ["walked", "home"]
 
 
 def test_subtitles_lose_even_a_rare_tag(read):
