@@ -6,12 +6,13 @@ still as one stem with affixes. Users keep indexes of the parts, so no result ma
 saved model.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf, log2
 
 from ..lexicon.analysis import by_side
-from ..words.forms import cuts_of, is_word
+from ..words.forms import cuts_of, is_word, split_at
 from ..words.spelling import decomposed
 from .linkers import LONG_PART, LinkerCode, are_known_words
 from .model import Morphology
@@ -46,6 +47,8 @@ class Compounds:
 
     def __init__(self, morphology: Morphology) -> None:
         self.morphology = morphology
+        # The known word that each spelling without accents stands for.
+        self.accented = {typed: word for typed, (word, _) in morphology.accentless.items()}
         # The tokens of each stem, and of the words that have each text before a cut, or after one.
         # A token of beruf|s|erfahrung counts in opening["beruf"] and in ending["erfahrung"].
         self.tokens: Counter[str] = Counter()
@@ -70,9 +73,7 @@ class Compounds:
             return ()
         if "-" in word:
             return tuple(part for part in word.split("-") if is_word(part) and _is_long(part))
-        if word in self.morphology.accentless:
-            word, _ = self.morphology.accentless[word]
-        bits, parts = self._best_split(word)
+        bits, parts = self._best_split(self.accented.get(word, word))
         return parts if bits < inf else ()
 
     def _best_split(self, word: str) -> Split:
@@ -144,14 +145,23 @@ class Compounds:
 
 
 class StrictCompounds(Compounds):
-    """Also weighs a split against the word as a simple one, and so can admit more parts."""
+    """Also weighs a split against the word as a simple one, and so can admit more parts.
+
+    It takes words in their plain spelling, so that all spellings of a word have the same parts.
+    """
 
     first_free_ratio = MIN_FIRST_FREE_RATIO
 
     def __init__(self, morphology: Morphology) -> None:
-        super().__init__(morphology)
-        words = morphology.segmentations
-        self._linker_code = LinkerCode(words, morphology.linkers)
+        super().__init__(_in_plain_spelling(morphology))
+        words, plain = self.morphology.segmentations, morphology.reader.spelling.plain
+        # Under accents = "ignore" the plain words no longer show that haustuer is haustür.
+        self.accented = {
+            typed: plain(word)
+            for typed, (word, _) in morphology.accentless.items()
+            if typed not in words
+        }
+        self._linker_code = LinkerCode(words, self.morphology.linkers)
         self._simple_code = SimpleWordCode(words, morphology.side, self.tokens)
 
     def _best_split(self, word: str) -> Split:
@@ -180,6 +190,27 @@ class StrictCompounds(Compounds):
     def _bits(self, text: str, last: bool) -> float:
         bits = super()._bits(text, last)
         return inf if len(decomposed(text)) <= MIN_PART and bits > MAX_SHORT_BITS else bits
+
+
+def _in_plain_spelling(morphology: Morphology) -> Morphology:
+    """The model with one word for all its spellings, which is cut like the commonest of them."""
+    plain = morphology.reader.spelling.plain
+    if plain(text := " ".join(morphology.segmentations)) == text:
+        return morphology
+    # The words keep their order, on which the morphs of an unseen word depend.
+    spellings = defaultdict(list)
+    for word in morphology.segmentations:
+        spellings[plain(word)].append(word)
+    words, counts = {}, {}
+    for text, written in spellings.items():
+        word = max(written, key=morphology.count)
+        parts = morphology.segmentations[word]
+        if text != word:
+            cuts = {len(plain(word[:cut])) for cut in cuts_of(parts.morphs)}
+            parts = parts._replace(morphs=split_at(text, sorted(x for x in cuts if x < len(text))))
+        words[text], counts[text] = parts, sum(map(morphology.count, written))
+    linkers = (*dict.fromkeys(map(plain, morphology.linkers)),)
+    return replace(morphology, segmentations=words, counts=counts, linkers=linkers)
 
 
 def _is_long(text: str) -> bool:

@@ -38,11 +38,10 @@ class TermReader:
         return [*read(form, stem)]
 
     def _read(self, form: str, stem: str) -> tuple[str, ...]:
-        word = fold(form, self.morphology.lang)
-        parts = self._compounds.stems(word) if self.morphology.linkers else ()
         # A model of format 3 or earlier respells nothing here.
-        runs = _runs(self.morphology.reader.spelling.plain_non_word(word))
-        return (*dict.fromkeys([stem, *parts, *runs]),) if word else ()
+        word = self.morphology.reader.spelling.plain_non_word(fold(form, self.morphology.lang))
+        parts = self._compounds.stems(word) if self.morphology.linkers else ()
+        return (*dict.fromkeys([stem, *parts, *_runs(word)]),) if word else ()
 
     @cached_property
     def _compounds(self) -> Compounds:

@@ -8,9 +8,11 @@ import pytest
 from spacy_morphmdl import Morphology, Segmentation, Stemmer
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
+from spacy_morphmdl.learners.paradigm.prepare.variants import find_spelling
 from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_to_bytes
 from spacy_morphmdl.training import learn
 from tests import planted
+from tests.search.languages import respelled
 
 NOUNS = planted.NOUNS
 
@@ -28,6 +30,11 @@ def morphology_of(rows, **fields):
         segmentations["".join(morphs)] = Segmentation(base.replace("+", ""), suffix, morphs)
         counts["".join(morphs)] = int(count)
     return Morphology(segmentations, counts=counts, linkers=("", "s"), **fields)
+
+
+@pytest.fixture(scope="module")
+def word_model():
+    return respelled("compatibility").word_model
 
 
 @pytest.fixture(scope="module", params=[False, True])
@@ -93,6 +100,29 @@ def test_an_override_keeps_a_word_whole_or_gives_a_part_its_stem(german):
 def test_a_model_with_no_linkers_gives_no_parts(german):
     stemmer = Stemmer(replace(german, linkers=()))
     assert parts(stemmer, "fahrradhelm") == parts(stemmer, "haus-tür") == []
+
+
+@pytest.mark.parametrize(
+    ("settings", "spellings"),
+    [
+        ({}, "haustür ｈａｕｓｔüｒ haustuer"),
+        ({"ignore_accents": True}, "haustür haustur haustuer hàustür"),
+        ({"own": {"т": "t", "х": "h"}}, "хausтür haustür хaustür"),
+    ],
+)
+def test_all_spellings_of_a_compound_have_the_same_parts(word_model, settings, spellings):
+    """The text has only the first spelling of the compound, and may have its parts in another."""
+    spellings, spelling = spellings.split(), find_spelling({}, **settings)
+    rows = f"haus 80, {spelling.plain('tür')} 1, tür 20, {spellings[0][:4]}+{spellings[0][4:]} 5"
+    morphology = morphology_of(
+        rows,
+        word_model=replace(word_model, spelling=spelling),
+        keyboards=({"ü": "ue"},),
+        strict_parts=True,
+    )
+    stemmer = Stemmer(morphology)
+    [found] = {tuple(parts(stemmer, word)) for word in spellings}
+    assert found == ("haus", stemmer.stemWord("tür"))
 
 
 def test_training_finds_the_linker_and_the_parts_of_new_compounds():
