@@ -51,7 +51,7 @@ def export(
     from ..corpus.reader import list_files, read_records
     from ..search.dictionaries import ENGINES, dictionary
     from ..search.hunspell import check_output, write_hunspell
-    from ..search.letters import letter_lines
+    from ..search.letters import letter_lines, warn_of_joined_spellings
 
     def texts() -> Iterator[str]:
         for path, _ in files:
@@ -70,6 +70,8 @@ def export(
         check_output(output)
     files, morphology = list_files(vocabulary or []), load_morphology(model)
     stems = dictionary(morphology, texts())
+    if letters:
+        warn_of_joined_spellings(morphology, stems)
     if output:
         write_hunspell(morphology, stems, output)
         logger.info(f"Wrote {output}.aff and {output}.dic")

@@ -4,10 +4,11 @@ With it, ｗａｌｋｅｄ reaches the word list as walked, and under a user's 
 """
 
 import unicodedata
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import product
 
 from ..morphology.model import Morphology
+from ..progress import logger
 from ..words.forms import fold
 
 # Folding undoes these and an engine does not: the soft hyphen, ß, and the ligatures such as ﬁ.
@@ -50,6 +51,20 @@ def letter_lines(morphology: Morphology, words: Collection[str], engine: str) ->
         table |= dict.fromkeys(cased, new)
     table["İ"] = plain(morphology, "İ")
     return (_LINES[engine](*pair) for pair in sorted(table.items()) if pair[0] not in _APOSTROPHES)
+
+
+def warn_of_joined_spellings(morphology: Morphology, stems: Mapping[str, str]) -> None:
+    """The table makes a word plain before the list is asked, so the two cannot have two stems."""
+    read = {word: stems.get(plain(morphology, word), stem) for word, stem in stems.items()}
+    if changed := [word for word, stem in stems.items() if read[word] != stem]:
+        word = min(changed, key=lambda word: (-morphology.count(word), word))
+        logger.warning(
+            f"Warning: with this table an engine reads {word!r} as {plain(morphology, word)!r}, "
+            f"and gives it the stem {read[word]!r} where the model gives {stems[word]!r}. Listed "
+            f"spellings that change their stem so: {len(changed):,}. If an answer, an override "
+            "or --keep parts two spellings on purpose, do without the table. If a pair in letters "
+            "matches only one of them, add a pair for the other."
+        )
 
 
 def _cases(text: str) -> Iterator[str]:

@@ -14,7 +14,7 @@ from spacy_morphmdl.morphology.storage import morphology_from_bytes, morphology_
 from spacy_morphmdl.reading.word_model import WordModel
 from spacy_morphmdl.search.dictionaries import dictionary
 from spacy_morphmdl.search.hunspell import hunspell_files
-from spacy_morphmdl.search.letters import letter_lines
+from spacy_morphmdl.search.letters import letter_lines, warn_of_joined_spellings
 from spacy_morphmdl.words.forms import fold
 from tests import planted
 from tests.search.languages import RESPELLED, families_of, respelled
@@ -128,6 +128,13 @@ def test_the_engines_table_has_every_case():
     morphology = respelled("letters")
     lines = {*letter_lines(morphology, dictionary(morphology), "elasticsearch")}
     assert {"љ => lj", "Љ => lj", "Ph => f", "PH => f", "Ｗ => v", "ǈ => lj", "\u0640 => "} < lines
+
+
+@pytest.mark.parametrize("overrides", [{}, {"école": "school", "ecole": "ecole"}])
+def test_the_engines_table_gets_a_warning_if_it_joins_what_the_user_parted(overrides, caplog):
+    morphology = replace(respelled("accents"), overrides=overrides)
+    warn_of_joined_spellings(morphology, dictionary(morphology))
+    assert ("'école' as 'ecole'" in caplog.text) == bool(caplog.text) == bool(overrides)
 
 
 def test_a_word_whose_accents_are_ignored_shows_its_hunspell_rule():
