@@ -84,7 +84,10 @@ def test_variant_letters_and_a_users_own_are_respelled_as_in_the_model(visit):
     morphology = learn(Counts.from_words(trained("en").counts, "en"), learner)
     changes = ["v w", "f ph", "s sch", "e é", "a ａ", "o ж", "n ñ", "d xd", "oe œ", "2 ２", "l ｶﾞ"]
     texts = [text.replace(*each.split()) for text in probes("en")[::4] for each in changes]
-    assert_cards_agree(visit(morphology), morphology, {*texts} - {*probes("en")})
+    page = visit(morphology)
+    assert_cards_agree(page, morphology, {*texts} - {*probes("en")})
+    assert page.evaluate(READ_CARDS, ["zuphlub"]) == ["zuflub"]
+    assert "here spelled" not in page.inner_text("#word")
 
 
 def test_letters_are_counted_as_python_counts_them(visit):

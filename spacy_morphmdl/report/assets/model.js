@@ -40,17 +40,8 @@ function fold(text) {
 }
 
 // The counterparts of the functions in words/spelling.py.
-function plain(text) {
-  const variant = (cluster) => (
-    variants.get(cluster) ?? Array.from(cluster, (char) => variants.get(char) ?? char).join("")
-  );
-  return text.replace(/[^\0-\x7f][\u0300\u0301]?/gu, variant) || text;
-}
-
 const decomposed = (text) => text.replace(/[\uac00-\ud7a3]+/g, (run) => run.normalize("NFD"));
 const composed = (letters) => letters.normalize("NFC");
-const lettersOf = (text) => decomposed(plain(text));
-const plainOf = (word) => (word.plain ??= plain(word.text));
 
 // The counterpart of `is_word` in words/forms.py.
 const MAX_WORD_LENGTH = 100;

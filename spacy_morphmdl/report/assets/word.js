@@ -15,6 +15,7 @@ function wordCard(query) {
   return html("div", {}, unseenWord(text, split));
 }
 
+const plainOf = (word) => (word.plain ??= plainSpelling(word.text));
 const tokenLinks = (tokens) => inlineList(tokens, (word) => link({ word }, form(word)), 20);
 
 // `text` is the word as it was asked for, which may be another spelling of it.
@@ -72,7 +73,7 @@ function unseenWord(text, split) {
   // Running text does not give the model this token, so its stem's family would only mislead.
   if (split) return [opening, split, reading && note("As one token it would be ", readingRow(reading), ".")];
   const pieces = text.match(PIECES) ?? [];
-  const wanted = plain(text);
+  const wanted = plainSpelling(text);
   return [
     opening,
     verdict(text, reading, stem),
@@ -91,7 +92,7 @@ function verdict(text, reading, stem) {
     return note("This kind of model cannot read new words on the page. To see its choice, run ", command, ".");
   }
   if (!reading) return html("p", {}, "The model does not take it for a word, and leaves it whole.");
-  const base = isWord(text) && composed(baseOf(lettersOf(text), respelled(reading, decomposed)));
+  const base = isWord(text) && composed(baseOf(plainLetters(text), respelled(reading, decomposed)));
   return [
     html("p", {}, reading.prefix || reading.suffix ? "The model reads it as:" : "The model finds no affix in it:"),
     html("p", { class: "reading", dir: DIRECTION }, readingRow(reading)),
