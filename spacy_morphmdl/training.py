@@ -11,12 +11,17 @@ from .errors import MorphError
 from .fitted import FittedWeights
 from .learners import Learner, Sources
 from .learners.paradigm import ParadigmLearner
-from .learners.paradigm.answers.stems import with_kept_paradigms
+from .learners.paradigm.answers.keeping import with_kept_paradigms
 from .lexicon.analysis import Morphs
 from .lexicon.answers import Answers
 from .morphology.linkers import find_linkers
 from .morphology.model import Morphology
-from .morphology.overrides import override_fault, warn_of_broken_answers, warn_of_idle_overrides
+from .morphology.overrides import (
+    override_fault,
+    warn_of_broken_answers,
+    warn_of_idle_overrides,
+    without_outdated_overrides,
+)
 from .progress import logger
 from .syntax.coherence import measure_coherence
 from .syntax.collapse import collapse_signatures, require_running_text
@@ -59,7 +64,8 @@ def learn(
     if collapse:
         require_running_text(counts)
     overrides = new_overrides = fold_overrides(overrides or {}, counts.lang)
-    answers, labels = answers or Answers(), labels or {}
+    answers = new_answers = answers or Answers()
+    labels = labels or {}
     check_takes_answers(learner, bool(answers.pairs), kept is not None)
     if kept:
         overrides, answers = {**kept.overrides, **overrides}, kept.answers | answers
@@ -87,6 +93,9 @@ def learn(
         linkers=find_linkers(morphology.segmentations),
         strict_parts=True,
     )
+    if kept:
+        old = kept.overrides.keys() - new_overrides.keys()
+        morphology = without_outdated_overrides(morphology, old, new_answers.since(kept.answers))
     morphology = teach_morphs(morphology, labels)
     warn_of_idle_overrides(
         morphology, [x for x in new_overrides if not kept or x not in kept.overrides]

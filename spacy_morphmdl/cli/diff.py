@@ -39,7 +39,7 @@ def diff(
     counts = compared_words(before, after)
     changes = stem_changes(before, after, counts)
     rows: list[Sequence[Cell]] = [("word", "count", "old", "new", "change")]
-    rows += [(*x[:4], "renamed" if x.is_renaming else "regrouped") for x in changes[: top or None]]
+    rows += changes[: top or None]
     if csv or tsv:
         for line in csv_lines(rows) if csv else tsv_lines(rows):
             print(line)
@@ -69,11 +69,14 @@ def _summary(changes: Sequence["Change"], counts: Mapping[str, int]) -> str:
         text = f"{tokens / (total or 1):.1%}"
         return "under 0.1%" if tokens and text == "0.0%" else text
 
-    renamed = [change for change in changes if change.is_renaming]
-    regrouped = [change for change in changes if not change.is_renaming]
+    kinds = {
+        kind: [x for x in changes if x.kind == kind] for kind in ("renamed", "regrouped", "new")
+    }
+    if not kinds["new"]:
+        del kinds["new"]
+    words = ", ".join(f"{len(some):,} {kind}" for kind, some in kinds.items())
+    tokens = ", ".join(f"{share(some)} {kind}" for kind, some in kinds.items())
     return (
-        f"The stem differs for {len(changes):,} of {len(counts):,} words: "
-        f"{len(renamed):,} renamed, {len(regrouped):,} regrouped.\n"
-        f"Tokens affected: {share(changes)} "
-        f"({share(renamed)} renamed, {share(regrouped)} regrouped)."
+        f"The stem differs for {len(changes):,} of {len(counts):,} words: {words}.\n"
+        f"Tokens affected: {share(changes)} ({tokens})."
     )

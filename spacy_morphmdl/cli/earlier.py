@@ -39,6 +39,7 @@ class Earlier(NamedTuple):
     lemmas: list["LemmaLabel"]
     compound_marks: bool = False
     has_lemmatizer: bool = False
+    collapse: bool = False
 
 
 NOTHING_KEPT = Earlier(None, {}, {}, [])
@@ -61,6 +62,7 @@ def load_earlier(folder: Path) -> Earlier:
         labels,
         any(without_compound_marks(x.word, x.lemma) != x.lemma for x in labels),
         lemmatizer is not None,
+        bool(block.get("collapse")),
     )
 
 

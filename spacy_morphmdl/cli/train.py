@@ -8,6 +8,7 @@ import typer
 from ..errors import MorphError
 from ..pipeline_folders import MODEL_FILE, check_model_output
 from ..progress import logger
+from ..words.forms import fold
 from .app import app
 from .earlier import NOTHING_KEPT, load_earlier, warn_of_dropped
 from .inputs import Encoding, Field, Format, Lang
@@ -82,8 +83,9 @@ def train(
         ),
     ] = False,
     collapse: Annotated[
-        bool, typer.Option(help="Merge signatures that share their contexts. Needs running text.")
-    ] = False,
+        bool | None,
+        typer.Option(help="Merge signatures that share their contexts. Needs running text."),
+    ] = None,
     code: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A Python file that registers a learner.")
     ] = None,
@@ -121,6 +123,7 @@ def train(
     block = learner_block(learner, settings or [])
     if old.learner.get("@misc") == block["@misc"]:
         block = old.learner | block
+    collapse = old.collapse if collapse is None else collapse
     component = _add_component(nlp, {"learner": block, "collapse": collapse})
     check_takes_answers(component.learner, bool(pairs), bool(keep))
     nlp.meta.update(old.licence)
@@ -131,8 +134,8 @@ def train(
         component.teach(morphs, encoding=encoding)
     labels = read_lemmas(lemmas, encoding) if lemmas else []
     guidance = read_guidance(language_of(nlp), Answers(), pairs, labels, old.morphology, encoding)
-    relabelled = {label.word for label in labels}
-    labels += [label for label in old.lemmas if label.word not in relabelled]
+    relabelled = {fold(label.word, language_of(nlp)) for label in labels}
+    labels += [x for x in old.lemmas if fold(x.word, language_of(nlp)) not in relabelled]
     warn_of_dropped(output, component, labels, guidance)
 
     listed = _from_wordfreq(nlp) if wordfreq else None

@@ -25,6 +25,11 @@ class Answers:
     def __or__(self, newer: "Answers") -> "Answers":
         return Answers({**self.pairs, **newer.pairs}, {**self.lemmas, **newer.lemmas})
 
+    def since(self, older: "Answers") -> "Answers":
+        """Those that `older` lacks, or has otherwise."""
+        pairs = {pair: x for pair, x in self.pairs.items() if older.pairs.get(pair) != x}
+        return Answers(pairs, {w: x for w, x in self.lemmas.items() if older.lemmas.get(w) != x})
+
     def to_data(self) -> list[Any]:
         pairs = [(*pair, is_same) for pair, is_same in sorted(self.pairs.items())]
         return [pairs, sorted(self.lemmas.items())]

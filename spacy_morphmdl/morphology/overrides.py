@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from ..lexicon.answers import answer_name
+from ..lexicon.answers import Answers, Pair, answer_name
 from ..progress import logger
 from ..words.forms import is_word
 from .model import Morphology
@@ -52,13 +52,36 @@ def warn_of_idle_overrides(morphology: Morphology, words: Collection[str]) -> No
 
 def warn_of_broken_answers(morphology: Morphology) -> None:
     """An override is the last word on a stem, so it can undo an answer."""
-    pairs = morphology.answers.pairs if morphology.overrides else {}
-    for (one, other), is_same in pairs.items():
-        if (morphology.segment(one).stem == morphology.segment(other).stem) != is_same:
-            logger.warning(
-                f"Warning: an override undoes the answer '{one} {other} {answer_name(is_same)}'. "
-                "Remove the override of either word, or give it another stem."
-            )
+    for pair in _broken(morphology, morphology.answers):
+        logger.warning(
+            f"Warning: an override undoes the answer {_written(pair, morphology.answers)}. "
+            "Remove the override of either word, or give it another stem."
+        )
+
+
+def without_outdated_overrides(
+    morphology: Morphology, old: Collection[str], new: Answers
+) -> Morphology:
+    """Drop the overrides of the words `old` where they would undo one of the `new` answers."""
+    outdated = {word: pair for pair in _broken(morphology, new) for word in pair if word in old}
+    for word, pair in outdated.items():
+        logger.warning(
+            f"Warning: the answer {_written(pair, new)} replaces the kept override of {word!r}."
+        )
+    overrides = {word: stem for word, stem in morphology.overrides.items() if word not in outdated}
+    return replace(morphology, overrides=overrides) if outdated else morphology
+
+
+def _broken(morphology: Morphology, answers: Answers) -> list[Pair]:
+    return [
+        pair
+        for pair, is_same in (answers.pairs.items() if morphology.overrides else ())
+        if (len({morphology.segment(word).stem for word in pair}) == 1) != is_same
+    ]
+
+
+def _written(pair: Pair, answers: Answers) -> str:
+    return repr(" ".join([*pair, answer_name(answers.pairs[pair])]))
 
 
 def _unchanged_without(morphology: Morphology, words: Collection[str]) -> list[str]:

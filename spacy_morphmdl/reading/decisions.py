@@ -15,6 +15,7 @@ _LINK_STEPS = {
     "with that stem than with one of its own.",
     "answer": "Answer: {} joins {}, because they were called the same.",
     "lemma": "Answer: {} joins {}, because the labels give them one lemma.",
+    "alone": "Answer: {} alone has moved, to the stem {}, because of what was said of it.",
     "kept": "Kept: {} joins {}, because they had one stem in the kept model.",
 }
 
@@ -26,6 +27,10 @@ def steps(
     clitics_of: Callable[[str], Reading | None],
 ) -> Iterator[str]:
     """The two functions are the reader's: a training word's stem, and a text's clitics."""
+    stem, *reason = model.links.get(word, ("",))
+    if "alone" in reason:
+        yield _LINK_STEPS["alone"].format(word, stem)
+        return
     text = model.spelling.letters(word)
     if composed(text) != word:
         yield f"Spelling: {word} is read as {text}."
@@ -88,7 +93,7 @@ def _judge_steps(
     model: WordModel, text: str, stem_of: Callable[[str], str | None]
 ) -> Iterator[str]:
     """Why a training word joined the likeliest other word's family, or did not."""
-    other, bits = model.best_pairs.get(text, ("", 0.0))
+    other, bits, *barred = model.best_pairs.get(text, ("", 0.0))
     stem, odds, moved = stem_of(text), _odds(bits), _moved(model, text)
     if not other:
         yield f"Judge: no other word was near enough to {text} to be weighed."
@@ -96,6 +101,11 @@ def _judge_steps(
         step = _LINK_STEPS[""].format(text, other, odds=odds, narrowly=_narrowly(bits))
         yield f"{step}{moved} Their stem is {stem}."
         return
+    elif any(barred):
+        yield (
+            f"Judge: the odds that {text} belongs with {other} are {odds}, but an answer or the "
+            f"kept model parts their families.{moved}"
+        )
     elif 2**bits < model.join_threshold / (1 - model.join_threshold):
         yield f"Judge: {text} is likeliest to belong with {other}, but the odds are {odds}.{moved}"
     else:

@@ -20,8 +20,8 @@ class WordModel:
         in "walked": ("cut", "walk", 9.5).
     links: for a training word, the next word on the way to its family's stem, the odds of that
         pair in bits, and any other reason for the link, as in "went": ("go", 0.0, "answer").
-    best_pairs: for a training word with no link, its likeliest pair: the other word, and the odds
-        in bits. It is saved as "verdicts".
+    best_pairs: for a training word with no link, its likeliest pair: the other word, the odds in
+        bits, and since format 4 whether an answer barred it. It is saved as "verdicts".
     moved: the judge's own odds for either, where answers moved them much.
     usual_affix: the chance that an affix needs, to come off a number or beside a user's stem.
     separators: the marks, besides those that words hold, that may stand before a suffix.
@@ -41,7 +41,7 @@ class WordModel:
     decisions: Mapping[str, tuple[str, str, float]]
     join_threshold: float
     links: Mapping[str, tuple[str, float, str]] = field(default_factory=dict)
-    best_pairs: Mapping[str, tuple[str, float]] = field(default_factory=dict)
+    best_pairs: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     moved: Mapping[str, float] = field(default_factory=dict)
     usual_affix: float = 0.01
     separators: str = ":"

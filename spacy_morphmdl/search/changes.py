@@ -10,15 +10,16 @@ from .stemmer import Stemmer
 class Change(NamedTuple):
     """A word whose stem differs.
 
-    is_renaming: whether the new stem has exactly the words that the old one had, as when all of
-        love, loved and loving go from lov to love. Otherwise the word is regrouped.
+    kind: "renamed" if the new stem has exactly the words that the old one had, as when all of love,
+        loved and loving go from lov to love. "new" if the old model only guessed the word's stem,
+        and otherwise "regrouped".
     """
 
     word: str
     tokens: int
     old: str
     new: str
-    is_renaming: bool
+    kind: str
 
 
 def compared_words(old: Morphology, new: Morphology) -> dict[str, int]:
@@ -31,10 +32,18 @@ def stem_changes(old: Morphology, new: Morphology, counts: dict[str, int]) -> li
     """The words of `counts` whose stems differ, commonest first."""
     words = sorted(counts, key=lambda word: (-counts[word], word))
     old_stems, new_stems = (Stemmer(each).stemWords(words) for each in (old, new))
-    old_sizes, new_sizes = Counter(old_stems), Counter(new_stems)
-    overlaps = Counter(zip(old_stems, new_stems))
+    known = {*old.segmentations, *old.overrides, *new.overrides}
+    moves = [(was, now) for word, was, now in zip(words, old_stems, new_stems) if word in known]
+    overlaps = Counter(moves)
+    old_sizes, new_sizes = (Counter(move[end] for move in moves) for end in (0, 1))
+
+    def kind(word: str, was: str, now: str) -> str:
+        if word not in known:
+            return "new"
+        return "renamed" if old_sizes[was] == overlaps[was, now] == new_sizes[now] else "regrouped"
+
     return [
-        Change(word, counts[word], was, now, old_sizes[was] == overlaps[was, now] == new_sizes[now])
+        Change(word, counts[word], was, now, kind(word, was, now))
         for word, was, now in zip(words, old_stems, new_stems)
         if was != now
     ]

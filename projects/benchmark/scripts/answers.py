@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import fmean, median
 from typing import NamedTuple
@@ -24,7 +25,8 @@ from spacy_morphmdl.training import learn
 
 # The model is trained again after each of these numbers of answers.
 ROUNDS = (50, 100, 200, 300, 400)
-WRONG_SHARE, MISTAKES, LABELS, OLD_SHARE = 0.1, 20, 300, 0.9
+WRONG_SHARE, MISTAKES, OLD_SHARE = 0.1, 20, 0.9
+LABELS = (30, 100, 300)
 SHOWN = ("world/cop", "stems/id")
 
 
@@ -33,14 +35,14 @@ class Result(NamedTuple):
 
     curve: with no answers, and after each round. noisy: after two rounds with wrong answers.
     corrected: after answers that only part wrongly joined words.
-    labelled: the gain from lemma labels, on the other words.
+    labelled: the gain from each number of lemma labels, on the other words.
     kept: the gain of a kept model over a fresh one. changed: how many old words it changed.
     """
 
     curve: list[float]
     noisy: float
     corrected: float
-    labelled: float
+    labelled: list[float]
     kept: float = 0.0
     changed: int = 0
 
@@ -55,7 +57,7 @@ def curve(task: Task, stages: Stages, rounds: Sequence[int], wrong: float = 0.0)
     """The speaker skips a question about a word that has no gold lemma."""
     lemma_of, rng = dict(task.gold.groups), np.random.default_rng(0)
     pairs: dict[Pair, bool] = {}
-    scores = [f1(task, morphology := stages.run())]
+    scores = [f1(task, morphology := stages.unanswered)]
     for total in rounds:
         known = [pair for pair in morphology.questions if lemma_of.keys() >= {*pair}]
         for one, other in known[: total - len(pairs)]:
@@ -68,7 +70,7 @@ def curve(task: Task, stages: Stages, rounds: Sequence[int], wrong: float = 0.0)
 
 def correction(task: Task, stages: Stages) -> float:
     """The speaker asks nothing, but parts the commonest words from a wrong family's commonest."""
-    lemma_of, morphology = dict(task.gold.groups), stages.run()
+    lemma_of, morphology = dict(task.gold.groups), stages.unanswered
     heads: dict[str, str] = {}
     pairs: list[Pair] = []
     for word in sorted(lemma_of.keys() & task.counts.keys(), key=lambda x: (-task.counts[x], x)):
@@ -78,14 +80,15 @@ def correction(task: Task, stages: Stages) -> float:
     return f1(task, stages.with_answers(Answers(dict.fromkeys(pairs[:MISTAKES], False))).run())
 
 
-def label_gain(task: Task, stages: Stages) -> float:
+def label_gain(task: Task, stages: Stages, count: int) -> float:
     """The labelled words are drawn by their frequency."""
     rows = [row for row in task.gold.groups if row[0] in task.counts]
     chances = np.array([task.counts[word] for word, _ in rows], float)
-    drawn = np.random.default_rng(0).choice(len(rows), LABELS, False, chances / chances.sum())
+    drawn = np.random.default_rng(0).choice(len(rows), count, False, chances / chances.sum())
     labels = dict(rows[index] for index in drawn)
-    taught = stages.with_answers(Answers(lemmas=labels)).run()
-    return f1(task, taught, labels) - f1(task, stages.run(), labels)
+    taught = stages.with_answers(Answers(lemmas=labels))
+    taught.unanswered = stages.unanswered
+    return f1(task, taught.run(), labels) - f1(task, stages.unanswered, labels)
 
 
 def keeping(task: Task) -> tuple[float, int]:
@@ -104,7 +107,9 @@ def measure(task: Task) -> Result:
     stages = Stages(Sources(task.counts, task.corpus), weights=unfitted_on(task.lang))
     scores = curve(task, stages, ROUNDS)
     noisy = curve(task, stages, ROUNDS[:2], WRONG_SHARE)[-1]
-    result = Result(scores, noisy, correction(task, stages), label_gain(task, stages))
+    result = Result(
+        scores, noisy, correction(task, stages), [label_gain(task, stages, n) for n in LABELS]
+    )
     if not has_text(task):
         return result
     kept, changed = keeping(task)
@@ -113,6 +118,10 @@ def measure(task: Task) -> Result:
 
 def has_text(task: Task) -> bool:
     return task.source is not None and ".txt" in task.source.suffixes
+
+
+def _labelled(at: int, result: Result) -> float:
+    return result.labelled[at]
 
 
 def best_peer(task: Task) -> float:
@@ -145,7 +154,10 @@ def main(tasks: Path) -> None:
         f"{ROUNDS[1]} answers": lambda x: x.curve[2] - x.curve[0],
         f"{ROUNDS[1]} answers, a tenth of them wrong": lambda x: x.noisy - x.curve[0],
         f"{MISTAKES} wrong joins, and no other answers": lambda x: x.corrected - x.curve[0],
-        f"{LABELS} lemma labels, on the other words": lambda x: x.labelled,
+        **{
+            f"{count} lemma labels, on the other words": partial(_labelled, at)
+            for at, count in enumerate(LABELS)
+        },
         f"`--keep`, from {OLD_SHARE:.0%} of the text": lambda x: x.kept,
     }
     rows = []

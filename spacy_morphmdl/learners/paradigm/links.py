@@ -97,6 +97,7 @@ class Links:
         is_pair, first_pair = self.reason == "", len(edges["answer"]) + len(edges["lemma"])
         self.pair = np.full(len(is_pair), -1)
         self.pair[is_pair] = pairs[tree.edge[is_pair] - first_pair]
+        # The pair is not what joined its words if the triage did, or a kept model against its odds.
         ends, is_kept = np.stack([tree.word, tree.parent]), np.zeros(len(family), bool)
         is_kept[[*constraints.kept]] = True
         self.reason[is_pair & (clusters[ends[0]] != clusters[ends[1]])] = "triage"

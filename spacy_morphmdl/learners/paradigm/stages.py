@@ -18,9 +18,11 @@ from ...reading.word_model import WordModel
 from .. import Sources
 from .affixes import place_affixes
 from .affixes.draft import draft_readings
-from .answers.constraints import Constraints, allowed_pairs, constrain
+from .answers.constraints import Constraints, barred_pairs, constrain
+from .answers.keeping import moved_words, with_kept_words
+from .answers.single_words import move_single_words
 from .answers.spreading import spread_answers, spread_lemmas
-from .answers.stems import moved_words, name_families, with_answered_spellings, with_kept_words
+from .answers.stems import name_families
 from .families import JOIN_THRESHOLD, cluster_pairs
 from .judge import PairScores, score_pairs
 from .judge.capitals import capital_shares
@@ -121,6 +123,11 @@ class Stages:
         return constrain(clusters, self.scores, self.constraints)
 
     @cached_property
+    def barred(self) -> np.ndarray:
+        """Whether the answers or a kept model forbid each pair to join its two families."""
+        return barred_pairs(self.families, self.scores, self.constraints)
+
+    @cached_property
     def draft(self) -> Places:
         """7. affixes/draft.py gives each family a first stem, by itself: perhaps lov."""
         readings = draft_readings(self.searches, connected_parts(self.families, self.scores))
@@ -138,8 +145,7 @@ class Stages:
     @cached_property
     def readings(self) -> dict[str, Reading]:
         """9. affixes/ places the affixes of all families together: loved is love + ed."""
-        words = self.prepared.words
-        pairs = allowed_pairs(self.families, self.scores, self.constraints)
+        words, pairs = self.prepared.words, self.scores.take(~self.barred)
         readings = place_affixes(self.draft, self.votes, list(self.sides), pairs)
         readings = name_families(readings, self.families, words, self.constraints)
         return dict(zip(words.trie.words, readings))
@@ -169,11 +175,13 @@ class Stages:
         prepared, search = self.prepared, self.searches[0]
         code = fit_code(self.readings, self.cuts)
         segmentations = prepared.segmentations(self.readings, self.cuts, code, search.side)
+        answers = new = self.sources.answers
         if kept := self.sources.kept:
-            moved = moved_words(self.readings, prepared, self.constraints)
+            new = answers.since(kept.answers)
+            moved = moved_words(self.readings, prepared, self.constraints, kept) if new else set()
             segmentations = with_kept_words(segmentations, kept, moved, search.side)
-        answers = self.sources.answers
-        segmentations = with_answered_spellings(segmentations, answers.pairs, self.counts)
+        single = move_single_words(segmentations, Answers(answers.pairs, new.lemmas), prepared)
+        segmentations |= single
         unanswered = self.unanswered.segmentations if answers.lemmas else {}
         hosts = prepared.without_clitics(segmentations, search.side)
         # Where both sides cut a word, `explain` tells of the side that inflects more.
@@ -194,6 +202,13 @@ class Stages:
                 code,
                 decisions=decisions | prepared.decisions(),
                 join_threshold=JOIN_THRESHOLD,
-                **verdicts(prepared.words.trie.words, self.links, self.scores, self.judged),
+                **verdicts(
+                    prepared.words.trie.words,
+                    self.links,
+                    self.scores,
+                    self.judged,
+                    self.barred,
+                    single,
+                ),
             ),
         )

@@ -1,12 +1,13 @@
 """What a model saves of the pairs, so that `explain` can tell why a word is in its family."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ...arrays import best_of
 from ...bits import LN2
+from ...lexicon.analysis import Segmentation
 from .judge import PairScores
 from .links import Links
 
@@ -15,9 +16,18 @@ MIN_MOVE_BITS = 1
 
 
 def verdicts(
-    texts: Sequence[str], links: Links, scores: PairScores, judged: PairScores
+    texts: Sequence[str],
+    links: Links,
+    scores: PairScores,
+    judged: PairScores,
+    barred: np.ndarray,
+    single: Mapping[str, Segmentation],
 ) -> dict[str, Any]:
-    """The fields `links`, `best_pairs` and `moved` of a WordModel. `judged` knows no answer."""
+    """The fields `links`, `best_pairs` and `moved` of a WordModel.
+
+    judged: the scores before any answer. barred[pair]: whether it may not join its families.
+    single: the words that an answer moved alone.
+    """
     tree, stem = links.tree, links.family
     # The last item is for a link that has no pair.
     bits, judged_bits = (
@@ -36,9 +46,10 @@ def verdicts(
     explained, pair = np.append(tree.word, word[best]), np.append(links.pair, best_pair)
     moved = abs(bits[pair] - judged_bits[pair]) >= MIN_MOVE_BITS
     of_links = zip(spelled(tree.parent), bits[links.pair].tolist(), links.reason.tolist())
-    of_pairs = zip(spelled(other[best]), bits[best_pair].tolist())
+    of_pairs = zip(spelled(other[best]), bits[best_pair].tolist(), barred[best_pair].tolist())
+    alone = {word: (parts.stem, 0.0, "alone") for word, parts in sorted(single.items())}
     return {
-        "links": dict(sorted(zip(spelled(tree.word), of_links))),
+        "links": dict(sorted(zip(spelled(tree.word), of_links))) | alone,
         "best_pairs": dict(zip(spelled(word[best]), of_pairs)),
         "moved": dict(zip(spelled(explained[moved]), judged_bits[pair[moved]].tolist())),
     }

@@ -4,6 +4,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from spacy_morphmdl import MorphError
 from spacy_morphmdl.corpus.counts import Counts
 from spacy_morphmdl.learners import Sources
 from spacy_morphmdl.learners.paradigm import ParadigmLearner
@@ -86,8 +87,8 @@ def test_three_answers_settle_the_other_words_with_that_ending():
 
 
 def test_lemma_labels_hold_and_settle_unlabelled_words():
-    lemmas = {word: family[0] for family in FAMILIES[:24] for word in family[1:3]}
-    lemmas |= {stem + "siz": stem + "siz" for stem in DERIVED[:8]} | {OTHER + "ex": ONE}
+    lemmas = {word: family[0] for family in FAMILIES for word in family[1:3]}
+    lemmas |= {stem + "siz": stem + "siz" for stem in DERIVED[:16]} | {OTHER + "ex": ONE}
     morphology = doubtful_stages().with_answers(Answers(lemmas=lemmas)).run()
     assert joined_derivations(morphology) < 10
     assert together(morphology, OTHER + "ex", ONE) and not together(morphology, OTHER, ONE)
@@ -109,6 +110,7 @@ def test_apart_divides_a_family_at_its_weakest_link():
 def test_explain_names_the_answer_that_parted_a_word():
     steps = train([(ONE, ONE + "ex", False)]).explain(ONE).decisions
     assert steps[-1].startswith(f"Answer: {ONE} and {ONE}ex are apart")
+    assert "too low" not in " ".join(steps)
 
 
 def test_one_wrong_answer_harms_only_its_own_family():
@@ -133,6 +135,42 @@ def test_two_spellings_of_one_word_can_be_parted(plain):
     morphology = train([("ёлка", "елка", False), (ONE, f"{ONE}-ex", False)])
     assert not together(morphology, "ёлка", "елка") and not together(morphology, ONE, f"{ONE}-ex")
     assert together(morphology, *FAMILIES[1])
+
+
+CLITICS = COUNTS | {f"{stem}'t": 2 for stem in STEMS[:60]}
+
+
+def test_an_answer_about_a_word_with_a_clitic_leaves_its_host_alone():
+    word = f"{ONE}'t"
+    assert together(train(counts=CLITICS), word, ONE)
+    by_label = train(lemmas={word: OTHER}, counts=CLITICS)
+    old = train([(word, OTHER, True), (word, ONE, False)], counts=CLITICS)
+    for morphology in (by_label, old, train(counts=CLITICS, kept=old)):
+        assert together(morphology, word, *FAMILIES[2]) and not together(morphology, ONE, OTHER)
+        assert together(morphology, *FAMILIES[1])
+    assert "alone has moved" in old.explain(word).decisions[0]
+
+
+def test_a_few_labels_change_only_their_own_families(plain):
+    morphology = train(lemmas={ONE + "ex": ONE, DERIVED[0] + "siz": DERIVED[0] + "siz"})
+    assert morphology.segmentations == plain.segmentations
+
+
+def test_labels_do_not_hide_that_a_corpus_is_too_small():
+    with pytest.raises(MorphError, match="too small"):
+        train(lemmas={word: word for word in STEMS[:60]}, counts={"a": 1, "xyz": 2})
+
+
+def test_a_kept_label_changes_no_kept_stem_when_its_lemma_turns_up():
+    counts = {word: count for word, count in COUNTS.items() if word != ONE}
+    old = train(lemmas={ONE: THIRD, ONE + "ex": ONE + "ye"}, counts=counts)
+    assert kept_fields(train(kept=old), [*counts]) == kept_fields(old, [*counts])
+
+
+def test_a_new_answer_replaces_a_kept_override_that_would_undo_it(caplog):
+    old = train(overrides={"went": ONE, "mice": OTHER})
+    assert train([("went", ONE, False)], kept=old).overrides == {"mice": OTHER}
+    assert "replaces the kept override of 'went'" in caplog.text
 
 
 def test_the_first_questions_include_the_doubtful_ending(plain):

@@ -11,8 +11,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ....arrays import group_ids
-from ....lexicon.answers import Answers
+from ....lexicon.answers import Answers, same_groups
 from ....morphology.model import Morphology
 from ..judge import PairScores
 from ..prepare import PreparedWords
@@ -51,30 +50,44 @@ def _differ(one: set[str], other: set[str]) -> bool:
 class Constraints:
     """The answers and the kept model, by the ids of the learned words.
 
-    answers: whether two words are the same. Spellings of one learned word are left out.
-    lemmas: each labelled word's lemma. A lemma that has no label of its own is its own lemma.
+    answers: whether two words are the same.
+    lemmas: each labelled word's lemma. A lemma that has no label of its own is its own lemma. The
+        kept model's labels are left out, since only a new one may change its stems.
     kept: each word's stem in the kept model.
+
+    What is said of won't is not said of its host won. single_words.py sees to such a word.
     """
 
     def __init__(self, answers: Answers, kept: Morphology | None, prepared: PreparedWords) -> None:
-        ids = prepared.word_ids() if answers or kept else {}
+        every_id = prepared.word_ids() if answers or kept else {}
+        ids = {word: own for word, own in every_id.items() if not prepared.has_clitic(word)}
+        # A word with a clitic stands for a word without one that it is the same as.
+        stands_for = {
+            word: ids.get(word, min((ids[x] for x in group if x in ids), default=NONE))
+            for word, group in same_groups(answers.pairs).items()
+        }
         self.answers: dict[Link, bool] = {}
-        for (one, other), is_same in sorted(answers.pairs.items()):
-            if ids[one] != ids[other]:
-                self.answers[min(ids[one], ids[other]), max(ids[one], ids[other])] = is_same
+        for pair, is_same in sorted(answers.pairs.items()):
+            first, second = sorted(map(stands_for.__getitem__, pair))
+            if first not in (NONE, second):
+                self.answers[first, second] = is_same
         self._apart = defaultdict(set)
         for (first, second), is_same in self.answers.items():
             if not is_same:
                 self._apart[first].add(second)
                 self._apart[second].add(first)
 
-        def by_id(values: Mapping[str, str]) -> dict[int, str]:
-            """Of the words with one id, the one that is spelled like the learned word decides."""
-            words = sorted(values.keys() & ids.keys(), key=lambda x: (prepared.is_plain(x), x))
-            return {ids[word]: values[word] for word in words}
-
-        self.lemmas = by_id({x: x for x in answers.lemmas.values()}) | by_id(answers.lemmas)
-        self.kept = by_id({w: x.stem for w, x in kept.segmentations.items()}) if kept else {}
+        lemmas = answers.since(kept.answers).lemmas if kept else answers.lemmas
+        # A label holds for every spelling of its word, and a lemma is one in every spelling.
+        letters = prepared.spelling.letters
+        labels = {letters(word): letters(lemma) for word, lemma in sorted(lemmas.items())}
+        labels = {lemma: lemma for lemma in labels.values()} | labels
+        texts = prepared.words.trie.words
+        self.lemmas = {own: labels[text] for own, text in enumerate(texts) if text in labels}
+        # Of the kept words with one id, the one that is spelled like the learned word decides.
+        old = kept.segmentations if kept else {}
+        words = sorted(old, key=lambda word: (prepared.is_plain(word), word))
+        self.kept = {every_id[word]: old[word].stem for word in words}
         self.words = sorted({*self.lemmas, *self.kept}.union(*self.answers))
 
     def group(self, words: Iterable[int]) -> Group:
@@ -153,13 +166,11 @@ def constrain(family: np.ndarray, scores: PairScores, constraints: Constraints) 
     return family
 
 
-def allowed_pairs(family: np.ndarray, scores: PairScores, constraints: Constraints) -> PairScores:
-    """Without the pairs between two families that must stay apart."""
-    if not (groups := constraints.families(family)):
-        return scores
+def barred_pairs(family: np.ndarray, scores: PairScores, constraints: Constraints) -> np.ndarray:
+    """Whether each pair is between two families that must stay apart."""
+    groups, is_barred = constraints.families(family), np.zeros(len(scores.one), bool)
     ends = family[np.stack([scores.one, scores.other])]
     between = np.flatnonzero(np.isin(ends, [*groups]).all(0) & (ends[0] != ends[1]))
-    link = group_ids(*ends[:, between])
-    distinct = dict(zip(link.tolist(), ends[:, between].T.tolist()))
-    barred = [key for key, (a, b) in distinct.items() if groups[a].must_stay_apart(groups[b])]
-    return scores.take(np.delete(np.arange(ends.shape[1]), between[np.isin(link, barred)]))
+    links = ends[:, between].T.tolist()
+    is_barred[between] = [groups[one].must_stay_apart(groups[other]) for one, other in links]
+    return is_barred

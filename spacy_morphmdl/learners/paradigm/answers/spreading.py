@@ -40,8 +40,9 @@ ANSWER_NATS = 6
 MIN_NATS = -3
 # The lemmatizer answers for the other pairs, among this many words.
 LEMMATIZED_WORDS = 4000
-# It can be wrong, so its answer counts as this share of a speaker's.
-LEMMATIZER_WEIGHT = 0.3
+# It can be wrong, so its answer counts as this share of a speaker's. That is with this many labels
+# or more. With fewer it falls as their square, and below the last number it is not asked.
+LEMMATIZER_WEIGHT, ENOUGH_LABELS, MIN_LABELS = 0.3, 250, 50
 
 
 def traits_of(scores: PairScores) -> np.ndarray:
@@ -81,6 +82,8 @@ def spread_lemmas(
 
     `morphology` is what `scores` gave.
     """
+    if len(lemmas) < MIN_LABELS or not len(scores.one):
+        return scores
     lemmatizer = teach_lemmas(morphology, starmap(LemmaLabel, lemmas.items()), weights=weights)
     likely = np.flatnonzero(scores.nats > MIN_NATS)
     ends = np.column_stack([scores.one, scores.other])[likely]
@@ -92,7 +95,8 @@ def spread_lemmas(
     texts = words.trie.words
     found = {word: lemmatizer(composed(texts[word])) for word in np.unique(ends[order]).tolist()}
     is_same = np.array([found[one] == found[other] for one, other in ends[order].tolist()], bool)
-    return _spread(scores, words, likely[order], is_same, LEMMATIZER_WEIGHT)
+    weight = LEMMATIZER_WEIGHT * min(len(lemmas) / ENOUGH_LABELS, 1) ** 2
+    return _spread(scores, words, likely[order], is_same, weight)
 
 
 def _spread(

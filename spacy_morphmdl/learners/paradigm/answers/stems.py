@@ -6,16 +6,11 @@ has its own affixes. Here they get one stem. A family of a kept model gets its o
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from ....lexicon.analysis import Segmentation, Side, by_side
-from ....lexicon.answers import Pair, same_groups
-from ....morphology.model import Morphology
 from ....reading.word_code import Reading
-from ....words.spelling import composed, decomposed
-from ..prepare import PreparedWords
+from ....words.spelling import decomposed
 from ..vocabulary import Vocabulary
 from .constraints import Constraints, Group
 
@@ -90,62 +85,5 @@ def _placed_stems(
         return stems[:1]
     merits = {stem: np.zeros(3) for stem in stems}
     for word, stem in zip(members, stems):
-        merits[stem] += composed(words.trie.words[word]) in lemmas, 1, words.counts[word]
+        merits[stem] += words.trie.words[word] in lemmas, 1, words.counts[word]
     return sorted(merits, key=lambda stem: tuple(-merits[stem]))
-
-
-def moved_words(
-    readings: Mapping[str, Reading], prepared: PreparedWords, constraints: Constraints
-) -> set[str]:
-    """The words whose learned word has lost its kept stem, which only an answer can bring about."""
-    stems = [parts.stem for parts in readings.values()]
-    moved = {word for word, stem in constraints.kept.items() if stems[word] != decomposed(stem)}
-    return {word for word, own in prepared.word_ids().items() if own in moved}
-
-
-def with_kept_words(
-    found: Mapping[str, Segmentation], kept: Morphology, moved: set[str], side: Side
-) -> dict[str, Segmentation]:
-    """The kept model's own segmentations, but for the words that an answer `moved`."""
-    words = dict(found)
-    for word, parts in kept.segmentations.items():
-        if word not in moved:
-            affix, opposite = by_side(*by_side(parts.affix, parts.opposite, kept.side), side)
-            words[word] = parts._replace(affix=affix, opposite=opposite)
-    return words
-
-
-def with_answered_spellings(
-    found: Mapping[str, Segmentation], pairs: Mapping[Pair, bool], counts: Mapping[str, int]
-) -> dict[str, Segmentation]:
-    """Make the answers hold for words that were learned as another word, too.
-
-    Russian всё is learned as its variant все, and it's as it. If such a word is apart from that
-    other, it is left whole.
-    """
-    words, groups = dict(found), same_groups(pairs)
-
-    def give(stem: str, group: Sequence[str]) -> None:
-        for word in group:
-            if words[word].stem != stem:
-                whole = Segmentation(stem, "", (word,))
-                words[word] = whole if word == stem else words[word]._replace(stem=stem)
-
-    for word in sorted(groups, key=lambda word: (len(word), -counts[word], word)):
-        give(words[word].stem, groups[word])
-    for pair, is_same in sorted(pairs.items()):
-        if not is_same and (stem := words[pair[0]].stem) == words[pair[1]].stem:
-            mover = max(pair, key=lambda x: (stem not in groups[x], len(x), -counts[x]))
-            give(mover, groups[mover])
-    return words
-
-
-def with_kept_paradigms(morphology: Morphology, kept: Morphology) -> Morphology:
-    """Each stem of the kept model keeps its paradigm's name, though it may have gained forms."""
-    paradigms = dict(morphology.paradigms)
-    stems = [stem for stem in kept.families if stem in morphology.families]
-    words = [kept.families[stem][0] for stem in stems]
-    for stem, old, new in zip(stems, kept.analyze_all(words), morphology.analyze_all(words)):
-        if old.paradigm and (old.paradigm != new.paradigm or new.stem != stem):
-            paradigms[stem] = old.paradigm
-    return replace(morphology, paradigms=paradigms)

@@ -41,10 +41,12 @@ class PreparedWords:
         ids |= {text: ids[outer.stem] for text, outer in self.with_clitics.items()}
         return {word: ids[text] for word, text in self.letters.items()}
 
+    def has_clitic(self, word: str) -> bool:
+        return self.letters[word] in self.with_clitics
+
     def is_plain(self, word: str) -> bool:
         """Whether one of the corpus's words is learned as it stands."""
-        text = self.letters[word]
-        return text not in self.with_clitics and composed(text) == word
+        return not self.has_clitic(word) and composed(self.letters[word]) == word
 
     def commonest_spellings(self, counts: Mapping[str, int]) -> list[str]:
         """For each learned word, the commonest of `counts` that spells it with no clitic, or ""."""
