@@ -176,3 +176,14 @@ def test_a_pasted_word_is_found_without_its_punctuation(visit):
     look_up(page, "They voted, twice.")
     page.locator("#word a").nth(1).click()
     assert page.locator("#word .morphs span").all_text_contents() == ["vot", "ed"]
+
+
+def test_an_abbreviation_and_a_clitic_keep_their_own_punctuation(visit):
+    morphology = Morphology({word: Segmentation(word) for word in ("we", "ll")})
+    page = visit(morphology, tokenizer=spacy.blank("en").tokenizer)
+    for text, token in {"U.S.": "u.s.", "(Ph.D.),": "ph.d.", "U.S": "u.s", "us.": "us"}.items():
+        look_up(page, text)
+        assert page.inner_text("#word").startswith(f"{token} was not among")
+    look_up(page, "we'll")
+    page.locator("#word a").last.click()
+    assert page.inner_text("#word").startswith("'ll was not among")

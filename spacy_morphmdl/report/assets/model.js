@@ -10,6 +10,8 @@ const twoSided = SIDES.every((side) => affixes[side].size > 0);
 const mapOf = (object) => new Map(Object.entries(object));
 const variants = mapOf(model.variants);
 const specialCases = mapOf(model.specialCases);
+// A mark at the edge of one of these is a part of it, as in 'll.
+const specialTokens = new Set([...specialCases].flat(2));
 const overrides = new Set(model.overrides);
 const stems = new Map();
 const words = new Map();
@@ -49,7 +51,12 @@ const WORD = /^\p{L}[\p{L}\p{M}]*(?:['\-\u00b7\u05f3\u05f4\u05be\u0f0b\u180e\u20
 const isWord = (text) => lengthOf(text) <= MAX_WORD_LENGTH && WORD.test(text);
 
 // Without the quotes, commas and other marks that come along when a word is pasted from a text.
-const withoutEdgeMarks = (text) => text.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}\u200c\u200d]+$/gu, "");
+// An abbreviation such as U.S. keeps its last full stop.
+function withoutEdgeMarks(text) {
+  const bare = text.replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}\u200c\u200d]+$/gu, "");
+  const isAbbreviation = /^(?:\p{L}{1,2}\.)+\p{L}{1,2}$/u.test(bare) && text.includes(`${bare}.`);
+  return isAbbreviation ? `${bare}.` : bare;
+}
 
 // Python counts and compares strings by code points, and JavaScript by UTF-16 units.
 const lengthOf = (text) => [...text].length;

@@ -4,7 +4,8 @@ const PIECES = /[\p{L}\p{N}][\p{L}\p{M}\p{N}\u200c\u200d]*/gu;
 
 function wordCard(query) {
   const given = query.trim();
-  const typed = (!words.has(fold(given)) && withoutEdgeMarks(given)) || given;
+  const isToken = words.has(fold(given)) || specialTokens.has(given);
+  const typed = (!isToken && withoutEdgeMarks(given)) || given;
   const text = fold(typed);
   const word = knownWord(text);
   const tokens = specialCases.get(typed);
