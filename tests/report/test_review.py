@@ -98,6 +98,17 @@ def test_keys_answer_in_the_review_and_nowhere_else(visit, saved_answers):
     assert saved_answers(page) == {("new", "news"): False, ("gone", "went"): True}
 
 
+def test_keys_do_nothing_while_the_question_is_out_of_sight(visit):
+    page = visit(MODEL, width=PHONE)
+    choice(page, "No").click()
+    page.locator("#cost").scroll_into_view_if_needed()
+    page.keyboard.type("sunny")
+    assert asked(page) == QUESTIONS[1]
+    page.locator(".asked").scroll_into_view_if_needed()
+    page.keyboard.press("y")
+    assert asked(page) == QUESTIONS[2]
+
+
 def test_a_question_looks_the_same_whatever_the_model_guesses(visit):
     joined = visit(MODEL).inner_html("#review")
     divided = replace(MODEL, segmentations={**MODEL.segmentations, "news": Segmentation("news")})

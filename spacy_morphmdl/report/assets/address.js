@@ -99,8 +99,7 @@ function followLink(event) {
   if (!("word" in view)) return;
   // On a narrow screen the card is at the top of the page, not beside the link.
   search.scrollIntoView({ block: "nearest" });
-  const { top, bottom } = clicked.getBoundingClientRect();
-  if (bottom > 0 && top < innerHeight) return;
+  if (isInSight(clicked)) return;
   // The link is gone or out of sight, so the focus goes to the card: to the same link, if it has it.
   focusOn([...card.querySelectorAll("a")].find(({ hash }) => hash === clicked.hash) ?? card);
 }

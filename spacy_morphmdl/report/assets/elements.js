@@ -62,6 +62,11 @@ const DIRECTION = (() => {
 const run = (...children) => html("span", { dir: DIRECTION }, children);
 const ARROW = DIRECTION === "rtl" ? "←" : "→";
 
+function isInSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
 // Moves the keyboard's place to any element, without scrolling.
 function focusOn(element) {
   if (element.tabIndex < 0) element.tabIndex = -1;

@@ -57,15 +57,16 @@ function questionPanel(section) {
     const button = html("button", { "aria-keyshortcuts": key, click: () => isPossible() && act() }, label, hint);
     return [key, showingAnswers(button, () => button.setAttribute("aria-disabled", !isPossible()))];
   }));
+  const [asked, progress] = [html("div", { "aria-live": "polite" }), note()];
   section.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    // The focus stays in the section when the reader scrolls away from the question.
+    if (event.ctrlKey || event.metaKey || event.altKey || !isInSight(asked)) return;
     // On a keyboard of another script, the key in the Latin letter's place will do.
     const button = buttons.get(/^[\0-\x7f]+$/.test(event.key) ? event.key.toUpperCase() : event.code.replace("Key", ""));
     // A key that is held down must not answer questions that the reader has not seen.
     if (event.repeat && (button || event.key === "Enter")) event.preventDefault();
     else button?.click();
   });
-  const [asked, progress] = [html("div", { "aria-live": "polite" }), note()];
   const row = html("div", { class: "choices" }, [...buttons.values()]);
   const panel = html("div", { class: "question", tabindex: -1 }, asked, row, progress);
   return [
