@@ -147,6 +147,16 @@ def test_a_card_takes_a_member_out_and_another_word_in(visit, saved_answers):
     assert saved_answers(page) == expected
 
 
+def test_a_greek_word_is_shown_with_its_final_sigma(visit, saved_answers):
+    cuts = {"σοφόσ": Segmentation("σοφό", "σ"), "σοφό": Segmentation("σοφό")}
+    page = visit(Morphology(cuts, lang="el", questions=[("σοφό", "σοφόσ")]))
+    assert asked(page) == ("σοφό", "σοφός")
+    assert look_up(page, "ΣΟΦΌΣ") == ["σοφό", "ς"]
+    choice(page, "Yes").click()
+    assert "σοφόσ" not in page.inner_text("#review") + page.inner_text("#word")
+    assert saved_answers(page, "el") == {("σοφό", "σοφόσ"): True}
+
+
 def test_a_card_takes_no_answer_that_training_would_refuse_or_ignore(visit):
     page = visit(replace(MODEL, overrides={"went": "go", "1990s": "go"}), address="#word=go")
     assert page.locator("#word .answer").count() == 1

@@ -31,6 +31,10 @@ const note = (...children) => html("p", { class: "note" }, children);
 // Text of the language, isolated so that a right-to-left word cannot reorder its neighbours.
 const form = (...children) => html("bdi", { lang: model.lang }, children);
 
+// A whole word. Folding turns the ς that ends a Greek word into σ, which a speaker takes for a slip.
+const withFinalSigma = (text) => text.replace(/(?<=.)σ$/u, "ς");
+const wordForm = (text) => form(withFinalSigma(text));
+
 const affixForm = (text) => html("span", { class: "affix" }, form(text));
 const affixName = (affix, side) => affixForm(affixLabel(affix, side));
 
@@ -38,9 +42,10 @@ const affixName = (affix, side) => affixForm(affixLabel(affix, side));
 const hashOf = (view) => `#${new URLSearchParams(view)}`;
 const link = (view, ...children) => html("a", { href: hashOf(view) }, children);
 
-const morphSpans = ({ morphs, roles }) => (
-  morphs.map((morph, i) => html("span", { class: ROLES[roles[i]] }, morph))
-);
+function morphSpans({ text, morphs, roles }) {
+  const last = withFinalSigma(text).slice(-morphs.at(-1).length);
+  return [...morphs.slice(0, -1), last].map((morph, i) => html("span", { class: ROLES[roles[i]] }, morph));
+}
 
 const wordLink = (word) => link({ word: word.text }, form(morphSpans(word)));
 const exampleLink = (text) => wordLink(words.get(text));

@@ -4,7 +4,7 @@ const ANSWER_LABELS = { [SAME]: "Yes", [APART]: "No" };
 const [SHOWN_PAIRS, SHOWN_MEMBERS] = [5, 10];
 
 // The words are plain, since colours or links would give the model's guess away.
-const pairText = (pair) => run(between(pair.map((word) => form(word)), " · "));
+const pairText = (pair) => run(between(pair.map(wordForm), " · "));
 
 // Takes an answer from a control. If it makes a contradiction, the nearest alert comes into view.
 function answerFrom(control, pair, value) {
@@ -99,7 +99,7 @@ function otherForms(text, family) {
     answerFrom(input, pairOf(text, other), SAME);
   }
   const isOutside = (pair) => pair.includes(text) && !pair.every((word) => shown.has(word));
-  const label = html("label", {}, html("span", {}, "Add another form of ", form(text)), input);
+  const label = html("label", {}, html("span", {}, "Add another form of ", wordForm(text)), input);
   const box = html("form", { submit }, label, html("button", {}, "Add"));
   return html("div", { class: "other-forms" }, box, status, pairList(() => answeredPairs().filter(isOutside)));
 }

@@ -86,7 +86,7 @@ function questionPanel(section) {
 function questionText() {
   const pair = currentQuestion();
   if (pair) {
-    const both = html("p", { class: "asked", dir: DIRECTION }, between(pair.map((word) => form(word)), " "));
+    const both = html("p", { class: "asked", dir: DIRECTION }, between(pair.map(wordForm), " "));
     return [html("b", {}, "Are these forms of one word?"), both];
   }
   const skipped = answers.skipped.length;

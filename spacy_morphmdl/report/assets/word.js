@@ -32,7 +32,7 @@ function analysis(word, text) {
   ].filter(([, value]) => value);
   return [
     html("div", { class: "morphs", dir: "auto", lang: model.lang }, morphSpans(word)),
-    text !== word.text && note("The model reads ", form(text), " as a spelling of this word."),
+    text !== word.text && note("The model reads ", wordForm(text), " as a spelling of this word."),
     overrides.has(word.text) && note("This stem was set by an override."),
     html("dl", { dir: DIRECTION }, facts.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
   ];
@@ -59,7 +59,7 @@ function relatives(text, stem) {
     { name: "Morphs", value: (word) => word.morphs.join(" ") },
   ];
   return [
-    asks && note("Choose No for a member that is not a form of the same word as ", form(text), "."),
+    asks && note("Choose No for a member that is not a form of the same word as ", wordForm(text), "."),
     table({ title: `family ${stem.text}`, columns, items: stem.words, first: SHOWN_MEMBERS }),
     corrections,
     headedList("Same signature", stem.signature.stems.filter((peer) => peer !== stem), stemLink),
@@ -70,7 +70,7 @@ function relatives(text, stem) {
 function unseenWord(text, split) {
   const reading = read(text);
   const stem = stems.get(reading?.stem);
-  const opening = html("p", {}, html("b", {}, form(text)), " was not among the training words.");
+  const opening = html("p", {}, html("b", {}, wordForm(text)), " was not among the training words.");
   // Running text does not give the model this token, so its stem's family would only mislead.
   if (split) return [opening, split, reading && note("As one token it would be ", readingRow(reading), ".")];
   const pieces = text.match(PIECES) ?? [];
