@@ -157,6 +157,16 @@ def test_a_greek_word_is_shown_with_its_final_sigma(visit, saved_answers):
     assert saved_answers(page, "el") == {("σοφό", "σοφόσ"): True}
 
 
+def test_the_last_pair_stays_on_one_line(visit):
+    pair = ("كتاب", "كتابهم")
+    page = visit(Morphology({x: Segmentation(x) for x in pair}, lang="ar", questions=[pair]))
+    choice(page, "Yes").click()
+    for width in range(PHONE, PHONE + 100, 20):
+        page.set_viewport_size({"width": width, "height": 800})
+        one, other = page.locator(".question .note bdi").all()
+        assert one.bounding_box()["y"] == other.bounding_box()["y"]
+
+
 def test_a_card_takes_no_answer_that_training_would_refuse_or_ignore(visit):
     page = visit(replace(MODEL, overrides={"went": "go", "1990s": "go"}), address="#word=go")
     assert page.locator("#word .answer").count() == 1

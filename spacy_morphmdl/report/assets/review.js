@@ -100,7 +100,9 @@ function progressText() {
   const totals = `${counted(answers.own.size, "answer")} from you, ${counted(answers.toAsk.length, "question")} left.`;
   if (!steps.length) return [totals];
   const { pair, value } = answerOf(steps.at(-1));
-  return [totals, " Last: ", pairText(pair), ` (${ANSWER_LABELS[value] ?? value}).`];
+  // A right-to-left pair that was broken across two lines would be hard to read.
+  const words = html("span", { class: "pair" }, pairText(pair));
+  return [totals, " Last: ", words, ` (${ANSWER_LABELS[value] ?? value}).`];
 }
 
 // The file has the model's answers too, because without --keep it takes their place.
