@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import chain
 
 from .corpus.counts import Counts
-from .corpus.spellings import free_spellings
 from .errors import MorphError
 from .fitted import FittedWeights
 from .learners import Learner, Sources
@@ -73,9 +72,10 @@ def learn(
     words = _with_unseen_words(words, answers, kept)
 
     logger.info(f"Learning from {len(words):,} distinct words")
+    sources = Sources(words, counts, answers, kept)
     # A subclass is the user's own learner, whose `__call__` takes word counts.
     if type(learner) is ParadigmLearner:
-        morphology = learner.learn(Sources(words, counts, answers, kept), weights)
+        morphology = learner.learn(sources, weights)
     else:
         morphology = learner(words)
     if not isinstance(morphology, Morphology) or not morphology.segmentations:
@@ -88,7 +88,7 @@ def learn(
         counts=morphology.counts or words,
         lang=counts.lang,
         overrides={**morphology.overrides, **overrides},
-        spellings=free_spellings(counts),
+        spellings=sources.spellings,
         keyboards=keyboards_for(words, counts.lang) if _guesses_accents(learner) else (),
         linkers=find_linkers(morphology.segmentations),
         strict_parts=True,

@@ -31,6 +31,8 @@ FLOORS = {
 BOUNDARY_FLOOR, DEMO_FLOOR = 77.2, 96.5
 # The percentage of the affixes' edges that are right, and of the words that have one.
 EDGE_FLOORS = 72.3, 58.9
+# The precision and the recall of the prefixes.
+PREFIX_FLOORS = 99, 99
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150
@@ -93,6 +95,17 @@ def test_turkish_suffixes_begin_at_the_lemmas_end_or_where_a_shorter_form_ends()
     assert all(score >= floor for score, floor in zip(scores, EDGE_FLOORS))
 
 
+def test_indonesian_prefixes_end_where_the_lemma_begins():
+    """Only words that hold their lemma unchanged are scored: dibaca, but not menulis."""
+    morphology, words, lemmas = language("id")
+    starts = {word: word.find(lemmas[word]) for word in words[:LEARNED_WORDS] if word in lemmas}
+    found = {word: len(morphology.analyze(word).prefix) for word in starts if starts[word] >= 0}
+    right = sum(0 < length == starts[word] for word, length in found.items())
+    predicted, expected = (sum(each[word] > 0 for word in found) for each in (found, starts))
+    print(scores := (100 * right / predicted, 100 * right / expected))
+    assert all(score >= floor for score, floor in zip(scores, PREFIX_FLOORS))
+
+
 def test_the_demo_is_right_on_common_words():
     counts = count_files([brown_path()], spacy.blank("en")).words
     morphology = learn(Counts.from_words(counts, "en"), ParadigmLearner())
@@ -111,7 +124,7 @@ def test_the_demo_is_right_on_common_words():
         "david": "david ",
     }
     assert {word: " ".join(morphology.analyze(word)[:2]) for word in parts} == parts
-    assert morphology.analyze("does").morphs == ("do", "es")
+    assert [morphology.analyze(x).morphs for x in ("does", "settle")] == [("do", "es"), ("settle",)]
     commonest = sorted(counts, key=counts.get, reverse=True)[:LEARNED_WORDS]
     print(f1 := stem_f1(morphology, commonest, language("en")[2]))
     assert f1 >= DEMO_FLOOR

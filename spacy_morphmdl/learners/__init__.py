@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from functools import cached_property
 
+from ..corpus.counts import Counts
+from ..corpus.spellings import free_spellings
 from ..lexicon.answers import Answers
 from ..morphology.model import Morphology
-
-if TYPE_CHECKING:
-    from ..corpus.counts import Counts
 
 Learner = Callable[[Mapping[str, int]], Morphology]
 
@@ -23,6 +22,11 @@ class Sources:
     """
 
     word_counts: Mapping[str, int]
-    corpus: "Counts | None" = None
+    corpus: Counts | None = None
     answers: Answers = field(default_factory=Answers)
     kept: Morphology | None = None
+
+    @cached_property
+    def spellings(self) -> dict[str, int]:
+        """How the corpus writes its words where their case is the writer's choice."""
+        return free_spellings(self.corpus) if self.corpus else {}

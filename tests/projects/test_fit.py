@@ -19,9 +19,12 @@ from tests import planted
 
 def test_a_fitted_judge_carries_over_to_other_languages(script, monkeypatch):
     fit, invented = map(script, ("fit_judge", "invented"))
-    monkeypatch.setattr(fit, "INVENTED", 12)
     monkeypatch.setattr(fit, "STEPS", 400)
-    weights = {**fitted.fitted_weights(), "judge": fit.fit_judge(fit.invented_cases())}
+    monkeypatch.setattr(fit, "REVIEW_STEPS", 300)
+    tasks, weights = [*map(invented.invented_task, range(12))], {**fitted.fitted_weights()}
+    weights["judge"] = fit.fit_judge([each for task in tasks for each in fit.judge_cases(task)])
+    cases = [each for task in tasks[:6] for each in fit.review_cases(task, weights)]
+    weights["review"] = fit.fit_review(cases)
     for task in map(invented.invented_task, (1000, 1003)):
         morphology = ParadigmLearner().learn(Sources(task.counts), weights)
         answers = {word: (morphology.segment(word).stem, ()) for word in task.counts}
@@ -86,7 +89,7 @@ def test_a_fit_that_fails_changes_no_weights(script, tmp_path, monkeypatch):
 
 def test_the_shipped_weights_saw_no_language_that_has_only_restricted_data():
     weights = fitted.fitted_weights()
-    networks = weights["judge"], *weights["votes"], weights["lemma network"]
+    networks = weights["judge"], weights["review"], *weights["votes"], weights["lemma network"]
     assert not {"el", "pl", "ta", "zu"} & {lang for each in networks for lang in each["languages"]}
 
 

@@ -1,8 +1,9 @@
-"""Fit the default learner's judge to the stem tasks, in every language at once."""
+"""Fit the default learner's judge and its review to the stem tasks, in every language at once."""
 
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
@@ -16,14 +17,20 @@ from scipy.sparse import csr_array
 from spacy_morphmdl.arrays import item_ids, table
 from spacy_morphmdl.evaluation.gold import commonest_lemmas
 from spacy_morphmdl.files.opening import read_lines
+from spacy_morphmdl.fitted import FittedWeights
 from spacy_morphmdl.formats.conllu import parse_conllu
 from spacy_morphmdl.learners import Sources
+from spacy_morphmdl.learners.paradigm.judge.features import PairFeatures
+from spacy_morphmdl.learners.paradigm.judge.review import ReviewFeatures
 from spacy_morphmdl.learners.paradigm.prepare import PreparedWords
 from spacy_morphmdl.learners.paradigm.stages import Stages
 from spacy_morphmdl.learners.paradigm.vocabulary import commonest_first
 from spacy_morphmdl.words.forms import fold
 
 HIDDEN, STEPS, NOISE = (80, 24), 16_000, 0.2
+REVIEW_HIDDEN, REVIEW_STEPS, REVIEW_NOISE = (24,), 2500, 0.1
+# The review has few weights, so it does without the variations of more words than this.
+REVIEW_WORDS = 8000
 # The pairs drawn from a task, and from each smaller corpus that is made of it.
 DRAWS, VARIED_DRAWS = 12_000, 3000
 INVENTED, INVENTED_DRAWS = 150, 2000
@@ -36,10 +43,17 @@ COMMON_WEIGHT, COMMON_RANK = 12, 100
 # Long word lists show the many derived words that a small treebank lacks.
 WORD_LISTS = ("cs", "hu", "it", "lt", "ru", "sv")
 
+# The pairs of one corpus, in one part or several.
+PairSets = Sequence[PairFeatures | ReviewFeatures]
+
 
 def add_judge(fit: Fit, tasks: Sequence[Task], treebanks: Sequence[Path]) -> None:
-    cases = stem_cases(fitting_tasks(tasks, treebanks)) + invented_cases()
+    """The review learns from the odds of the judge that `fit` has made without each language."""
+    tasks = [*fitting_tasks(tasks, treebanks), *map(invented_task, range(INVENTED))]
+    cases = list(chain(*in_parallel(judge_cases, tasks)))
     fit.add("judge", lambda may_use: fit_judge([each for each in cases if may_use(each.lang)]))
+    cases = list(chain(*in_parallel(lambda t: review_cases(t, fit.unfitted_on(t.lang)), tasks)))
+    fit.add("review", lambda may_use: fit_review([each for each in cases if may_use(each.lang)]))
 
 
 def fitting_tasks(tasks: Sequence[Task], treebanks: Sequence[Path]) -> list[Task]:
@@ -70,22 +84,36 @@ def fit_judge(cases: Sequence[Cases]) -> dict:
     return fit_networks(cases, HIDDEN, STEPS, NOISE)
 
 
-def stem_cases(tasks: Sequence[Task]) -> list[Cases]:
-    return [cases for found in in_parallel(task_cases, tasks) for cases in found]
+def fit_review(cases: Sequence[Cases]) -> dict:
+    return fit_networks(cases, REVIEW_HIDDEN, REVIEW_STEPS, REVIEW_NOISE)
 
 
-def task_cases(task: Task) -> list[Cases]:
-    print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
-    weight = DEMO_WEIGHT if task.name == DEMO else 1
-    cases = list(draw_pairs(task, task.counts, DRAWS * weight))
-    for counts in variations(task.counts):
-        cases += draw_pairs(task, counts, VARIED_DRAWS * weight)
+def judge_cases(task: Task) -> list[Cases]:
+    return task_cases(task, lambda stages: list(stages.pairs()))
+
+
+def review_cases(task: Task, weights: FittedWeights) -> list[Cases]:
+    return task_cases(task, lambda stages: [stages.review_features()], weights, REVIEW_WORDS)
+
+
+def task_cases(
+    task: Task,
+    pairs_of: Callable[[Stages], PairSets],
+    weights: FittedWeights | None = None,
+    most_words: float = np.inf,
+) -> list[Cases]:
+    """From the task's corpus and, for a real language, from its variations up to `most_words`."""
+    corpora = [(task.counts, DRAWS if task.lang else INVENTED_DRAWS)]
+    if task.lang:
+        print(f"Drawing pairs from {task.name}", file=sys.stderr, flush=True)
+        corpora += [(x, VARIED_DRAWS) for x in variations(task.counts) if len(x) <= most_words]
+    weight, cases = DEMO_WEIGHT if task.name == DEMO else 1, []
+    for counts, draws in corpora:
+        # A list without counts would have no capitals either.
+        corpus = task.corpus if max(counts.values()) > 1 else None
+        stages = Stages(Sources(counts, corpus), weights=weights)
+        cases += draw_pairs(task, stages.prepared, pairs_of(stages), draws * weight)
     return cases
-
-
-def invented_cases() -> list[Cases]:
-    tasks = map(invented_task, range(INVENTED))
-    return [cases for task in tasks for cases in draw_pairs(task, task.counts, INVENTED_DRAWS)]
 
 
 def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
@@ -102,13 +130,9 @@ def variations(counts: Mapping[str, int]) -> Iterator[dict[str, int]]:
     yield {word: counts[word] for word in words[:40_000] if rng.random() < 0.6}
 
 
-def draw_pairs(task: Task, counts: Mapping[str, int], draws: int) -> Iterator[Cases]:
+def draw_pairs(task: Task, prepared: PreparedWords, sides: PairSets, draws: int) -> Iterator[Cases]:
     """Pairs of gold words, each drawn as often as it matters to the score and to a reader."""
-    # A list without counts would have no capitals either.
-    has_counts = max(counts.values()) > 1
-    stages = Stages(Sources(counts, task.corpus if has_counts else None))
-    words, sides = stages.prepared.words, list(stages.pairs())
-    lemmas = _lemmas(task, stages.prepared)
+    words, lemmas = prepared.words, _lemmas(task, prepared)
     labelled = lemmas.sum(1) > 0
     one = np.concatenate([side.parent for side in sides])
     other = np.concatenate([side.child for side in sides])

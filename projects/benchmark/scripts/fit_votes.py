@@ -68,7 +68,9 @@ def smaller(task: Task) -> Iterator[Task]:
     words = commonest_first(task.counts)
     labelled = [word for word in words if word in task.gold.analyses]
     yield replace(task, counts={word: task.counts[word] for word in words[:12_000]})
-    yield replace(task, counts=dict.fromkeys(labelled[:: 1 + len(labelled) // 1500], 1))
+    yield replace(
+        task, counts=dict.fromkeys(labelled[:: 1 + len(labelled) // 1500], 1), corpus=None
+    )
 
 
 def mirrored(task: Task) -> Task:

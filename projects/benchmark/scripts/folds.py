@@ -67,7 +67,7 @@ def fold_path(fold: int) -> Path:
 def unfitted_on(lang: str) -> FittedWeights:
     """Weights that never saw `lang`: those of the last fit, or the shipped ones if they will do."""
     shipped = fitted.fitted_weights()
-    networks = shipped["judge"], *shipped["votes"], shipped["lemma network"]
+    networks = shipped["judge"], shipped["review"], *shipped["votes"], shipped["lemma network"]
     if not any(lang in each["languages"] for each in networks):
         return shipped
     path = fold_path(fold_of(lang))

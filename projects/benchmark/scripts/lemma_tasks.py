@@ -73,7 +73,7 @@ def learned(counts: Counts, weights: FittedWeights | None = None) -> Morphology:
     """
     component: Any = blank_pipeline(counts.lang).add_pipe("morph_mdl")
     weights = weights or unfitted_on(counts.lang)
-    networks = json.dumps([weights["judge"], weights["votes"]]).encode()
+    networks = json.dumps([weights["judge"], weights["review"], weights["votes"]]).encode()
     sources = [path.read_bytes() for path in sorted(PACKAGE.rglob("*.py"))]
     key = sha256(b"".join([counts_to_bytes(counts), networks, *sources])).hexdigest()[:16]
     path = CACHE / "morphologies" / f"{counts.lang}-{key}"

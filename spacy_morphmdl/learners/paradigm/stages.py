@@ -24,9 +24,10 @@ from .answers.single_words import move_single_words
 from .answers.spreading import spread_answers, spread_lemmas
 from .answers.stems import name_families
 from .families import JOIN_THRESHOLD, cluster_pairs
-from .judge import PairScores, score_pairs
+from .judge import PairScores, judge_pairs, review_pairs
 from .judge.capitals import capital_shares
 from .judge.features import PairFeatures
+from .judge.review import ReviewFeatures
 from .links import Links, connected_parts
 from .morphs import cut_morphs, vote
 from .morphs.features import PlaceFeatures
@@ -79,16 +80,21 @@ class Stages:
 
         The pairs take much memory, so they are made for one side at a time and are not kept.
         """
-        capitals = capital_shares(self.sources.corpus, self.prepared)
+        capitals = capital_shares(self.sources, self.prepared)
         for search in self.searches:
             proposal = propose_pairs(search, both_ends=self.settings.side not in SIDES)
             yield PairFeatures(search, proposal, self.sides[search.side], capitals)
 
+    def review_features(self) -> ReviewFeatures:
+        """The judge's first odds for the pairs, for the next stage to weigh against each other."""
+        judged = judge_pairs(self.pairs(), weights_for("judge", self.weights))
+        return ReviewFeatures(judged, self.prepared.words)
+
     @cached_property
     def judged(self) -> PairScores:
         """5. judge/ gives the odds of each pair: high for loved, low for lovely."""
-        words, joining = self.prepared.words, self.settings.joining
-        return score_pairs(self.pairs(), words, weights_for("judge", self.weights), joining)
+        network = weights_for("review", self.weights)
+        return review_pairs(self.review_features(), network, self.settings.joining)
 
     @cached_property
     def constraints(self) -> Constraints:
@@ -130,7 +136,8 @@ class Stages:
     @cached_property
     def draft(self) -> Places:
         """7. affixes/draft.py gives each family a first stem, by itself: perhaps lov."""
-        readings = draft_readings(self.searches, connected_parts(self.families, self.scores))
+        parts = connected_parts(self.families, self.scores)
+        readings = draft_readings(self.searches, parts, self.settings.side not in SIDES)
         return Places(self.prepared.words, list(readings.values()))
 
     def place_features(self) -> PlaceFeatures:

@@ -1,5 +1,7 @@
 """Placing the affixes together, from a draft with planted faults and votes that know the truth."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from rapidfuzz.distance import Prefix
@@ -106,6 +108,32 @@ def test_a_family_with_usual_suffixes_of_its_own_stays_apart():
 def test_a_word_with_no_relative_keeps_a_usual_suffix_and_no_other():
     alone = {"david|": ("davi", "d"), "quaff|ing": ("quaff", "ing")}
     assert placed(alone) == ["david+", "quaff+ing"]
+
+
+def test_a_rare_word_that_the_draft_left_whole_is_cut_if_the_votes_are_sure():
+    places, votes = drafted({"quaff|ing": ("quaffing", ""), "pudd|ing": ("pudding", "")})
+    words = places.words.trie.words
+    rare = np.isin(words, ["quaffing", "pudding"])
+    places = Places(replace(places.words, counts=np.where(rare, 1.0, 2.0)), places.readings)
+    votes[places.word == words.index("pudding")] -= 2.5
+    no_pairs = PairScores(*map(np.array, zip((0, 0, 0.0, False))))
+    found = dict(zip(words, place_affixes(places, votes, ["suffix"], no_pairs)))
+    assert (found["quaffing"], found["pudding"]) == (("", "quaff", "ing"), ("", "pudding", ""))
+
+
+def test_a_suffix_that_follows_no_whole_word_replaces_another():
+    """The draft made gat-as of the stem gato, as it makes lov-ed of love."""
+    endings = {"o": "", "os": "s", "a": "a", "as": "as"}
+    faults = {f"{s}|{x}": (s + "o", endings[x]) for s in STEMS[110:150] for x in endings}
+    assert placed(faults) == [cut.replace("|", "+") for cut in faults]
+
+
+def test_the_letter_that_a_stem_drops_is_no_morph():
+    words = {"settle|": ("settle", ""), "settl|ed": ("settle", "ed"), "cafe|": ("cafe", "")}
+    places, votes = drafted(words)
+    votes[(places.from_end == 1) & (places.suffix_length == 0)[places.word]] = 3.0
+    cuts = cut_morphs(places, votes)
+    assert (cuts["settle"], cuts["settled"], cuts["cafe"]) == ([], [5], [3])
 
 
 def test_the_options_rules_against_their_strings():

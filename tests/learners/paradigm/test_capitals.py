@@ -15,8 +15,9 @@ NOUNS = counts_of([[stem, stem + "s"] for stem in STEMS[:300]])
 
 def shares_of(written):
     counts = Counts.from_words(written, "en")
-    prepared = Stages(Sources(counts.words)).prepared
-    return dict(zip(prepared.words.trie.words, capital_shares(counts, prepared).T.tolist()))
+    sources = Sources(counts.words, counts)
+    prepared = Stages(sources).prepared
+    return dict(zip(prepared.words.trie.words, capital_shares(sources, prepared).T.tolist()))
 
 
 def test_each_word_has_its_share_of_capitals():

@@ -211,6 +211,15 @@ def test_a_stem_does_not_run_on_past_its_commonest_word():
     assert readings_of(groups, counts)["hacer"].stem == "hacer"
 
 
+def test_a_named_side_leaves_no_affix_at_the_other_end():
+    groups = [*REGULAR, ["kauf", "kaufs", "gekaufed"]]
+    search = search_of(groups)
+    number = {word: n for n, group in enumerate(groups) for word in group}
+    family = np.array([number[word] for word in search.words.trie.words])
+    assert draft_readings([search], family)["gekaufed"] == ("ge", "kauf", "ed")
+    assert draft_readings([search], family, both_ends=False)["gekaufed"] == ("", "kauf", "ed")
+
+
 def test_two_families_never_share_a_stem():
     groups = [*REGULAR, ["hop", "hops"], ["hoped", "hoping"]]
     readings = readings_of(groups)

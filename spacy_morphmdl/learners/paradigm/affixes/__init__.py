@@ -40,11 +40,14 @@ RULE_NATS = 0.5
 EXTRA_LETTER_NATS = 4
 # The pseudo-count that smooths a rule's rate towards that of its change before any affix.
 RULE_BACKOFF = 5
+# An affix is bound if less than this share of its uses follow a whole word. To drop letters before
+# it then costs this weight times the log of how many times less.
+FREE_SHARE, BOUND_WEIGHT = 0.45, 3
 # What a stem costs if it is no word, times the log count of its family's commonest word. A common
 # word would have shown its bare stem, so during is no form of dur.
 NON_WORD_NATS = 0.6
 # What a word with no relative gains by a cut, since a stem is shorter to spell than the word.
-SINGLETON_BONUS_NATS = 7
+SINGLETON_BONUS_NATS = 3
 # A family joins another if the nats that this saves, and the judge's log odds for their best pair,
 # add up to more than this.
 MIN_JOIN_NATS = -1
@@ -107,9 +110,10 @@ def _price_stems(
     drafted = (stems.drafted_by == stems.family)[options.stem]
     in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
     weight = edges.weight[edges.word[options.edge]]
+    bound_nats = _bound_nats(edges)[options.edge] * options.drops
     for _ in range(ROUNDS):
         nats = (_affix_nats(edges, uses) + vote_nats)[options.edge]
-        respelling = _respelling_nats(options, has_affix[options.edge], in_use)
+        respelling = _respelling_nats(options, has_affix[options.edge], in_use) + bound_nats
         nats += respelling
         best = best_of(options.word_and_stem, -nats)
         stem_nats = own_nats + np.bincount(options.stem[best], (weight * nats)[best], len(own_nats))
@@ -124,6 +128,18 @@ def _affix_nats(edges: Edges, uses: np.ndarray) -> np.ndarray:
     """By edge, from the other edges' `uses`. An affix that no other word has is spelled."""
     others = np.maximum(np.bincount(edges.affix, uses)[edges.affix] - uses, 0)
     return np.log(uses.sum() / (others + np.exp(-edges.length)))
+
+
+def _bound_nats(edges: Edges) -> np.ndarray:
+    """By edge: what it costs a stem to drop letters before this affix.
+
+    English ed often follows a whole word, so lov-ed is love with a letter dropped. Spanish as
+    seldom does. It takes the place of another suffix, so gat-as has the stem gat, and not gato.
+    """
+    chance = expit(edges.vote) * edges.related[edges.word] * (edges.length > 0)
+    after_word = np.bincount(edges.affix, chance * (edges.family_of_base != NO_FAMILY))
+    share = backed_off(after_word, np.bincount(edges.affix, chance), FREE_SHARE, RULE_BACKOFF)
+    return BOUND_WEIGHT * np.log(FREE_SHARE / share).clip(0)[edges.affix]
 
 
 def _respelling_nats(options: Options, has_affix: np.ndarray, in_use: np.ndarray) -> np.ndarray:

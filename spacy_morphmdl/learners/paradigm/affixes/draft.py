@@ -40,8 +40,13 @@ class AffixNats(dict[str, float]):
         return self.unused + len(affix)
 
 
-def draft_readings(searches: Sequence[StemSearch], family: np.ndarray) -> dict[str, Reading]:
-    """Every word as it is spelled, in the vocabulary's order. No two families share a stem."""
+def draft_readings(
+    searches: Sequence[StemSearch], family: np.ndarray, both_ends: bool = True
+) -> dict[str, Reading]:
+    """Every word as it is spelled, in the vocabulary's order. No two families share a stem.
+
+    Without `both_ends`, what a word has at the other end counts as a respelling of its stem.
+    """
     search, *opposite = searches
     trie, counts = search.words.trie, search.words.counts
     words, related = trie.words, group_sum(family) > 1
@@ -70,6 +75,10 @@ def draft_readings(searches: Sequence[StemSearch], family: np.ndarray) -> dict[s
         if (stem := cut[word]) not in taken:
             readings[word] = Reading("", stem, word[len(stem) :])
             taken.add(stem)
+    if not both_ends:
+        readings |= {
+            word: parts._replace(prefix="") for word, parts in readings.items() if parts.prefix
+        }
     if search.side == "suffix":
         return readings
     return {word[::-1]: parts.mirrored() for word, parts in readings.items()}
@@ -139,9 +148,14 @@ def _keeps_its_cut(search: StemSearch, related: np.ndarray, suffixes: Sequence[s
     ending, counts, tested = search.ending, search.words.counts, group_sum(search.stem) > 1
     stayed = search.endings() == np.array(suffixes, object)
     usual = 2 * group_sum(ending, tested * stayed) > group_sum(ending, tested)
+    return usual & ~related & rare_words(counts, related)
+
+
+def rare_words(counts: np.ndarray, related: np.ndarray) -> np.ndarray:
+    """Whether each word is so rare that it may lack a relative by chance."""
     highest = np.percentile(counts[related], RARE_PERCENTILE) if related.any() else 0
     # In a list without counts, no word is known to be rare.
-    return usual & ~related & (counts <= highest) & (counts < counts.max())
+    return (counts <= highest) & (counts < counts.max())
 
 
 def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tuple[float, Reading]:

@@ -25,9 +25,12 @@ from ....reading.word_code import Reading
 from ....words.hashing import Table, Text, ids_of
 from ..search.cuts import MIN_STEM
 from ..vocabulary import Vocabulary
+from .draft import rare_words
 
 # An edge may move this many letters from the draft's, to a place with at least these log odds.
 MAX_MOVE, MIN_VOTE = 4, -3
+# A rare word that has no relative, and that the draft left whole, needs these log odds for a cut.
+MIN_LONE_VOTE = 1.4
 NO_FAMILY = -1
 
 
@@ -36,12 +39,14 @@ class Edges:
 
     By word:
     texts: the word without its prefix, and with a change inside its stem undone: hauser for häuser.
-    related: whether it has relatives. A word with none may be cut only if the draft cut it.
+    related: whether it has relatives. A word with none may be cut only if the draft cut it, or if
+        it is rare and the votes are sure.
     weight: its log count, scaled so that the mean in each family is 1.
 
     By edge:
     word: the word's id. length: the affix's. affix: an id of the affix.
     base_length: what is left of the text. start: where the text begins in `all_text`.
+    base_hash: a hash of that base. family_of_base: the family that has it as a word, or NO_FAMILY.
     vote: the log odds of a cut there. is_draft: whether the draft has its edge there.
     """
 
@@ -59,13 +64,17 @@ class Edges:
         drafted = lengths_of(suffixes)
         room = np.minimum(sizes, lengths - lengths_of(prefixes)) - MIN_STEM
         longest = np.clip(room, drafted, drafted + MAX_MOVE)
-        word, length = places_of(1 + longest * (self.related | (drafted > 0)))
+        lone = ~self.related & (drafted == 0)
+        word, length = places_of(1 + longest * (~lone | rare_words(words.counts, self.related)))
         vote = votes[np.cumsum(lengths)[word] - length]
-        moved = length - drafted[word]
-        kept = (length == 0) | (moved == 0) | (vote > MIN_VOTE) & (moved >= -MAX_MOVE)
+        moved, least = length - drafted[word], np.where(lone, MIN_LONE_VOTE, MIN_VOTE)
+        kept = (length == 0) | (moved == 0) | (vote > least[word]) & (moved >= -MAX_MOVE)
         self.word, self.length, self.vote = word[kept], length[kept], vote[kept]
         self.is_draft = moved[kept] == 0
         self.start, self.base_length = starts_of(sizes)[self.word], sizes[self.word] - self.length
+        self.base_hash = self.all_text.hashes(self.start, self.start + self.base_length)
+        families = dict(zip(words.trie.words, family.tolist()))
+        self.family_of_base = Table(families, NO_FAMILY)[self.base_hash]
         node = words.backward.node(self.word, self.length)
         self.affix, self.first_letter = group_ids(node), words.backward.letter[node]
 
@@ -91,11 +100,7 @@ class Stems:
         edges: Edges,
         nearest: np.ndarray,
     ) -> None:
-        hashes, own = (
-            edges.all_text.hashes(edges.start, edges.start + edges.base_length),
-            family[edges.word],
-        )
-        families = family.tolist()
+        hashes, own, families = edges.base_hash, family[edges.word], family.tolist()
         drafted_by = Table({parts.stem: f for parts, f in zip(draft, families)}, NO_FAMILY)[hashes]
         offers = np.zeros(len(words), bool)
         offers[best_of(family, words.counts)] = True
@@ -114,7 +119,7 @@ class Stems:
         self.edge = edge = edge[kept]
         self.family = owner[kept]
         self.drafted_by, self.spelling = drafted_by[edge], group_ids(ids_of(hashes[edge]))
-        word_of = Table(dict(zip(words.trie.words, families)), NO_FAMILY)[hashes[edge]]
+        word_of = edges.family_of_base[edge]
         self.is_word = word_of != NO_FAMILY
         holders = np.stack([word_of, self.drafted_by])
         self.is_taken = ((holders != NO_FAMILY) & (holders != self.family)).any(0)
@@ -126,7 +131,7 @@ class Options:
     By option:
     edge, stem: indices into Edges and Stems. word_and_stem: an id of the two together.
     respells: whether base and stem differ. growth: how many letters longer the base is.
-    doubles: whether the base only doubles the stem's last letter.
+    doubles, drops: whether the base only doubles the stem's last letter, or only drops letters.
     last_letter: the stem's. context: an id of that with the affix's first letter: e before i.
     change: an id of the last letter with the letters that go and come: a final e goes.
     rule: an id of the change in its context: a final e goes before i.
@@ -145,6 +150,7 @@ class Options:
         shared = _shared(text.codes, stem_start, base_start, np.minimum(stem_size, base_size))
         self.respells = (stem_size != shared) | (base_size != shared)
         self.growth = base_size - stem_size
+        self.drops = (base_size == shared) & self.respells
         stem_end, base_end = stem_start + stem_size, base_start + base_size
         last = text.codes[stem_end - 1].astype(np.int64)
         self.doubles = (

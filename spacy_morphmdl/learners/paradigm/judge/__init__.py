@@ -1,7 +1,8 @@
 """The judge: a classifier that gives the odds that two words are forms of one word.
 
 Description length favours quick-ly and car-pet as much as walk-ed. A small network tells
-inflection from those. It was fitted across languages, on the features of features.py.
+inflection from those. It was fitted across languages, on the features of features.py. A second
+network, the review, then scores the likelier pairs again, on the features of review.py.
 """
 
 from collections.abc import Iterable
@@ -9,18 +10,18 @@ from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit
 
 from ....network import Network, log_odds
-from ..vocabulary import Vocabulary
 from .capitals import abbreviations
 from .features import PairFeatures
+from .review import JudgedPairs, ReviewFeatures
 
 # What one unit of `joining` adds to the log odds of every pair.
 JOINING_NATS = 1.5
-# In the average language, this share of the frequent words have a relative.
-USUAL_SHARE = 0.6
-# Every pair gains this many nats, times the corpus's excess over that share.
+# In a usual language, this share of the frequent words have a relative.
+USUAL_SHARE = 0.63
+# Every pair gains this many nats, times the corpus's excess over that share. Where most frequent
+# words have a relative, as in Finnish, a doubtful pair is more often true.
 CORPUS_BIAS_NATS = 2.4
 # What a pair gains if its stem alternates. It is often the one link between halves of a family.
 ALTERNATION_NATS = 0.7
@@ -48,20 +49,25 @@ class PairScores(NamedTuple):
         return PairScores(*(column[chosen] for column in self))
 
 
-def score_pairs(
-    sides: Iterable[PairFeatures], words: Vocabulary, network: Network, joining: float
-) -> PairScores:
+def judge_pairs(sides: Iterable[PairFeatures], network: Network) -> JudgedPairs:
     """Score the pairs of each side, and put them together."""
-    by_side = map(_score_side, sides, repeat(network))
-    scores = PairScores(*map(np.concatenate, zip(*by_side)))
-    return scores._replace(nats=scores.nats + _corpus_bias(scores, words) + JOINING_NATS * joining)
+    by_side = map(_judge_side, sides, repeat(network))
+    return JudgedPairs(*map(np.concatenate, zip(*by_side)))
 
 
-def _score_side(pairs: PairFeatures, network: Network) -> PairScores:
-    nats = log_odds(network, pairs.features(), len(pairs.child))
-    nats[pairs.alternates & ~pairs.at_start] += ALTERNATION_NATS
-    nats -= ABBREVIATION_NATS * abbreviations(pairs.capitals)[pairs.child]
-    return PairScores(pairs.parent, pairs.child, nats, pairs.pairs.change > 0, _traits(pairs))
+def _judge_side(pairs: PairFeatures, network: Network) -> JudgedPairs:
+    size, tail = len(pairs.child), pairs.splits.tail[pairs.pairs.child]
+    return JudgedPairs(
+        pairs.parent,
+        pairs.child,
+        log_odds(network, pairs.features(), size),
+        _traits(pairs),
+        np.bincount(pairs.splits.tail)[tail],
+        pairs.pairs.change > 0,
+        pairs.at_start,
+        pairs.alternates,
+        abbreviations(pairs.capitals)[pairs.child],
+    )
 
 
 def _traits(features: PairFeatures) -> np.ndarray:
@@ -74,13 +80,16 @@ def _traits(features: PairFeatures) -> np.ndarray:
     return (2 * ids + (features.search.side == "prefix")).astype(np.int32)
 
 
-def _corpus_bias(scores: PairScores, words: Vocabulary) -> float:
-    """What every pair gains or loses by how much the language inflects.
+def review_pairs(review: ReviewFeatures, network: Network, joining: float) -> PairScores:
+    """The final log odds of every pair: the mean of the judge's and the review's, adjusted.
 
-    Where most frequent words have a relative, as in Finnish, a doubtful pair is more often true.
+    The review alone joins too much in a list of common words.
     """
-    best = np.zeros(len(words))
-    for word in (scores.one, scores.other):
-        np.maximum.at(best, word, expit(scores.nats))
-    with_relative = np.average(best, weights=words.percentiles**4)
-    return CORPUS_BIAS_NATS * (with_relative - USUAL_SHARE)
+    pairs, nats = review.judged, review.judged.nats.astype(float)
+    if len(review.reviewed):
+        again = log_odds(network, review.features(), len(review.reviewed))
+        nats[review.reviewed] = (nats[review.reviewed] + again) / 2
+    nats += CORPUS_BIAS_NATS * (review.with_relative - USUAL_SHARE)
+    nats += ALTERNATION_NATS * (pairs.alternates & ~pairs.at_start)
+    nats += JOINING_NATS * joining - ABBREVIATION_NATS * pairs.abbreviation
+    return PairScores(pairs.parent, pairs.child, nats, pairs.changed, pairs.traits)

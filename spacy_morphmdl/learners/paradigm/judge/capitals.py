@@ -2,23 +2,22 @@
 
 import numpy as np
 
-from ....corpus.counts import Counts
-from ....corpus.spellings import free_spellings
 from ....words.forms import fold
+from ... import Sources
 from ..prepare import PreparedWords
 
 # The rows of `capital_shares`.
 CAPITALIZED, ALL_CAPITALS, KNOWN = range(3)
 
 
-def capital_shares(corpus: Counts | None, prepared: PreparedWords) -> np.ndarray:
+def capital_shares(sources: Sources, prepared: PreparedWords) -> np.ndarray:
     """By [row, word].
 
     CAPITALIZED is the share of the word's uses that have a capital, and ALL_CAPITALS the share with
     nothing else: CDs has the first, and CSS both. KNOWN rises from 0 to 1 with the uses that do not
     open a sentence. It is 0 throughout in a corpus that shows no capitals.
     """
-    free, words = free_spellings(corpus) if corpus else {}, len(prepared.words)
+    corpus, free, words = sources.corpus, sources.spellings, len(prepared.words)
     if not corpus or all(written == written.lower() for written in free):
         return np.zeros((3, words))
     ids = prepared.word_ids()

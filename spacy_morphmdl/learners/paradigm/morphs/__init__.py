@@ -40,7 +40,7 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     part = places.same_part(np.arange(len(words)))
     nats = group_sum(part, votes) / group_sum(part)
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
-    made = places.decide(nats, MIN_NATS)
+    made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
     made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....arrays import group_ids, lengths_of, starts_of
+from ....arrays import group_ids, group_sum, item_ids, lengths_of, starts_of
 from ....lexicon.analysis import Side
 from ....reading.word_code import Reading
 from ....words.trie import Trie, code_points
@@ -24,6 +24,7 @@ class Places:
 
     By word:
     prefix_length, suffix_length: those of its affixes.
+    growth: how many letters longer its base is than its stem.
 
     By place:
     word: the word's id. before, after: the number of letters to its left and to its right.
@@ -36,12 +37,12 @@ class Places:
         self.word, self.before = word, before = trie.cuts()
         self.after = trie.lengths[word] - before
         self.prefix_length, stem, self.suffix_length = map(lengths_of, zip(*readings))
+        self.growth = trie.lengths - self.prefix_length - self.suffix_length - stem
         self.from_start = before - self.prefix_length[word]
         self.from_end = self.after - self.suffix_length[word]
         self.at_affix = (self.from_start == 0) | (self.from_end == 0)
         # The letter that a spelling rule adds belongs to the base: stopp-ed, not stop-p-ed.
-        added = trie.lengths - self.prefix_length - self.suffix_length > stem
-        self.barred = added[word] & (self.from_end == 1)
+        self.barred = (self.growth > 0)[word] & (self.from_end == 1)
         self.barred |= _beside_apostrophe(trie, word, before, self.from_start < 0)
         self.barred &= ~self.at_affix
 
@@ -50,6 +51,15 @@ class Places:
         frequent = (self.words.percentiles**FREQUENT_POWER)[self.word]
         nats = nats - FREQUENT_NATS * frequent * (self.from_start > 0) * (self.from_end > 0)
         return (nats > min_nats) & ~self.barred | self.at_affix
+
+    def before_dropped_letter(self) -> np.ndarray:
+        """Whether each place is before a stem's last letter, which a suffixed relative drops.
+
+        Settl-ed makes a cut in settl|e look likely, but that letter belongs to the stem.
+        """
+        family = item_ids(parts.stem for parts in self.readings)
+        is_dropped = group_sum(family, (self.growth == -1) & (self.suffix_length > 0)) > 0
+        return (is_dropped & (self.growth == 0))[self.word] & (self.from_end == 1) & ~self.at_affix
 
     def same_part(self, family: np.ndarray) -> np.ndarray:
         """An id for the places at one offset of one prefix, one family's base or one suffix."""
