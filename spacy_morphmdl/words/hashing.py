@@ -64,6 +64,15 @@ def ids_of(hashes: Hashes) -> NDArray[np.int64]:
     return (hashes >> np.uint64(24)).astype(np.int64)
 
 
+def row_hashes(*columns: NDArray[np.int64]) -> NDArray[np.int64]:
+    """A non-negative 63-bit hash of each row of the columns."""
+    hashes = np.zeros(len(columns[0]), np.uint64)
+    for column in columns:
+        hashes = (hashes + column.astype(np.uint64)) * np.uint64(_BASE)
+        hashes ^= hashes >> np.uint64(32)
+    return (hashes >> np.uint64(1)).astype(np.int64)
+
+
 def hashes_after(head: str, letters: Sequence[Hashes] | Hashes) -> Hashes:
     """hashes[n, text] of `head` and then a text's codes in letters[: n + 1, text]."""
     powers = _FIRST_POWERS[0, len(head) + 1 :][: len(letters), None]

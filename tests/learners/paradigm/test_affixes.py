@@ -155,5 +155,5 @@ def test_the_options_rules_against_their_strings():
 
     rules = list(map(rule, options.edge, stems.edge[options.stem]))
     assert item_ids(options.rule.tolist()).tolist() == item_ids(rules).tolist()
-    assert options.respells.tolist() == [any(each[2:]) for each in rules]
-    assert options.doubles.any()
+    assert options.respellings.respells[options.rule].tolist() == [any(each[2:]) for each in rules]
+    assert options.respellings.doubles.any()

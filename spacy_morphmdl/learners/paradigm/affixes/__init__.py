@@ -14,7 +14,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import expit
 
-from ....arrays import best_of, firsts, group_max, item_ids
+from ....arrays import best_of, firsts, group_max, group_sum, item_ids
 from ....bits import backed_off
 from ....lexicon.analysis import Side
 from ....reading.word_code import Reading
@@ -95,7 +95,8 @@ def _place_suffixes(
 def _price_stems(
     top_count: np.ndarray, edges: Edges, stems: Stems, options: Options
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each word's cheapest option under each stem. By stem: their cost, and the regular ones.
+    """Three arrays: each word's cheapest option under each stem of its family, the summed cost of
+    those options for each stem, and how many of them are regular for each stem.
 
     A regular option has an affix, and no respelling but a common one.
     top_count[word] is the count of the commonest word of its family.
@@ -109,14 +110,15 @@ def _price_stems(
     uses = related * (edges.is_draft + FIRST_SHARE * expit(edges.vote) * has_affix)
     drafted = (stems.drafted_by == stems.family)[options.stem]
     in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
-    weight = edges.weight[edges.word[options.edge]]
-    bound_nats = _bound_nats(edges)[options.edge] * options.drops
+    weight = edges.weight[edges.word]
+    bound_nats = _bound_nats(edges)[options.edge] * options.respellings.drops[options.rule]
     for _ in range(ROUNDS):
         nats = (_affix_nats(edges, uses) + vote_nats)[options.edge]
-        respelling = _respelling_nats(options, has_affix[options.edge], in_use) + bound_nats
+        respelling = _respelling_nats(options, in_use)[options.rule] + bound_nats
         nats += respelling
         best = best_of(options.word_and_stem, -nats)
-        stem_nats = own_nats + np.bincount(options.stem[best], (weight * nats)[best], len(own_nats))
+        nats = weight[options.edge[best]] * nats[best]
+        stem_nats = own_nats + np.bincount(options.stem[best], nats, len(own_nats))
         chosen = _mask(_best_free(stems, stem_nats), len(stem_nats))
         in_use = best[chosen[options.stem[best]] & related[options.edge[best]]]
         uses = np.bincount(options.edge[in_use], minlength=len(uses))
@@ -142,22 +144,21 @@ def _bound_nats(edges: Edges) -> np.ndarray:
     return BOUND_WEIGHT * np.log(FREE_SHARE / share).clip(0)[edges.affix]
 
 
-def _respelling_nats(options: Options, has_affix: np.ndarray, in_use: np.ndarray) -> np.ndarray:
-    """By option: as a new rule, or if that is less, by its rate among the options `in_use`."""
-    new = NEW_RULE_NATS + abs(options.growth) * (LETTER_NATS + NO_AFFIX_NATS * ~has_affix)
-
-    def uses(ids: np.ndarray) -> np.ndarray:
-        return np.bincount(ids[in_use], minlength=ids.max() + 1)[ids]
+def _respelling_nats(options: Options, in_use: np.ndarray) -> np.ndarray:
+    """By rule: as a new one, or if that is less, by its rate among the options `in_use`."""
+    last_letter, _, _, respells, growth, doubles, _ = options.respellings
+    new = NEW_RULE_NATS + abs(growth) * (LETTER_NATS + NO_AFFIX_NATS * ~options.has_affix)
+    own = np.bincount(options.rule[in_use], minlength=len(new))
 
     # A rule's first use is no evidence for it.
-    anywhere = (uses(options.change) - 1).clip(0) / (uses(options.last_letter) + RULE_BACKOFF)
-    rate = backed_off(
-        (uses(options.rule) - 1).clip(0), uses(options.context), anywhere, RULE_BACKOFF
+    anywhere = (group_sum(options.change, own) - 1).clip(0) / (
+        group_sum(last_letter, own) + RULE_BACKOFF
     )
-    rate = np.maximum(rate * has_affix, 1e-9)
-    extra = np.maximum(options.growth * ~options.doubles, -options.growth - 1).clip(0)
+    rate = backed_off((own - 1).clip(0), group_sum(options.context, own), anywhere, RULE_BACKOFF)
+    rate = np.maximum(rate * options.has_affix, 1e-9)
+    extra = np.maximum(growth * ~doubles, -growth - 1).clip(0)
     known = RULE_NATS - np.log(rate) + EXTRA_LETTER_NATS * extra
-    return np.minimum(new, known) * options.respells
+    return np.minimum(new, known) * respells
 
 
 def _best_free(stems: Stems, nats: np.ndarray) -> np.ndarray:

@@ -22,7 +22,8 @@ from ..search.cuts import MIN_STEM
 CHANGE_NATS, LOSS_NATS = 1.5, 4
 # What tells against a stem that is none of its family's words.
 UNSEEN_NATS = 1
-# An ending is free if this share of its uses follow a whole word, after adding so many that do not.
+# An ending is free if this share of its uses follow a whole word, as s does in walk-s. So that a
+# rare ending is not free by chance, each has this many further uses that follow none.
 MIN_FREE_SHARE, FEW_USES = 0.2, 20
 # A word with no relative may be cut if its count is within this percentile of the others'.
 RARE_PERCENTILE = 75
@@ -129,7 +130,10 @@ def _free_endings(search: StemSearch) -> set[str]:
 
 
 def _is_bare(stem: str, members: Sequence[str], free: set[str]) -> bool:
-    """A stem is no commoner word with an affix, and no free ending parts it from its family."""
+    """Whether a stem has no affix itself, as walks would have as the stem of walk and walked.
+
+    It may not begin with a commoner member, nor lose a free ending in the two commonest.
+    """
     start, _, lost_first, lost = _align(members[0], stem)
     lost = max(lost, _align(members[1], stem)[-1])
     return (
@@ -179,7 +183,10 @@ def _read(word: str, stem: str, prefixes: AffixNats, suffixes: AffixNats) -> tup
 
 
 def _align(word: str, stem: str) -> tuple[int, int, int, int]:
-    """Where a stem starts and ends in a word, and how many letters it loses at each end."""
+    """Where a stem starts and ends in a word, and how many of its first and last letters are lost.
+
+    For love in beloving they are 2, 5, 0 and 1.
+    """
     if (start := word.find(stem)) >= 0:
         return start, start + len(stem), 0, 0
     shared = Prefix.similarity(word, stem)

@@ -8,6 +8,7 @@ Words are reversed if need be, so that the affix is a suffix. For the family {se
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from ....arrays import (
     starts_of,
 )
 from ....reading.word_code import Reading
-from ....words.hashing import Table, Text, ids_of
+from ....words.hashing import Table, Text, ids_of, row_hashes
 from ..search.cuts import MIN_STEM
 from ..vocabulary import Vocabulary
 from .draft import rare_words
@@ -32,6 +33,7 @@ MAX_MOVE, MIN_VOTE = 4, -3
 # A rare word that has no relative, and that the draft left whole, needs these log odds for a cut.
 MIN_LONE_VOTE = 1.4
 NO_FAMILY = -1
+OPTIONS_AT_ONCE = 2**15
 
 
 class Edges:
@@ -130,11 +132,12 @@ class Options:
 
     By option:
     edge, stem: indices into Edges and Stems. word_and_stem: an id of the two together.
-    respells: whether base and stem differ. growth: how many letters longer the base is.
-    doubles, drops: whether the base only doubles the stem's last letter, or only drops letters.
-    last_letter: the stem's. context: an id of that with the affix's first letter: e before i.
+    rule: an id of the respelling in its context: a final e goes before i.
+
+    By rule:
+    respellings: what the rule does. has_affix: whether an affix follows.
+    context: an id of the stem's last letter with the affix's first letter: e before i.
     change: an id of the last letter with the letters that go and come: a final e goes.
-    rule: an id of the change in its context: a final e goes before i.
     """
 
     def __init__(self, family: np.ndarray, edges: Edges, stems: Stems) -> None:
@@ -143,24 +146,55 @@ class Options:
         self.edge = edge
         self.stem = starts_of(offered)[own[edge]] + rank
         self.word_and_stem = group_ids(edges.word[edge], rank)
+        del rank
 
-        text, source = edges.all_text, stems.edge[self.stem]
-        stem_start, stem_size = edges.start[source], edges.base_length[source]
-        base_start, base_size = edges.start[edge], edges.base_length[edge]
+        def respellings(options: slice | np.ndarray) -> Respellings:
+            return Respellings.of(edges, edge[options], stems.edge[self.stem[options]])
+
+        # A large vocabulary has millions of options, so only a hash of each one's rule is kept.
+        hashes = np.empty(len(edge), np.int64)
+        for start in range(0, len(edge), OPTIONS_AT_ONCE):
+            some = slice(start, start + OPTIONS_AT_ONCE)
+            hashes[some] = row_hashes(*respellings(some)[:3], edges.first_letter[edge[some]])
+        self.rule = np.unique(hashes).searchsorted(hashes)
+        del hashes
+        example = firsts(self.rule)
+        self.respellings = found = respellings(example)
+        self.has_affix = edges.length[edge[example]] > 0
+        self.context = group_ids(found.last_letter, edges.first_letter[edge[example]])
+        self.change = group_ids(found.last_letter, found.old, found.new)
+
+
+class Respellings(NamedTuple):
+    """How some bases respell their stems.
+
+    last_letter: the stem's. old, new: ids of the letters that go and come.
+    respells: whether base and stem differ. growth: how many letters longer the base is.
+    doubles, drops: whether the base only doubles the stem's last letter, or only drops letters.
+    """
+
+    last_letter: np.ndarray
+    old: np.ndarray
+    new: np.ndarray
+    respells: np.ndarray
+    growth: np.ndarray
+    doubles: np.ndarray
+    drops: np.ndarray
+
+    @classmethod
+    def of(cls, edges: Edges, base: np.ndarray, stem: np.ndarray) -> "Respellings":
+        """`base` and `stem` are the edges whose bases spell them."""
+        text = edges.all_text
+        stem_start, stem_size = edges.start[stem], edges.base_length[stem]
+        base_start, base_size = edges.start[base], edges.base_length[base]
         shared = _shared(text.codes, stem_start, base_start, np.minimum(stem_size, base_size))
-        self.respells = (stem_size != shared) | (base_size != shared)
-        self.growth = base_size - stem_size
-        self.drops = (base_size == shared) & self.respells
+        respells, growth = (stem_size != shared) | (base_size != shared), base_size - stem_size
         stem_end, base_end = stem_start + stem_size, base_start + base_size
         last = text.codes[stem_end - 1].astype(np.int64)
-        self.doubles = (
-            (stem_size == shared) & (self.growth == 1) & (text.codes[base_end - 1] == last)
-        )
+        doubles = (stem_size == shared) & (growth == 1) & (text.codes[base_end - 1] == last)
         old = ids_of(text.hashes(stem_start + shared, stem_end))
-        new = np.where(self.doubles, 1, ids_of(text.hashes(base_start + shared, base_end)))
-        self.context = group_ids(last, edges.first_letter[edge])
-        self.last_letter, self.change = last, group_ids(last, old, new)
-        self.rule = group_ids(self.change, edges.first_letter[edge])
+        new = np.where(doubles, 1, ids_of(text.hashes(base_start + shared, base_end)))
+        return cls(last, old, new, respells, growth, doubles, respells & (base_size == shared))
 
 
 def _comparable(word: str, draft: Reading) -> str:
