@@ -124,7 +124,11 @@ class MorphMDL(Annotator[Morphology]):
                 "learner than the default, or from too little text. To get some and keep its "
                 "stems, run: morphmdl train INPUT --keep MODEL -o NEW"
             )
-        return open_questions(self.morphology)[:count]
+        lang = self.morphology.lang
+        return [
+            (unfolded(one, "", lang), unfolded(other, "", lang), guess)
+            for one, other, guess in open_questions(self.morphology)[:count]
+        ]
 
     def fit(
         self, texts: Iterable[str | Doc], *, pairs: Any = None, lemmas: Any = None, keep: Any = None

@@ -3,7 +3,7 @@
 import pytest
 import spacy
 
-from spacy_morphmdl import MorphError
+from spacy_morphmdl import MorphError, Morphology, Segmentation
 from spacy_morphmdl.pipeline.readers import Corpus
 from tests import planted
 
@@ -106,3 +106,10 @@ def test_python_and_the_config_take_answers_and_a_model_to_keep(words, model_dir
         component.initialize(list, pairs=[])
     component.initialize(list, corpus=Corpus([words]), pairs=[])
     assert component.pairs == []
+
+
+def test_greek_questions_end_in_a_final_sigma():
+    component = spacy.blank("el").add_pipe("morph_mdl")
+    words = {word: Segmentation(word) for word in ("λόγοσ", "λόγο")}
+    component.learned = Morphology(words, lang="el", questions=[("λόγο", "λόγοσ")])
+    assert component.suggest_pairs() == [("λόγο", "λόγος", "apart")]
