@@ -28,7 +28,7 @@ from .requirements import require_us
 from .word_features import WordFeatures, check_settings
 
 # The defaults were chosen on the dev sets that docs/benchmarks/taggers.md names.
-FEATURES = [*V1_FEATURES, "first_morph", "name"]
+FEATURES = [*V1_FEATURES, "first_morph", "name", "last_letters"]
 # What a word's vector is multiplied by, which makes the network heed it sooner than the tables.
 VECTOR_SCALE = 6.0
 

@@ -37,6 +37,7 @@ PARTS: dict[str, Part] = {
     **{name: attrgetter(name) for name in Analysis._fields if name != "suffix_coherence"},
     "first_morph": lambda analysis: "".join(analysis.morphs[:1]).casefold(),
     "last_morph": lambda analysis: "".join(analysis.morphs[-1:]).casefold(),
+    "last_letters": lambda analysis: _written(analysis).casefold()[-2:],
     "name": _name,
 }
 

@@ -138,7 +138,12 @@ def test_pretrained_weights_start_a_tagger(model_dir, tmp_path):
 
 @pytest.mark.parametrize(
     "feature, groups",
-    [("stem", [0, 0, 2, 3]), ("name", [0, 1, 1, 0]), ("signature_transform", [0, 1, 1, 3])],
+    [
+        ("stem", [0, 0, 2, 3]),
+        ("name", [0, 1, 1, 0]),
+        ("last_letters", [0, 1, 1, 3]),
+        ("signature_transform", [0, 1, 1, 3]),
+    ],
 )
 def test_words_are_alike_when_they_share_the_feature(word_list_model, feature, groups):
     first, second = planted.VERBS[:2]
