@@ -9,7 +9,13 @@ from compare import table
 from tasks import NEWS, TREEBANKS
 
 PLAIN, LETTERS, FLORET, CRF, OURS = "plain", "letters", "floret", "crf", "morphembed"
-LABELS = {PLAIN: "Plain", LETTERS: "Letters", FLORET: "floret", CRF: "CRF", OURS: "`MorphEmbed.v2`"}
+LABELS = {
+    PLAIN: "Plain",
+    LETTERS: "Letters",
+    FLORET: "floret with letters",
+    CRF: "CRF",
+    OURS: "`MorphEmbed.v2`",
+}
 # The accuracy of tags in the languages of NEWS, from table 2 of Dione et al. (2023).
 PUBLISHED = {
     "Published CRF": (89.1, 88.0, 89.8, 95.3, 84.6, 85.6, 85.9, 89.3, 91.0, 84.2),
