@@ -12,7 +12,8 @@ from ..vocabulary import Vocabulary
 BACKOFF = 2
 # Added to a rate before its log is taken.
 FLOOR = 0.02
-# A string has full surprise if under e^-4 words would begin with it by chance.
+# A half's surprise reaches 1 when random letters would begin under e^-4 of a word with it, in a
+# vocabulary of this size. So that kind is a word tells more than that a is one.
 CHANCE_NATS = 4
 
 
@@ -71,11 +72,10 @@ class SideFeatures:
         yield "affixes after such letters", log_rate(self.inside == 0, judged, self.contexts[1:])
 
         # The rest is productive if it follows many halves that are words or bases, as ness does.
-        scale, occurrences = (
-            np.log(len(free) + 2),
-            group_sum_of_others(rest.node, surprise) + BACKOFF,
-        )
+        scale = np.log(len(free) + 2)
+        occurrences = group_sum_of_others(rest.node, surprise) + BACKOFF
         after_free = np.maximum(group_sum_of_others(rest.node, free * surprise), 0)
+        # It has rivals if other words go on differently from the same halves, as kindly does.
         rivals = group_sum_of_others(rest.node, surprise * self.parting) / occurrences
         productive = np.log1p(after_free) / scale * np.sqrt(after_free / occurrences)
         yield "the rest is productive", productive

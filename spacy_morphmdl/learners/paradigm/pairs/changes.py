@@ -61,7 +61,7 @@ def find_changes(splits: Splits, search: StemSearch, at_start: bool) -> Changes:
     trie, confidence = search.words.trie, np.zeros(len(search.words.trie))
     confidence[splits.head] = splits.head_confidence
     cuts, usual = search.cuts, np.argsort(-np.bincount(search.ending), kind="stable")[:ENDINGS]
-    # A change must lie inside the stem, but the letter after it need not.
+    # A change lies inside the stem and has a letter after it, so a head may be one letter longer.
     inside = trie.depth[cuts.stem] <= trie.depth[search.stem][cuts.word] + 1
     heads = distinct(np.append(search.stem, cuts.stem[inside & np.isin(cuts.ending, usual)]))
     windows = [
@@ -104,7 +104,7 @@ def _recurring(windows: list[np.ndarray], confidence: np.ndarray, most: int) -> 
 
 
 def _runner_up(sides: np.ndarray, uses: np.ndarray) -> np.ndarray:
-    """The uses of the next best change, for whichever of each change's spellings has fewer."""
+    """For a change such as a to ä: the lesser of the uses of a's and of ä's best other change."""
     spelling, uses = sides.ravel(), np.tile(uses, 2)
     rest = uses.copy()
     rest[best_of(spelling, uses)] = 0
@@ -119,7 +119,8 @@ def _alike(window: np.ndarray) -> np.ndarray:
     sizes = np.bincount(frame)
     later = np.where(sizes[frame] <= MAX_FRAME, np.cumsum(sizes)[frame] - index - 1, 0)
     a, b = np.repeat(index, later), spans(index + 1, later)
-    # A pair is listed under its smallest change only.
+    # Middles that begin or end alike are left out, since a narrower window has the same pair:
+    # haus and häus differ by a and ä, and are not listed again under au and äu.
     least = (first[a] != first[b]) & (last[a] != last[b])
     a, b = a[least], b[least]
     return np.stack([head[a], head[b], middle[a], middle[b]])
@@ -152,5 +153,6 @@ def _first_letters(trie: Trie, heads: np.ndarray) -> np.ndarray:
     head, word = heads[owner], trie.example[heads[owner]]
     start, middle = starts_of(trie.lengths)[word], trie.node(word, width)
     rest = Text("".join(trie.words)).hashes(start + width, start + trie.depth[head])
-    # Any two starts may be compared, so each stands for its own first letter.
+    # The whole start stands in the row of its first letter, so `_alike` keeps the pairs of starts
+    # that begin alike, such as me and mem.
     return np.stack([head, ids_of(rest), middle, middle, trie.letter[middle]])
