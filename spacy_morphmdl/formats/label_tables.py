@@ -122,10 +122,11 @@ def read_table(
         entry = Entry(name, f"line {number}", (*cells[:-1], *map(_without_note, cells[-1:])))
         if len(cells) != words + 1 or not all(cells[:-1]) or "\n" in "".join(cells):
             subject = "a word and its" if words == 1 else f"{words} words and their"
+            names = "word" if words == 1 else ", ".join(f"word{n + 1}" for n in range(words))
             raise MorphError(
                 entry.fault(
                     f"{lines[number - 1][:60]!r} is not {subject} {noun}. Put a tab between them. "
-                    f"With more columns, begin with a header that has word and {noun}."
+                    f"With more columns, begin with a header that has {names} and {noun}."
                 )
             )
         if _is_missing(entry) or not (entry.label or is_optional):

@@ -43,7 +43,7 @@ def test_rows_may_come_from_python():
         ("a\tb\tsame\nc\td\tmaybe", "line 2: 'maybe' is no answer. Write same or apart"),
         ("a\tb\tsame\nUS\tus\tapart", "line 2: 'us' cannot be apart from itself"),
         ("1990s\t1990\tsame", "line 1: '1990s' is not a word"),
-        ("went\tgo", "line 1: .* is not 2 words and their answer"),
+        ("went\tgo", "line 1: .* is not 2 words and their answer.* word1, word2 and answer"),
     ],
 )
 def test_a_faulty_row_is_refused_with_its_line(tmp_path, text, message):
