@@ -34,6 +34,7 @@ class Result(NamedTuple):
     """F1 in percent.
 
     curve: with no answers, and after each round. noisy: after two rounds with wrong answers.
+    at_once: after as many answers as two rounds have, in one round.
     corrected: after answers that only part wrongly joined words.
     labelled: the gain from each number of lemma labels, on the other words.
     kept: the gain of a kept model over a fresh one. changed: how many old words it changed.
@@ -41,6 +42,7 @@ class Result(NamedTuple):
 
     curve: list[float]
     noisy: float
+    at_once: float
     corrected: float
     labelled: list[float]
     kept: float = 0.0
@@ -107,9 +109,9 @@ def measure(task: Task) -> Result:
     stages = Stages(Sources(task.counts, task.corpus), weights=unfitted_on(task.lang))
     scores = curve(task, stages, ROUNDS)
     noisy = curve(task, stages, ROUNDS[:2], WRONG_SHARE)[-1]
-    result = Result(
-        scores, noisy, correction(task, stages), [label_gain(task, stages, n) for n in LABELS]
-    )
+    at_once = curve(task, stages, ROUNDS[1:2])[-1]
+    labelled = [label_gain(task, stages, count) for count in LABELS]
+    result = Result(scores, noisy, at_once, correction(task, stages), labelled)
     if not has_text(task):
         return result
     kept, changed = keeping(task)
@@ -151,8 +153,9 @@ def main(tasks: Path) -> None:
     write_result("answers-curve", markdown_table(header, rows))
 
     gains = {
-        f"{ROUNDS[1]} answers": lambda x: x.curve[2] - x.curve[0],
-        f"{ROUNDS[1]} answers, a tenth of them wrong": lambda x: x.noisy - x.curve[0],
+        f"{ROUNDS[1]} answers, in two rounds": lambda x: x.curve[2] - x.curve[0],
+        "… with a tenth of them wrong": lambda x: x.noisy - x.curve[0],
+        "… all in one round": lambda x: x.at_once - x.curve[0],
         f"{MISTAKES} wrong joins, and no other answers": lambda x: x.corrected - x.curve[0],
         **{
             f"{count} lemma labels, on the other words": partial(_labelled, at)
