@@ -45,6 +45,12 @@ PIPELINES = [
 ]
 PICKLED = [release for release, files in FILES.items() if Path("stemmer.pickle") in files]
 WITH_DERIVED = [path.parent.name for path in sorted(RELEASES.glob(f"*/{DERIVED}"))]
+PICKLED_PIPELINES = [
+    (release, file.stem)
+    for release in WITH_DERIVED
+    for file in files_of(RELEASES / release / DERIVED)
+    if file.suffix == ".pickle" and file.stem not in ("morphologies", "learners")
+]
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +81,7 @@ def recorded(saved, name):
 def test_the_archives_are_found():
     assert {("0.1", "english"), ("0.2", "both"), ("0.3", "tagger")} <= set(PIPELINES)
     assert {"0.2", "0.3"} <= set(PICKLED)
-    assert "0.3" in WITH_DERIVED
+    assert {("0.3", "taught"), ("0.3", "tagger"), ("0.3", "g2p")} <= set(PICKLED_PIPELINES)
 
 
 @pytest.mark.parametrize(("release", "name"), PIPELINES)
@@ -172,8 +178,7 @@ class PipelineUnpickler(pickle.Unpickler):
             pytest.skip(f"The pickle needs a version of {module} that has {name}.")
 
 
-@pytest.mark.parametrize("release", WITH_DERIVED)
-@pytest.mark.parametrize("name", ["taught", "tagger", "g2p"])
+@pytest.mark.parametrize(("release", "name"), PICKLED_PIPELINES)
 def test_a_pickled_pipeline_keeps_its_annotations(derived, name):
     with (derived / f"{name}.pickle").open("rb") as file:
         nlp = PipelineUnpickler(file).load()

@@ -28,7 +28,10 @@ def answers_of(path, questions):
     words, running = nlp(Doc(nlp.vocab, questions["words"])), nlp(questions["text"])
     answers = {"tokens": [token.text for token in running]}
     if "morph_mdl" in nlp.pipe_names:
-        morphology = nlp.get_pipe("morph_mdl").morphology
+        component = nlp.get_pipe("morph_mdl")
+        morphology = component.morphology
+        if getattr(component, "pairs", None):
+            answers["pairs"] = [component.pairs, component.suggest_pairs(20)]
         answers["attributes"] = {token.text: attributes_of(token) for token in words}
         answers["text"] = list(map(attributes_of, running))
         answers["fingerprint"] = words[0]._.morph_mdl[2]
@@ -58,6 +61,8 @@ def annotations_of(nlp, words):
     doc = nlp(Doc(nlp.vocab, words))
     if "g2p_mdl" in nlp.pipe_names:
         return plain([token._.phonemes for token in doc])
+    if "morph_mdl" not in nlp.pipe_names:
+        return [token.tag_ for token in doc]
     return plain([[*attributes_of(token), token.lemma_, token.tag_] for token in doc])
 
 

@@ -7,6 +7,7 @@ import pickle
 import shutil
 import sys
 from functools import partial
+from pathlib import Path
 
 import languages
 import spacy
@@ -38,9 +39,11 @@ def save_tagger():
 def save_pipelines():
     """Each has annotated before it is pickled, since a pickle may hold what it cached then."""
     paths = {"taught": "frozen/english", "g2p": "frozen/g2p", "tagger": FOLDER / "tagger"}
+    if Path("frozen/tagger2").exists():
+        paths["tagger2"] = "frozen/tagger2"
     records = {}
     for name, path in paths.items():
-        nlp, words = spacy.load(path), sample("id" if name == "tagger" else "en")
+        nlp, words = spacy.load(path), sample("id" if "tagger" in name else "en")
         records[name] = {"words": words, "annotations": annotations_of(nlp, words)}
         (FOLDER / f"{name}.pickle").write_bytes(pickle.dumps(nlp))
     write("pipelines", records)

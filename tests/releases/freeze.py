@@ -93,6 +93,23 @@ def teach(name, lang):
     nlp.to_disk(FOLDER / name)
 
 
+def save_corrected():
+    """Since 0.4: a model with answers that keeps another, and one with its own spelling."""
+    if not find_spec("spacy_morphmdl.lexicon.answers"):
+        return
+    pairs = "went go same\nwalk walked apart\nnew news apart\nwon't will same\n"
+    Path("pairs.tsv").write_text(pairs, "utf-8")
+    Path("lemmas.tsv").write_text("was\tbe\nbe\tbe\ncities\tcity\n", "utf-8")
+    Path("more.txt").write_text("\n".join(languages.sentences("en", 1200)), "utf-8")
+    morphmdl("train en.txt --lang en -o old")
+    answers = "--pairs pairs.tsv --lemmas lemmas.tsv --keep old"
+    morphmdl(f"train more.txt {answers} -o {FOLDER / 'answered'}")
+    record("answered", "en", 50)
+    spelling = "--set accents=ignore --set letters=ç=ch,ğ=,ş=sh"
+    morphmdl(f"train tr.txt --lang tr {spelling} -o {FOLDER / 'respelled'}")
+    record("respelled", "tr", 50)
+
+
 def slot_tags(lang):
     """A tag for each form of each class."""
     classes = languages.paradigms(lang)
@@ -192,8 +209,8 @@ def freeze(archive, *steps):
 
 
 def main(release):
-    steps = save_morphologies, save_taggers, save_g2p, save_counts, save_docs, save_stemmer
-    freeze(RELEASES / release / ARCHIVE, *steps)
+    models = save_morphologies, save_corrected, save_taggers, save_g2p
+    freeze(RELEASES / release / ARCHIVE, *models, save_counts, save_docs, save_stemmer)
 
 
 if __name__ == "__main__":
