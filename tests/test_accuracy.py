@@ -33,6 +33,7 @@ BOUNDARY_FLOOR, DEMO_FLOOR = 77.2, 96.5
 EDGE_FLOORS = 72.3, 58.9
 # The precision and the recall of the prefixes.
 PREFIX_FLOORS = 99, 99
+INFLECTED_CEILING = 0
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150
@@ -95,6 +96,17 @@ def test_turkish_suffixes_begin_at_the_lemmas_end_or_where_a_shorter_form_ends()
     assert all(score >= floor for score, floor in zip(scores, EDGE_FLOORS))
 
 
+def test_a_russian_stem_is_seldom_an_inflected_form():
+    """Such a stem is a word, and no beginning of the lemma, as книги would be for книга."""
+    morphology, words, lemmas = language("ru")
+    stems = {
+        word: morphology.analyze(word).stem for word in words[:LEARNED_WORDS] if word in lemmas
+    }
+    inflected = [x in morphology.counts and not lemmas[w].startswith(x) for w, x in stems.items()]
+    print(percentage := 100 * sum(inflected) / len(inflected))
+    assert percentage <= INFLECTED_CEILING
+
+
 def test_indonesian_prefixes_end_where_the_lemma_begins():
     """Only words that hold their lemma unchanged are scored: dibaca, but not menulis."""
     morphology, words, lemmas = language("id")
@@ -125,6 +137,9 @@ def test_the_demo_is_right_on_common_words():
     }
     assert {word: " ".join(morphology.analyze(word)[:2]) for word in parts} == parts
     assert [morphology.analyze(x).morphs for x in ("does", "settle")] == [("do", "es"), ("settle",)]
+    for stem, paradigm in morphology.paradigms.items():
+        suffixes = {morphology.segmentations[word].affix for word in morphology.families[stem]}
+        assert suffixes & set(paradigm.split(".")) or "'" in "".join(suffixes), stem
     commonest = sorted(counts, key=counts.get, reverse=True)[:LEARNED_WORDS]
     print(f1 := stem_f1(morphology, commonest, language("en")[2]))
     assert f1 >= DEMO_FLOOR

@@ -50,7 +50,10 @@ def spanning_tree(edges: np.ndarray, heads: np.ndarray) -> Tree:
 
 
 def connected_parts(family: np.ndarray, scores: PairScores) -> np.ndarray:
-    """An id for the words of a family that some chain of pairs connects: go and goes, not went."""
+    """An id for the words of a family that some chain of pairs connects.
+
+    An answer can put went in the family of go and goes, though no pair leads to it.
+    """
     inside = scores.take(family[scores.one] == family[scores.other])
     ends = inside.one.astype(np.int32), inside.other.astype(np.int32)
     graph = csr_array((np.ones(len(inside.one)), ends), (len(family), len(family)))

@@ -22,7 +22,7 @@ NAMED_AFFIXES, NAMING_SHARE = 6, 0.3
 def name_paradigms(
     words: Mapping[str, Segmentation], counts: Mapping[str, int], side: Side, seed: int
 ) -> dict[str, str]:
-    """For each stem with an affix, the label of its likeliest paradigm."""
+    """The label of each stem's likeliest paradigm, of those that name one of its affixes."""
     # An affix is its text, and whether it is on the opposite side.
     shown = [(parts.stem, (parts.affix, False)) for parts in words.values()]
     shown += [(parts.stem, (parts.opposite, True)) for parts in words.values() if parts.opposite]
@@ -39,9 +39,11 @@ def name_paradigms(
     uses, members = stem_ending_matrix[frequent].T @ membership, membership.sum(0)
 
     labels, members_of = [], Counter[str]()
-    for own, size in zip(uses.T, members):
+    is_named = np.zeros(uses.shape, np.float32)
+    for own, size, flags in zip(uses.T, members, is_named.T):
         commonest = np.argsort(-own, kind="stable")[:NAMED_AFFIXES]
-        named = [affixes[index] for index in commonest if own[index] >= NAMING_SHARE * size]
+        flags[commonest] = own[commonest] >= NAMING_SHARE * size
+        named = [affixes[index] for index in commonest if flags[index]]
         main, other = ([text for text, far in named if far == wanted] for wanted in (False, True))
         labels.append(signature_label(main, side, other) if len(named) > 1 else "")
         # Paradigms that started from like stems share their members, so those are counted by name.
@@ -56,9 +58,11 @@ def name_paradigms(
     )
     tail = item_ids(stem[-2:] if side == "suffix" else stem[:2] for stem in stems)
     by_tail = shares_by(tail[frequent], membership, (members + 0.1) / members.sum(), tail.max() + 1)
-    affixed = np.flatnonzero(stem_ending_matrix @ np.array([bool(text) for text, _ in affixes]))
+    is_named[[not text for text, _ in affixes]] = 0
+    allowed = (stem_ending_matrix @ is_named > 0) & usable
+    affixed = np.flatnonzero(allowed.any(1))
     fit = stem_ending_matrix[affixed] @ np.log(shares) + np.log(by_tail)[tail[affixed]]
-    best = np.where(usable, fit, -np.inf).argmax(1)
+    best = np.where(allowed[affixed], fit, -np.inf).argmax(1)
     return {stems[stem]: labels[paradigm] for stem, paradigm in zip(affixed, best.tolist())}
 
 

@@ -95,7 +95,7 @@ def test_a_doubtful_cut_does_not_make_one_letter_of_a_base_a_morph():
     for word, letters in (("tweeted", 1), ("laptop", 3)):
         votes[
             (places.word == places.words.trie.words.index(word)) & (places.before == letters)
-        ] = -1
+        ] = -0.7
     cuts = cut_morphs(places, votes)
     assert (cuts["tweeted"], cuts["laptop"]) == ([5], [3])
 
@@ -126,6 +126,22 @@ def test_a_suffix_that_follows_no_whole_word_replaces_another():
     endings = {"o": "", "os": "s", "a": "a", "as": "as"}
     faults = {f"{s}|{x}": (s + "o", endings[x]) for s in STEMS[110:150] for x in endings}
     assert placed(faults) == [cut.replace("|", "+") for cut in faults]
+
+
+def test_a_word_that_spells_its_stem_has_no_suffix():
+    """The suffix e is usual and the votes favour it, and a rule drops the stem's e before e."""
+    usual = {f"{s}|{x}": (s, x) for s in STEMS[110:150] for x in ("", "e")}
+    woch = {"woch|e": ("woche", ""), "woche|s": ("woche", "s"), "woch|ed": ("woche", "ed")}
+    assert placed(usual | woch)[-3:] == ["woche+", "woche+s", "woche+ed"]
+
+
+@pytest.mark.parametrize(("elsewhere", "cuts"), [(-4.5, [3]), (-2.0, [])])
+def test_a_doubtful_cut_is_made_only_if_it_stands_out_from_the_other_places(elsewhere, cuts):
+    plain = {f"{s}{t}|{x}": (s + t, x) for s in STEMS[:20] for t in STEMS[:10] for x in ("", "s")}
+    places, votes = drafted(plain | {"laptop|": ("laptop", "")})
+    votes[places.in_base] = elsewhere
+    votes[(places.word == places.words.trie.words.index("laptop")) & (places.before == 3)] = -1.2
+    assert cut_morphs(places, votes)["laptop"] == cuts
 
 
 def test_the_letter_that_a_stem_drops_is_no_morph():

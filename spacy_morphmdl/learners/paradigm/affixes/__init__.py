@@ -21,7 +21,7 @@ from ....reading.word_code import Reading
 from ..judge import PairScores
 from ..morphs.places import Places
 from ..vocabulary import Vocabulary
-from .options import NO_FAMILY, Edges, Options, Stems
+from .options import NO_AFFIX, NO_FAMILY, Edges, Options, Stems
 
 # How often all the families choose.
 ROUNDS = 3
@@ -43,6 +43,9 @@ RULE_BACKOFF = 5
 # An affix is bound if less than this share of its uses follow a whole word. To drop letters before
 # it then costs this weight times the log of how many times less.
 FREE_SHARE, BOUND_WEIGHT = 0.45, 3
+# A stem seldom loses letters that are themselves a suffix. If more than this share of the words
+# that may end in them have that suffix, losing them costs this weight times the excess.
+SUFFIX_SHARE, LOST_SUFFIX_WEIGHT = 0.2, 6
 # What a stem costs if it is no word, times the log count of its family's commonest word. A common
 # word would have shown its bare stem, so during is no form of dur.
 NON_WORD_NATS = 0.6
@@ -112,9 +115,13 @@ def _price_stems(
     in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
     weight = edges.weight[edges.word]
     bound_nats = _bound_nats(edges)[options.edge] * options.respellings.drops[options.rule]
+    # A word that spells its stem has no affix, though a rule could drop letters to add them again.
+    is_stem = edges.word[options.edge] == edges.word_of_base[stems.edge][options.stem]
+    bound_nats[is_stem & has_affix[options.edge]] = np.inf
     for _ in range(ROUNDS):
         nats = (_affix_nats(edges, uses) + vote_nats)[options.edge]
-        respelling = _respelling_nats(options, in_use)[options.rule] + bound_nats
+        rule_nats = _respelling_nats(options, in_use) + _lost_suffix_nats(edges, options, uses)
+        respelling = rule_nats[options.rule] + bound_nats
         nats += respelling
         best = best_of(options.word_and_stem, -nats)
         nats = weight[options.edge[best]] * nats[best]
@@ -142,6 +149,14 @@ def _bound_nats(edges: Edges) -> np.ndarray:
     after_word = np.bincount(edges.affix, chance * (edges.family_of_base != NO_FAMILY))
     share = backed_off(after_word, np.bincount(edges.affix, chance), FREE_SHARE, RULE_BACKOFF)
     return BOUND_WEIGHT * np.log(FREE_SHARE / share).clip(0)[edges.affix]
+
+
+def _lost_suffix_nats(edges: Edges, options: Options, uses: np.ndarray) -> np.ndarray:
+    """By rule: what it costs to lose letters that are a usual suffix, as the t of German lernt."""
+    offered = np.bincount(edges.affix, edges.related[edges.word])
+    share = np.bincount(edges.affix, uses) / (offered + RULE_BACKOFF)
+    nats = LOST_SUFFIX_WEIGHT * (share - SUFFIX_SHARE).clip(0)
+    return np.where(options.lost_affix == NO_AFFIX, 0, nats[options.lost_affix])
 
 
 def _respelling_nats(options: Options, in_use: np.ndarray) -> np.ndarray:

@@ -32,7 +32,7 @@ from .draft import rare_words
 MAX_MOVE, MIN_VOTE = 4, -3
 # A rare word that has no relative, and that the draft left whole, needs these log odds for a cut.
 MIN_LONE_VOTE = 1.4
-NO_FAMILY = -1
+NO_FAMILY = NO_AFFIX = -1
 OPTIONS_AT_ONCE = 2**15
 
 
@@ -48,7 +48,8 @@ class Edges:
     By edge:
     word: the word's id. length: the affix's. affix: an id of the affix.
     base_length: what is left of the text. start: where the text begins in `all_text`.
-    base_hash: a hash of that base. family_of_base: the family that has it as a word, or NO_FAMILY.
+    base_hash: a hash of that base. word_of_base: its id as a word, or else the number of words.
+    family_of_base: that word's family, or NO_FAMILY.
     vote: the log odds of a cut there. is_draft: whether the draft has its edge there.
     """
 
@@ -75,10 +76,20 @@ class Edges:
         self.is_draft = moved[kept] == 0
         self.start, self.base_length = starts_of(sizes)[self.word], sizes[self.word] - self.length
         self.base_hash = self.all_text.hashes(self.start, self.start + self.base_length)
-        families = dict(zip(words.trie.words, family.tolist()))
-        self.family_of_base = Table(families, NO_FAMILY)[self.base_hash]
+        ids = dict(zip(words.trie.words, range(len(words))))
+        self.word_of_base = Table(ids, len(words))[self.base_hash]
+        self.family_of_base = np.append(family, NO_FAMILY)[self.word_of_base]
         node = words.backward.node(self.word, self.length)
         self.affix, self.first_letter = group_ids(node), words.backward.letter[node]
+
+    def affixes_spelled(self, spellings: np.ndarray) -> np.ndarray:
+        """For each id of some letters, that of the affix which they spell, or NO_AFFIX."""
+        edge = firsts(self.affix)
+        edge = edge[self.length[edge] > 0]
+        begin = self.start[edge] + self.base_length[edge]
+        own = ids_of(self.all_text.hashes(begin, begin + self.length[edge]))
+        affix_of = dict(zip(own.tolist(), self.affix[edge].tolist()))
+        return np.array([affix_of.get(each, NO_AFFIX) for each in spellings.tolist()])
 
 
 class Stems:
@@ -138,6 +149,7 @@ class Options:
     respellings: what the rule does. has_affix: whether an affix follows.
     context: an id of the stem's last letter with the affix's first letter: e before i.
     change: an id of the last letter with the letters that go and come: a final e goes.
+    lost_affix: the id of the affix that is spelled like the letters that go, or NO_AFFIX.
     """
 
     def __init__(self, family: np.ndarray, edges: Edges, stems: Stems) -> None:
@@ -163,6 +175,7 @@ class Options:
         self.has_affix = edges.length[edge[example]] > 0
         self.context = group_ids(found.last_letter, edges.first_letter[edge[example]])
         self.change = group_ids(found.last_letter, found.old, found.new)
+        self.lost_affix = edges.affixes_spelled(found.old)
 
 
 class Respellings(NamedTuple):

@@ -23,6 +23,10 @@ TWO_LETTERS_NATS = 0.7
 # A cut that makes one letter of a base a morph needs these log odds. If many letters were morphs,
 # an unseen word would be spelled out in them: t-w-e-et.
 ONE_LETTER_NATS = -0.3
+# The median vote inside the bases of a usual corpus, and how far another's may move its votes.
+USUAL_NATS, MAX_SHIFT = -3.4, 1.0
+# A median of this many places moves them half as far.
+FEW_PLACES = 2000
 
 
 def vote(features: PlaceFeatures, networks: Sequence[Network]) -> np.ndarray:
@@ -39,6 +43,7 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     words = places.words
     part = places.same_part(np.arange(len(words)))
     nats = group_sum(part, votes) / group_sum(part)
+    nats -= _chance_nats(places, votes) * places.in_base
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
     made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
     made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
@@ -47,9 +52,22 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
 
 
+def _chance_nats(places: Places, votes: np.ndarray) -> float:
+    """How much higher than usual this corpus's votes are where there is no cut.
+
+    With few letters and simple syllables, many halves of a word are words by chance, and all the
+    votes rise. The median shows this in the words that have relatives, whose affixes are off.
+    """
+    inside = votes[places.in_base & (group_sum(places.family) > 1)[places.word]]
+    if not len(inside):
+        return 0.0
+    shift = np.clip(np.median(inside) - USUAL_NATS, -MAX_SHIFT, MAX_SHIFT)
+    return float(shift * len(inside) / (len(inside) + FEW_PLACES))
+
+
 def _parts_one_letter(places: Places, made: np.ndarray) -> np.ndarray:
     """Whether each place is inside a base, one letter from its start, its end or another cut."""
     beside = (
         np.roll(made, 1) | np.roll(made, -1) | (places.from_start == 1) | (places.from_end == 1)
     )
-    return beside & (places.from_start > 0) & (places.from_end > 0)
+    return beside & places.in_base

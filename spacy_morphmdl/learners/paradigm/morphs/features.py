@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.special import expit
 
-from ....arrays import group_ids, group_sum, item_ids
+from ....arrays import group_ids, group_sum
 from ....lexicon.analysis import Side
 from ....network import NamedFeatures
 from .pieces import piece_nats
@@ -22,8 +22,7 @@ class PlaceFeatures:
     def __init__(self, places: Places, shares: Mapping[Side, float]) -> None:
         self.places, words, word = places, places.words, places.word
         self.suffix_share = shares.get("suffix") or 1 - shares["prefix"]
-        self.family = item_ids(parts.stem for parts in places.readings)
-        self.related = related = group_sum(self.family) > 1
+        self.related = related = group_sum(places.family) > 1
         self.left = SideFeatures(words, word, places.before, places.suffix_length, related)
         turned = words.oriented("prefix")
         self.right = SideFeatures(turned, word, places.after, places.prefix_length, related)
@@ -50,7 +49,7 @@ class PlaceFeatures:
         for name, group in (
             ("left half", self.left.node),
             ("right half", self.right.node),
-            ("base or affix", places.same_part(self.family)),
+            ("base or affix", places.same_part(places.family)),
         ):
             yield f"same {name}", group_sum(group, nats) / group_sum(group)
         yield "a likelier neighbour", np.maximum(np.maximum(previous, following) - chance, 0)

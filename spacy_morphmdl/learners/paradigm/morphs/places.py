@@ -1,6 +1,7 @@
 """The places between two letters, and where each lies in its word's prefix, base or suffix."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +31,7 @@ class Places:
     word: the word's id. before, after: the number of letters to its left and to its right.
     from_start, from_end: its distance from the two ends of the base, negative inside an affix.
     at_affix: whether an affix meets the base there. barred: whether it is never cut.
+    in_base: whether it has letters of the base on both sides.
     """
 
     def __init__(self, words: Vocabulary, readings: Sequence[Reading]) -> None:
@@ -41,15 +43,21 @@ class Places:
         self.from_start = before - self.prefix_length[word]
         self.from_end = self.after - self.suffix_length[word]
         self.at_affix = (self.from_start == 0) | (self.from_end == 0)
+        self.in_base = (self.from_start > 0) & (self.from_end > 0)
         # The letter that a spelling rule adds belongs to the base: stopp-ed, not stop-p-ed.
         self.barred = (self.growth > 0)[word] & (self.from_end == 1)
         self.barred |= _beside_apostrophe(trie, word, before, self.from_start < 0)
         self.barred &= ~self.at_affix
 
+    @cached_property
+    def family(self) -> np.ndarray:
+        """An id of each word's stem."""
+        return item_ids(parts.stem for parts in self.readings)
+
     def decide(self, nats: np.ndarray, min_nats: float) -> np.ndarray:
         """Whether to cut at each place, given a vote's log odds. An affix's edge is always cut."""
         frequent = (self.words.percentiles**FREQUENT_POWER)[self.word]
-        nats = nats - FREQUENT_NATS * frequent * (self.from_start > 0) * (self.from_end > 0)
+        nats = nats - FREQUENT_NATS * frequent * self.in_base
         return (nats > min_nats) & ~self.barred | self.at_affix
 
     def before_dropped_letter(self) -> np.ndarray:
@@ -57,8 +65,7 @@ class Places:
 
         Settl-ed makes a cut in settl|e look likely, but that letter belongs to the stem.
         """
-        family = item_ids(parts.stem for parts in self.readings)
-        is_dropped = group_sum(family, (self.growth == -1) & (self.suffix_length > 0)) > 0
+        is_dropped = group_sum(self.family, (self.growth == -1) & (self.suffix_length > 0)) > 0
         return (is_dropped & (self.growth == 0))[self.word] & (self.from_end == 1) & ~self.at_affix
 
     def same_part(self, family: np.ndarray) -> np.ndarray:
