@@ -171,5 +171,7 @@ def test_the_options_rules_against_their_strings():
 
     rules = list(map(rule, options.edge, stems.edge[options.stem]))
     assert item_ids(options.rule.tolist()).tolist() == item_ids(rules).tolist()
-    assert options.respellings.respells[options.rule].tolist() == [any(each[2:]) for each in rules]
+    assert options.respellings.replaced[options.rule].tolist() == [
+        1 if new == "doubled" else max(len(old), len(new)) for *_, old, new in rules
+    ]
     assert options.respellings.doubles.any()

@@ -31,7 +31,7 @@ VOTE_WEIGHT, MAX_VOTE = 2, 1
 FIRST_SHARE = 0.3
 # What a new respelling costs, and each letter by which it changes the stem's length.
 NEW_RULE_NATS, LETTER_NATS = 3, 2.5
-# What each such letter costs in addition, if the word has no affix that could have caused it.
+# What each replaced letter costs in addition, if the word has no affix that could have caused it.
 NO_AFFIX_NATS = 5
 # A known respelling costs this much more than its rate says.
 RULE_NATS = 0.5
@@ -53,7 +53,7 @@ NON_WORD_NATS = 0.6
 SINGLETON_BONUS_NATS = 3
 # A family joins another if the nats that this saves, and the judge's log odds for their best pair,
 # add up to more than this.
-MIN_JOIN_NATS = -1
+MIN_JOIN_NATS = -2
 # Only a pair with at least these log odds can lead to such a join.
 MIN_PAIR_NATS = -2
 
@@ -78,7 +78,7 @@ def _place_suffixes(
     edges = Edges(words, family, draft, votes)
     if not edges.related.any():
         return draft
-    nearest, pair_nats = _nearest_families(family, scores)
+    nearest, pair_nats = _nearest_families(family, scores, words.trie.lengths)
     stems = Stems(words, family, draft, edges, nearest)
     options = Options(family, edges, stems)
     best, stem_nats, regular = _price_stems(group_max(family, words.counts), edges, stems, options)
@@ -161,8 +161,8 @@ def _lost_suffix_nats(edges: Edges, options: Options, uses: np.ndarray) -> np.nd
 
 def _respelling_nats(options: Options, in_use: np.ndarray) -> np.ndarray:
     """By rule: as a new one, or if that is less, by its rate among the options `in_use`."""
-    last_letter, _, _, respells, growth, doubles, _ = options.respellings
-    new = NEW_RULE_NATS + abs(growth) * (LETTER_NATS + NO_AFFIX_NATS * ~options.has_affix)
+    last_letter, _, _, replaced, growth, doubles, _ = options.respellings
+    new = NEW_RULE_NATS + LETTER_NATS * abs(growth) + NO_AFFIX_NATS * replaced * ~options.has_affix
     own = np.bincount(options.rule[in_use], minlength=len(new))
 
     # A rule's first use is no evidence for it.
@@ -173,7 +173,7 @@ def _respelling_nats(options: Options, in_use: np.ndarray) -> np.ndarray:
     rate = np.maximum(rate * options.has_affix, 1e-9)
     extra = np.maximum(growth * ~doubles, -growth - 1).clip(0)
     known = RULE_NATS - np.log(rate) + EXTRA_LETTER_NATS * extra
-    return np.minimum(new, known) * respells
+    return np.minimum(new, known) * (replaced > 0)
 
 
 def _best_free(stems: Stems, nats: np.ndarray) -> np.ndarray:
@@ -213,17 +213,22 @@ def _final_stems(
     return _mask(np.append(chosen, borrowed[joins]), len(nats))
 
 
-def _nearest_families(family: np.ndarray, scores: PairScores) -> tuple[np.ndarray, np.ndarray]:
+def _nearest_families(
+    family: np.ndarray, scores: PairScores, lengths: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
     """For each family of several words: the other family of its likeliest pair, and its log odds.
 
-    A family with no likely pair outside it gets NO_FAMILY.
+    The other must have a shorter word, so larger and largest get large and not largely. A family
+    with no such pair gets NO_FAMILY.
     """
     ends = family[[scores.one, scores.other]]
     apart = (ends[0] != ends[1]) & (scores.nats > MIN_PAIR_NATS)
     own, other = ends[:, apart].ravel(), ends[::-1, apart].ravel()
     nats = np.tile(scores.nats[apart], 2).astype(float)
-    best = best_of(own, nats)
-    best = best[np.bincount(family)[own[best]] > 1]
+    shortest = np.full(len(family), lengths.max())
+    np.minimum.at(shortest, family, lengths)
+    usable = np.flatnonzero((np.bincount(family)[own] > 1) & (shortest[other] < shortest[own]))
+    best = usable[best_of(own[usable], nats[usable])]
     nearest, pair_nats = np.full(len(family), NO_FAMILY), np.zeros(len(family))
     nearest[own[best]], pair_nats[own[best]] = other[best], nats[best]
     return nearest, pair_nats

@@ -182,14 +182,14 @@ class Respellings(NamedTuple):
     """How some bases respell their stems.
 
     last_letter: the stem's. old, new: ids of the letters that go and come.
-    respells: whether base and stem differ. growth: how many letters longer the base is.
+    replaced: how many letters go or come, whichever is more. growth: how many more come than go.
     doubles, drops: whether the base only doubles the stem's last letter, or only drops letters.
     """
 
     last_letter: np.ndarray
     old: np.ndarray
     new: np.ndarray
-    respells: np.ndarray
+    replaced: np.ndarray
     growth: np.ndarray
     doubles: np.ndarray
     drops: np.ndarray
@@ -201,13 +201,13 @@ class Respellings(NamedTuple):
         stem_start, stem_size = edges.start[stem], edges.base_length[stem]
         base_start, base_size = edges.start[base], edges.base_length[base]
         shared = _shared(text.codes, stem_start, base_start, np.minimum(stem_size, base_size))
-        respells, growth = (stem_size != shared) | (base_size != shared), base_size - stem_size
+        replaced, growth = np.maximum(stem_size, base_size) - shared, base_size - stem_size
         stem_end, base_end = stem_start + stem_size, base_start + base_size
         last = text.codes[stem_end - 1].astype(np.int64)
         doubles = (stem_size == shared) & (growth == 1) & (text.codes[base_end - 1] == last)
         old = ids_of(text.hashes(stem_start + shared, stem_end))
         new = np.where(doubles, 1, ids_of(text.hashes(base_start + shared, base_end)))
-        return cls(last, old, new, respells, growth, doubles, respells & (base_size == shared))
+        return cls(last, old, new, replaced, growth, doubles, (growth < 0) & (base_size == shared))
 
 
 def _comparable(word: str, draft: Reading) -> str:
