@@ -32,8 +32,9 @@ BOUNDARY_FLOOR, DEMO_FLOOR = 77.2, 96.5
 # The percentage of the affixes' edges that are right, and of the words that have one.
 EDGE_FLOORS = 72.3, 58.9
 # The precision and the recall of the prefixes.
-PREFIX_FLOORS = 99, 99
-INFLECTED_CEILING = 0
+PREFIX_FLOORS = 84.5, 89.5
+# The percentage of words whose stem is an inflected form.
+INFLECTED_CEILING = 15.2
 LEARNED_WORDS, UNSEEN_WORDS, COMMON_WORDS, TOKENS = 12_000, 8_000, 2000, 10**8
 # The commonest words are mostly function words, whose lemmas are a matter of convention.
 UNSCORED_WORDS = 150

@@ -50,10 +50,10 @@ SUFFIX_SHARE, LOST_SUFFIX_WEIGHT = 0.2, 6
 # word would have shown its bare stem, so during is no form of dur.
 NON_WORD_NATS = 0.6
 # What a word with no relative gains by a cut, since a stem is shorter to spell than the word.
-SINGLETON_BONUS_NATS = 3
+SINGLETON_BONUS_NATS = 1
 # A family joins another if the nats that this saves, and the judge's log odds for their best pair,
 # add up to more than this.
-MIN_JOIN_NATS = -2
+MIN_JOIN_NATS = 1
 # Only a pair with at least these log odds can lead to such a join.
 MIN_PAIR_NATS = -2
 
@@ -200,9 +200,9 @@ def _final_stems(
     borrowed = np.flatnonzero(stems.is_taken & (stems.drafted_by == nearest[stems.family]))
     own, other = stems.family[borrowed], stems.drafted_by[borrowed]
     alone = np.bincount(stems.family[chosen], nats[chosen], len(nearest))[own]
-    # Joining also saves listing the family's own signature, priced as one more of its words.
+    # Joining also saves listing the family's own signature, priced as two more of its words.
     size = np.bincount(family)[own]
-    saved = alone * (1 + 1 / size) - nats[borrowed]
+    saved = alone * (1 + 2 / size) - nats[borrowed]
     joins = (other != NO_FAMILY) & (pair_nats[own] + saved > MIN_JOIN_NATS)
     # Half of its words must be regular forms of that stem, so has and had cannot join his.
     joins &= 2 * regular[borrowed] >= size
