@@ -120,8 +120,8 @@ def test_indonesian_prefixes_end_where_the_lemma_begins():
 
 
 def test_the_demo_is_right_on_common_words():
-    counts = count_files([brown_path()], spacy.blank("en")).words
-    morphology = learn(Counts.from_words(counts, "en"), ParadigmLearner())
+    corpus = count_files([brown_path()], spacy.blank("en"))
+    counts, morphology = corpus.words, learn(corpus, ParadigmLearner())
     stems = {"making": "make", "running": "run", "working": "work", "nations": "nation"}
     stems |= {"loving": "love", "coming": "come", "used": "use"}
     stems |= {

@@ -109,8 +109,9 @@ def _price_stems(
     non_word = NON_WORD_NATS * np.log1p(top_count[edges.word[stems.edge]])
     is_new = ~(stems.is_word | stems.is_taken)
     own_nats = np.where(related[stems.edge], non_word, -SINGLETON_BONUS_NATS) * is_new
-    # Only words with relatives are evidence for an affix or a rule.
-    uses = related * (edges.is_draft + FIRST_SHARE * expit(edges.vote) * has_affix)
+    # Only words with relatives are evidence for an affix or a rule. But the first round takes the
+    # votes of all words, so that quick-ly, which has none, speaks for happi-ly against happ-ily.
+    uses = related * edges.is_draft + FIRST_SHARE * expit(edges.vote) * has_affix
     drafted = (stems.drafted_by == stems.family)[options.stem]
     in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
     weight = edges.weight[edges.word]
