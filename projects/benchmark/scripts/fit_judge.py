@@ -33,7 +33,7 @@ REVIEW_HIDDEN, REVIEW_STEPS, REVIEW_NOISE = (24,), 2500, 0.1
 REVIEW_WORDS = 8000
 # The pairs drawn from a task, and from each smaller corpus that is made of it.
 DRAWS, VARIED_DRAWS = 12_000, 3000
-INVENTED, INVENTED_DRAWS = 150, 2000
+INVENTED, DRILLS, INVENTED_DRAWS = 150, 30, 2000
 # The demo is the first thing that a user tries, so it counts as this many tasks.
 DEMO_WEIGHT = 5
 # A corpus with fewer pairs than this is drawn from less.
@@ -50,6 +50,7 @@ PairSets = Sequence[PairFeatures | ReviewFeatures]
 def add_judge(fit: Fit, tasks: Sequence[Task], treebanks: Sequence[Path]) -> None:
     """The review learns from the odds of the judge that `fit` has made without each language."""
     tasks = [*fitting_tasks(tasks, treebanks), *map(invented_task, range(INVENTED))]
+    tasks += [invented_task(INVENTED + seed, is_drill=True) for seed in range(DRILLS)]
     cases = list(chain(*in_parallel(judge_cases, tasks)))
     fit.add("judge", lambda may_use: fit_judge([each for each in cases if may_use(each.lang)]))
     cases = list(chain(*in_parallel(lambda t: review_cases(t, fit.unfitted_on(t.lang)), tasks)))

@@ -121,19 +121,20 @@ class Language:
         ]
 
 
-def invented_task(seed: int) -> Task:
+def invented_task(seed: int, is_drill: bool = False) -> Task:
+    """A drill is a short text that uses all its stems about equally often, as a textbook does."""
     language = Language(seed)
     rng, draw = language.rng, np.random.default_rng(seed)
     cells = max(map(len, language.classes))
-    lexemes = language.lexemes(max(40, int(10 ** rng.uniform(2.6, 4.2) / cells)))
+    words = 10 ** (rng.uniform(2.2, 3.2) if is_drill else rng.uniform(2.6, 4.2))
+    lexemes = language.lexemes(max(40, int(words / cells)))
     # The commonest word's count. The rarest has all its forms, or mostly none.
     top, least = len(lexemes) * cells**0.5 * 10 ** rng.uniform(-0.5, 1), rng.choice([0, 0, 1])
     uses: Counter[tuple[str, str]] = Counter()
     for rank, (stem, paradigm) in enumerate(lexemes, 1):
+        usual = 3 * cells**0.5 * top / len(lexemes) if is_drill else top / rank
         for word, share in language.forms(stem, paradigm):
-            uses[word, stem] += least + int(
-                draw.poisson(top / rank * share * rng.uniform(0.4, 1.6))
-            )
+            uses[word, stem] += least + int(draw.poisson(usual * share * rng.uniform(0.4, 1.6)))
     # Function words are short and frequent, and some look like a form of a rare word.
     for rank in range(1, len(lexemes) // 30):
         stem, paradigm = rng.choice(lexemes[len(lexemes) // 2 :])
