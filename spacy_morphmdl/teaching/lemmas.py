@@ -28,7 +28,7 @@ from .lemmatizer import LemmaModel, Lemmatizer
 from .orthography import Orthography, has_capital
 from .suggestions import commonest
 from .taught import TaughtLemmatizer
-from .truecasing import CHANGED, LEFT_WHOLE
+from .truecasing import CHANGED, LEFT_WHOLE, UNLIKELY
 
 # One training example: the features of each option, and which options are right.
 Choice = tuple[list[Features], list[bool]]
@@ -45,6 +45,8 @@ FAMILY_BONUS, BONUS_HALVED_AT = 4.0, 10
 NAME_BONUS, UNCASED_NAME_BONUS = 1.8, 2.8
 # For the same reason, what any capitalized lemma loses if it is not the word itself.
 CHANGED_NAME_PENALTY = 0.4
+# What it loses in addition if it is very unlikely. The treebanks have too few such cases to fit.
+UNLIKELY_NAME_PENALTY = 3.0
 FOLDS = 6
 # How many candidates `common_answers` may score for each word of the corpus. It keeps teaching
 # quicker than learning the morphology.
@@ -88,6 +90,7 @@ def teach_lemmas(
     choices = case_choices(lemmatizer, held_out)
     case_weights = fit_choices(choices, weights[CASE_PRIOR], CASE_VARIANCE)
     case_weights[CHANGED] = case_weights.get(CHANGED, 0.0) - CHANGED_NAME_PENALTY
+    case_weights[UNLIKELY] = case_weights.get(UNLIKELY, 0.0) - UNLIKELY_NAME_PENALTY
     if not lemmatizer.orthography.capitalizes_nouns:
         bonus = NAME_BONUS if lemmatizer.orthography.is_cased else UNCASED_NAME_BONUS
         case_weights[LEFT_WHOLE] = case_weights.get(LEFT_WHOLE, 0.0) + bonus

@@ -27,6 +27,8 @@ LEAST_LOG_CHANCE = -8.0
 LEFT_WHOLE = "capital left whole"
 # The feature of a capitalized lemma that differs from its word.
 CHANGED = "capital changed"
+# The feature of one whose log chance is below this and below the word's own, as Ro for Roberts.
+UNLIKELY, UNLIKELY_LOG_CHANCE = "capital unlikely", -5.0
 
 # A word's candidate lemmas with their log chances, best first.
 Ranking = dict[str, float]
@@ -71,6 +73,9 @@ class Truecaser:
             # An apostrophe shows where a name ends, so what follows it may go: Mahmut'un.
             if case == "capital" and lemma == word != best != word.partition("'")[0]:
                 features[LEFT_WHOLE] = 1.0
+            own_chance = max(ranking.get(word, LEAST_LOG_CHANCE), LEAST_LOG_CHANCE)
+            if case == "capital" and log_chance < min(own_chance, UNLIKELY_LOG_CHANCE):
+                features[UNLIKELY] = 1.0
             found.append(Casing(written, features))
         return found
 
