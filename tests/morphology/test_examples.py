@@ -28,3 +28,10 @@ def test_an_explanation_prints_the_best_attested_peers():
     explanation = replace(NOUNS, word_model=two_sided.morphology().word_model).explain("cats")
     assert explanation.peers == ("had", "year", "dog")
     assert "peers      year, dog, had" in str(explanation)
+
+
+def test_a_form_that_respells_its_stem_is_a_poor_example():
+    forms = {"had": ("had", ""), "has": ("had", "s"), "day": ("day", ""), "days": ("day", "s")}
+    counts = {"had": 5000, "has": 2400, "day": 700, "days": 400}
+    lexicon = Lexicon({word: Segmentation(*x) for word, x in forms.items()}, "suffix", counts)
+    assert Examples(lexicon).best_first("NULL.s", ["had", "day"]) == ["day", "had"]
