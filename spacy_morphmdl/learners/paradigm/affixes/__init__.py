@@ -120,17 +120,20 @@ def _price_stems(
     is_stem = edges.word[options.edge] == edges.word_of_base[stems.edge][options.stem]
     bound_nats[is_stem & has_affix[options.edge]] = np.inf
     for _ in range(ROUNDS):
-        nats = (_affix_nats(edges, uses) + vote_nats)[options.edge]
         rule_nats = _respelling_nats(options, in_use) + _lost_suffix_nats(edges, options, uses)
-        respelling = rule_nats[options.rule] + bound_nats
-        nats += respelling
-        best = best_of(options.word_and_stem, -nats)
-        nats = weight[options.edge[best]] * nats[best]
+        # A large vocabulary has millions of options, so their one array is changed in place.
+        nats = rule_nats[options.rule]
+        nats += bound_nats
+        is_common = nats < NEW_RULE_NATS
+        nats += (_affix_nats(edges, uses) + vote_nats)[options.edge]
+        nats *= -1
+        best = best_of(options.word_and_stem, nats)
+        nats = -weight[options.edge[best]] * nats[best]
         stem_nats = own_nats + np.bincount(options.stem[best], nats, len(own_nats))
         chosen = _mask(_best_free(stems, stem_nats), len(stem_nats))
         in_use = best[chosen[options.stem[best]] & related[options.edge[best]]]
         uses = np.bincount(options.edge[in_use], minlength=len(uses))
-    regular = has_affix[options.edge] & (respelling < NEW_RULE_NATS)
+    regular = has_affix[options.edge] & is_common
     return best, stem_nats, np.bincount(options.stem[best], regular[best], len(stem_nats))
 
 

@@ -155,9 +155,9 @@ class Options:
     def __init__(self, family: np.ndarray, edges: Edges, stems: Stems) -> None:
         offered, own = np.bincount(stems.family, minlength=len(family)), family[edges.word]
         edge, rank = places_of(offered[own])
-        self.edge = edge
-        self.stem = starts_of(offered)[own[edge]] + rank
-        self.word_and_stem = group_ids(edges.word[edge], rank)
+        self.edge = edge = edge.astype(np.int32)
+        self.stem = (starts_of(offered)[own[edge]] + rank).astype(np.int32)
+        self.word_and_stem = group_ids(edges.word[edge], rank).astype(np.int32)
         del rank
 
         def respellings(options: slice | np.ndarray) -> Respellings:
@@ -168,7 +168,7 @@ class Options:
         for start in range(0, len(edge), OPTIONS_AT_ONCE):
             some = slice(start, start + OPTIONS_AT_ONCE)
             hashes[some] = row_hashes(*respellings(some)[:3], edges.first_letter[edge[some]])
-        self.rule = np.unique(hashes).searchsorted(hashes)
+        self.rule = np.unique(hashes).searchsorted(hashes).astype(np.int32)
         del hashes
         example = firsts(self.rule)
         self.respellings = found = respellings(example)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import expit
 
-from ....arrays import best_of, group_ids, group_sum, group_sum_of_others
+from ....arrays import best_of, blocks, group_ids, group_sum, group_sum_of_others
 from ....network import NamedFeatures
 from ..vocabulary import Vocabulary
 
@@ -106,7 +106,9 @@ class ReviewFeatures:
         yield "child: a likelier parent", as_child[child] - chance
         yield "parent: is a child", as_child[parent]
 
-        shared = links[parent[best]].multiply(links[child[best]]).sum(1)[link]
+        # In blocks, since each link takes a copy of both words' rows.
+        ends = ((parent[best[some]], child[best[some]]) for some in blocks(len(best)))
+        shared = np.concatenate([links[a].multiply(links[b]).sum(1) for a, b in ends])[link]
         of_fewer = shared / (others.min(0) + 0.3)
         yield "shared relatives", np.log1p(shared)
         yield "shared relatives: of the fewer", of_fewer
