@@ -138,6 +138,10 @@ def test_the_demo_is_right_on_common_words():
     }
     assert {word: " ".join(morphology.analyze(word)[:2]) for word in parts} == parts
     assert [morphology.analyze(x).morphs for x in ("does", "settle")] == [("do", "es"), ("settle",)]
+    assert [morphology.analyze(x).morphs[1:] for x in ("darkness", "googling")] == [
+        ("ness",),
+        ("ing",),
+    ]
     for stem, paradigm in morphology.paradigms.items():
         suffixes = {morphology.segmentations[word].affix for word in morphology.families[stem]}
         assert suffixes & set(paradigm.split(".")) or "'" in "".join(suffixes), stem

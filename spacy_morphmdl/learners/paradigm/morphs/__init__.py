@@ -23,10 +23,14 @@ TWO_LETTERS_NATS = 0.7
 # A cut that makes one letter of a base a morph needs these log odds. If many letters were morphs,
 # an unseen word would be spelled out in them: t-w-e-et.
 ONE_LETTER_NATS = -0.3
+# A cut before a last letter that only looks like a suffix needs these.
+FALSE_SUFFIX_NATS = 1.3
 # The median vote inside the bases of a usual corpus, and how far another's may move its votes.
 USUAL_NATS, MAX_SHIFT = -3.4, 1.0
 # A median of this many places moves them half as far.
 FEW_PLACES = 2000
+# So that no suffix mostly follows a word by chance, each has this many further uses that do not.
+FEW_USES = 10
 
 
 def vote(features: PlaceFeatures, networks: Sequence[Network]) -> np.ndarray:
@@ -43,10 +47,15 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     words = places.words
     part = places.same_part(np.arange(len(words)))
     nats = group_sum(part, votes) / group_sum(part)
-    nats -= _chance_nats(places, votes) * places.in_base
+    chance = _chance_nats(places, votes)
+    nats -= chance * places.in_base
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
     made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
-    made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
+    # Low votes elsewhere speak for one letter only near a word's ends, where it may be an affix.
+    in_middle = (places.before > 2) & (places.after > 1)
+    least = ONE_LETTER_NATS - min(chance, 0) * in_middle
+    made &= ~(_parts_one_letter(places, made) & (nats < least))
+    made &= ~(_before_false_suffix(places) & (nats < FALSE_SUFFIX_NATS))
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
@@ -63,6 +72,20 @@ def _chance_nats(places: Places, votes: np.ndarray) -> float:
         return 0.0
     shift = np.clip(np.median(inside) - USUAL_NATS, -MAX_SHIFT, MAX_SHIFT)
     return float(shift * len(inside) / (len(inside) + FEW_PLACES))
+
+
+def _before_false_suffix(places: Places) -> np.ndarray:
+    """Whether each place is before a last letter that, as a suffix, mostly follows a whole word.
+
+    Here it follows none, and is in the base: darknes|s.
+    """
+    trie, is_last = places.words.trie, places.after == 1
+    after_word = trie.is_word[trie.node(places.word, places.before)]
+    letter, is_suffix = trie.letter[trie.whole][places.word], is_last & places.at_affix
+    is_free = (
+        2 * group_sum(letter, is_suffix & after_word) > group_sum(letter, is_suffix) + FEW_USES
+    )
+    return is_last & places.in_base & is_free & ~after_word
 
 
 def _parts_one_letter(places: Places, made: np.ndarray) -> np.ndarray:
