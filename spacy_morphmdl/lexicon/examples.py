@@ -12,8 +12,8 @@ RESPELLED_WEIGHT = 0.01
 class Examples:
     """Prefers the stems whose forms are all well attested.
 
-    The commonest stems make poor examples: had is in NULL.s through a single hads. Forms
-    that spell their stem come first, so has would not speak for had either.
+    The commonest stems make poor examples: "had" is in NULL.s through a single "hads". A form
+    that does not contain its stem counts for little, so "has" would not make "had" an example.
     """
 
     def __init__(self, lexicon: Lexicon) -> None:

@@ -73,6 +73,12 @@ def test_but_not_if_the_judge_never_paired_them_or_is_sure_against(pairs):
     assert stems[0] != stems[1] == stems[2]
 
 
+def test_it_passes_over_a_likelier_family_that_has_no_shorter_word():
+    strongly = {"strong|ly": ("strongly", "")}
+    pairs = [("strong", "stronger", -1.0), ("strongly", "stronger", -0.5)]
+    assert placed(STRONG | strongly, pairs)[:3] == ["strong+", "strong+er", "strong+est"]
+
+
 def test_it_may_join_a_stem_that_its_words_respell():
     close = {"close|": ("close", ""), "clos|er": ("closer", ""), "clos|est": ("closer", "t")}
     assert placed(close, [("close", "closer", 0.0)]) == ["close+", "close+er", "close+est"]
@@ -128,7 +134,7 @@ def test_a_suffix_that_follows_no_whole_word_replaces_another():
     assert placed(faults) == [cut.replace("|", "+") for cut in faults]
 
 
-def test_a_word_that_spells_its_stem_has_no_suffix():
+def test_a_word_that_is_its_own_stem_has_no_suffix():
     """The suffix e is usual and the votes favour it, and a rule drops the stem's e before e."""
     usual = {f"{s}|{x}": (s, x) for s in STEMS[110:150] for x in ("", "e")}
     woch = {"woch|e": ("woche", ""), "woche|s": ("woche", "s"), "woch|ed": ("woche", "ed")}

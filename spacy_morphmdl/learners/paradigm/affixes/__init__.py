@@ -116,7 +116,7 @@ def _price_stems(
     in_use = np.flatnonzero((related & edges.is_draft)[options.edge] & drafted)
     weight = edges.weight[edges.word]
     bound_nats = _bound_nats(edges)[options.edge] * options.respellings.drops[options.rule]
-    # A word that spells its stem has no affix, though a rule could drop letters to add them again.
+    # A word that is its own stem has no affix, though a rule could drop letters to add them again.
     is_stem = edges.word[options.edge] == edges.word_of_base[stems.edge][options.stem]
     bound_nats[is_stem & has_affix[options.edge]] = np.inf
     for _ in range(ROUNDS):
