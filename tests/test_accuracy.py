@@ -137,7 +137,9 @@ def test_the_demo_is_right_on_common_words():
         "david": "david ",
     }
     assert {word: " ".join(morphology.analyze(word)[:2]) for word in parts} == parts
-    assert [morphology.analyze(x).morphs for x in ("does", "settle")] == [("do", "es"), ("settle",)]
+    assert morphology.analyze("does").morphs == ("do", "es")
+    whole = ["settle", "king", "thing", "led", "flight", "grass", "nothing"]
+    assert [" ".join(morphology.analyze(word).morphs) for word in whole] == whole
     assert [morphology.analyze(x).morphs[1:] for x in ("darkness", "googling")] == [
         ("ness",),
         ("ing",),

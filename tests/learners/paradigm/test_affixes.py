@@ -141,13 +141,16 @@ def test_a_word_that_is_its_own_stem_has_no_suffix():
     assert placed(usual | woch)[-3:] == ["woche+", "woche+s", "woche+ed"]
 
 
-@pytest.mark.parametrize(("elsewhere", "cuts"), [(-4.5, [3]), (-2.0, [])])
-def test_a_doubtful_cut_is_made_only_if_it_stands_out_from_the_other_places(elsewhere, cuts):
-    plain = {f"{s}{t}|{x}": (s + t, x) for s in STEMS[:20] for t in STEMS[:10] for x in ("", "s")}
-    places, votes = drafted(plain | {"laptop|": ("laptop", "")})
-    votes[places.in_base] = elsewhere
-    votes[(places.word == places.words.trie.words.index("laptop")) & (places.before == 3)] = -1.2
-    assert cut_morphs(places, votes)["laptop"] == cuts
+@pytest.mark.parametrize(("count", "cuts"), [(1, ([3], [])), (9, ([], []))])
+def test_a_doubtful_cut_in_a_rare_word_is_made_if_other_words_have_its_morphs(count, cuts):
+    others = [*(f"lap|{s}" for s in STEMS[:9]), *(f"{s}|top" for s in STEMS[:9])]
+    places, votes = drafted({x: (x.replace("|", ""), "") for x in [*others, "laptop|", "walrus|"]})
+    words = places.words.trie.words
+    doubtful = np.isin(words, ["laptop", "walrus"])
+    places = Places(replace(places.words, counts=np.where(doubtful, count, 2.0)), places.readings)
+    votes[doubtful[places.word] & (places.before == 3)] = -1.4
+    found = cut_morphs(places, votes)
+    assert (found["laptop"], found["walrus"]) == cuts
 
 
 def test_the_letter_that_a_stem_drops_is_no_morph():

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from spacy_morphmdl.learners.paradigm.morphs.pieces import GOES_ON, NEW, piece_nats
+from spacy_morphmdl.learners.paradigm.morphs.pieces import GOES_ON, NEW, piece_nats, split_nats
 from spacy_morphmdl.words.forms import cuts_of, split_at
 from spacy_morphmdl.words.trie import Trie
 
@@ -35,3 +35,26 @@ def test_against_every_segmentation():
         total = sum(chances.values())
         expected += [sum(p for cuts, p in chances.items() if at in cuts) / total for at in places]
     assert expit(piece_nats(Trie(words), np.array(made))) == pytest.approx(expected, abs=1.1e-3)
+
+
+def test_what_a_split_saves_against_counts_of_the_other_pieces():
+    def pieces(word, cuts):
+        return split_at(f"<{word}>", [cut + 1 for cut in sorted(cuts)])
+
+    words = [*map("".join, CHAINS)]
+    uses = Counter(x for word, chain in zip(words, CHAINS) for x in pieces(word, cuts_of(chain)))
+    made, expected = [], []
+    for word, chain in zip(words, CHAINS):
+        cuts = {*cuts_of(chain)}
+        others = uses - Counter(pieces(word, cuts))
+        for at in range(1, len(word)):
+            apart, together = (
+                sum(log((others[piece] + 1) / uses.total()) for piece in pieces(word, each))
+                for each in (cuts | {at}, cuts - {at})
+            )
+            made.append(at in cuts)
+            expected.append(apart - together)
+    asked = np.arange(len(made)) % 5 > 0
+    assert split_nats(Trie(words), np.array(made), asked) == pytest.approx(
+        np.array(expected)[asked]
+    )

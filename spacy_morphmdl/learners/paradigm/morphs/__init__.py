@@ -13,11 +13,11 @@ import numpy as np
 from ....arrays import group_sum
 from ....network import Network, log_odds
 from .features import PlaceFeatures
+from .pieces import split_nats
 from .places import Places
 
-# A cut needs a chance of over a fifth. The mean F1 is about level up to a third, but languages
-# with long words lose there.
-MIN_NATS = -1.25
+# A cut needs a chance of over a quarter. With a higher bar, languages with long words lose.
+MIN_NATS = -1
 # A suffix of two letters is seldom two morphs, so a cut inside it needs this many more nats.
 TWO_LETTERS_NATS = 0.7
 # A cut that makes one letter of a base a morph needs these log odds. If many letters were morphs,
@@ -25,10 +25,10 @@ TWO_LETTERS_NATS = 0.7
 ONE_LETTER_NATS = -0.3
 # A cut before a last letter that only looks like a suffix needs these.
 FALSE_SUFFIX_NATS = 1.3
-# The median vote inside the bases of a usual corpus, and how far another's may move its votes.
-USUAL_NATS, MAX_SHIFT = -3.4, 1.0
-# A median of this many places moves them half as far.
-FEW_PLACES = 2000
+# A cut's `split_nats` count for it above this level and against it below, with this weight.
+EVEN_SPLIT_NATS, REUSE_WEIGHT = -6, 0.3
+# What they count for it falls with this power of the word's percentile.
+COMMON_POWER = 4
 # So that no suffix mostly follows a word by chance, each has this many further uses that do not.
 FEW_USES = 10
 
@@ -42,36 +42,35 @@ def vote(features: PlaceFeatures, networks: Sequence[Network]) -> np.ndarray:
 def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     """The offsets between each word's morphs. There is always one where an affix meets the base.
 
-    An affix is cut alike in all its words, by their mean vote: do-es, though doe is a word.
+    An affix is cut alike in all its words, by their mean vote: do-es, though doe is a word. The
+    words are cut twice, and the second time a base prefers the morphs that the first time found.
     """
     words = places.words
     part = places.same_part(np.arange(len(words)))
     nats = group_sum(part, votes) / group_sum(part)
-    chance = _chance_nats(places, votes)
-    nats -= chance * places.in_base
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
-    made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
-    # Low votes elsewhere speak for one letter only near a word's ends, where it may be an affix.
-    in_middle = (places.before > 2) & (places.after > 1)
-    least = ONE_LETTER_NATS - min(chance, 0) * in_middle
-    made &= ~(_parts_one_letter(places, made) & (nats < least))
-    made &= ~(_before_false_suffix(places) & (nats < FALSE_SUFFIX_NATS))
+    made = _decide(places, nats + _reuse_nats(places, _decide(places, nats)))
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
 
 
-def _chance_nats(places: Places, votes: np.ndarray) -> float:
-    """How much higher than usual this corpus's votes are where there is no cut.
+def _decide(places: Places, nats: np.ndarray) -> np.ndarray:
+    """Whether to cut at each place. A single letter needs higher odds to become a morph."""
+    made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
+    made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
+    return made & ~(_before_false_suffix(places) & (nats < FALSE_SUFFIX_NATS))
 
-    With few letters and simple syllables, many halves of a word are words by chance, and all the
-    votes rise. The median shows this in the words that have relatives, whose affixes are off.
+
+def _reuse_nats(places: Places, made: np.ndarray) -> np.ndarray:
+    """What a cut in a base gains or loses by how often the other words use its two morphs.
+
+    A common word gains little, since it often only looks like two morphs: k-ing.
     """
-    inside = votes[places.in_base & (group_sum(places.family) > 1)[places.word]]
-    if not len(inside):
-        return 0.0
-    shift = np.clip(np.median(inside) - USUAL_NATS, -MAX_SHIFT, MAX_SHIFT)
-    return float(shift * len(inside) / (len(inside) + FEW_PLACES))
+    nats = np.zeros(len(made))
+    nats[places.in_base] = split_nats(places.words.trie, made, places.in_base) - EVEN_SPLIT_NATS
+    rarity = (1 - places.words.percentiles**COMMON_POWER)[places.word]
+    return REUSE_WEIGHT * np.minimum(nats, nats * rarity)
 
 
 def _before_false_suffix(places: Places) -> np.ndarray:

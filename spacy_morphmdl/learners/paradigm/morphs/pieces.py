@@ -46,6 +46,28 @@ def piece_nats(trie: Trie, made: np.ndarray) -> np.ndarray:
     return logit(np.clip(np.concatenate(found), 1e-3, 1 - 1e-3))
 
 
+def split_nats(trie: Trie, made: np.ndarray, asked: np.ndarray) -> np.ndarray:
+    """For the `asked` ones of `trie.cuts()`: the nats that a cut saves, if the other cuts stay.
+
+    In un-kindness that is log P(kind) + log P(ness) - log P(kindness), by the other uses of each
+    piece plus one. A piece that begins or ends a word is counted apart from one inside a word.
+    """
+    text, starts = "".join(f" {word} " for word in trie.words), starts_of(trie.lengths + 2)
+    word, before = trie.cuts()
+    at = starts[word] + 1 + before
+    edges = np.sort(np.concatenate([starts, at[made], [len(text)]]))
+    uses, hashed = Table(Counter(split_at(text, edges[1:-1].tolist())), 0), Text(text)
+    at, made = at[asked], made[asked]
+    following = edges.searchsorted(at, "right")
+    begin, end = edges[following - 1 - made], edges[following]
+
+    def log_uses(begin: np.ndarray, end: np.ndarray, is_own: np.ndarray) -> np.ndarray:
+        return np.log1p(uses[hashed.hashes(begin, end)] - is_own)
+
+    apart = log_uses(begin, at, made) + log_uses(at, end, made)
+    return apart - log_uses(begin, end, ~made) - np.log(len(edges) - 1)
+
+
 def _chains(chances: np.ndarray) -> np.ndarray:
     """For each number of letters, the summed chance of all the chains of pieces that spell them."""
     sums = np.ones(chances.shape[1:])
