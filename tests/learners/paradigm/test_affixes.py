@@ -141,16 +141,34 @@ def test_a_word_that_is_its_own_stem_has_no_suffix():
     assert placed(usual | woch)[-3:] == ["woche+", "woche+s", "woche+ed"]
 
 
-@pytest.mark.parametrize(("count", "cuts"), [(1, ([3], [])), (9, ([], []))])
-def test_a_doubtful_cut_in_a_rare_word_is_made_if_other_words_have_its_morphs(count, cuts):
+def doubtfully_cut(cut, nats, suffix="", is_common=False):
+    """Whether a cut with this vote is made, beside words that have the morphs lap and top."""
     others = [*(f"lap|{s}" for s in STEMS[:9]), *(f"{s}|top" for s in STEMS[:9])]
-    places, votes = drafted({x: (x.replace("|", ""), "") for x in [*others, "laptop|", "walrus|"]})
-    words = places.words.trie.words
-    doubtful = np.isin(words, ["laptop", "walrus"])
-    places = Places(replace(places.words, counts=np.where(doubtful, count, 2.0)), places.readings)
-    votes[doubtful[places.word] & (places.before == 3)] = -1.4
-    found = cut_morphs(places, votes)
-    assert (found["laptop"], found["walrus"]) == cuts
+    word, draft = cut.replace("|", ""), {x: (x.replace("|", ""), "") for x in others}
+    stem = word.removesuffix(suffix)
+    places, votes = drafted(draft | {f"{stem}|{suffix}": (stem, suffix)})
+    index = places.words.trie.words.index(word)
+    # A common word is ahead of 85% of the others, where FREQUENT_NATS hardly acts.
+    counts = np.arange(1.0, len(places.words) + 1)
+    counts[index] = len(counts) * (0.85 if is_common else 0.01)
+    places = Places(replace(places.words, counts=counts), places.readings)
+    votes[(places.word == index) & (places.before == cut.index("|"))] = nats
+    return cut.index("|") in cut_morphs(places, votes)[word]
+
+
+def test_a_doubtful_cut_is_made_if_other_words_have_its_morphs():
+    assert doubtfully_cut("lap|top", -1.9)
+    assert not doubtfully_cut("lap|top", -1.9, is_common=True)
+
+
+@pytest.mark.parametrize("is_common", [False, True])
+def test_a_doubtful_cut_into_two_new_morphs_is_undone(is_common):
+    assert doubtfully_cut("wal|rus", -0.5, is_common=is_common)
+    assert not doubtfully_cut("wal|rus", -0.85, is_common=is_common)
+
+
+def test_but_not_inside_an_affix():
+    assert doubtfully_cut("walrusab|cde", -0.85, suffix="abcde")
 
 
 def test_the_letter_that_a_stem_drops_is_no_morph():

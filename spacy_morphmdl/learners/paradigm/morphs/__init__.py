@@ -25,9 +25,9 @@ TWO_LETTERS_NATS = 0.7
 ONE_LETTER_NATS = -0.3
 # A cut before a last letter that only looks like a suffix needs these.
 FALSE_SUFFIX_NATS = 1.3
-# A cut's `split_nats` count for it above this level and against it below, with this weight.
+# A cut gains this weight times the excess of its `split_nats` over this level, or loses if under.
 EVEN_SPLIT_NATS, REUSE_WEIGHT = -6, 0.3
-# What they count for it falls with this power of the word's percentile.
+# A gain, but not a loss, is multiplied by 1 minus this power of the word's percentile.
 COMMON_POWER = 4
 # So that no suffix mostly follows a word by chance, each has this many further uses that do not.
 FEW_USES = 10

@@ -49,8 +49,8 @@ def piece_nats(trie: Trie, made: np.ndarray) -> np.ndarray:
 def split_nats(trie: Trie, made: np.ndarray, asked: np.ndarray) -> np.ndarray:
     """For the `asked` ones of `trie.cuts()`: the nats that a cut saves, if the other cuts stay.
 
-    In un-kindness that is log P(kind) + log P(ness) - log P(kindness), by the other uses of each
-    piece plus one. A piece that begins or ends a word is counted apart from one inside a word.
+    For the cut at un-kind|ness that is log P(kind) + log P(ness) - log P(kindness), by the other
+    uses of each piece plus one. A piece that begins or ends a word is counted apart.
     """
     text, starts = "".join(f" {word} " for word in trie.words), starts_of(trie.lengths + 2)
     word, before = trie.cuts()
@@ -59,6 +59,7 @@ def split_nats(trie: Trie, made: np.ndarray, asked: np.ndarray) -> np.ndarray:
     uses, hashed = Table(Counter(split_at(text, edges[1:-1].tolist())), 0), Text(text)
     at, made = at[asked], made[asked]
     following = edges.searchsorted(at, "right")
+    # A cut that is already made is itself an edge, so its left piece begins at the edge before.
     begin, end = edges[following - 1 - made], edges[following]
 
     def log_uses(begin: np.ndarray, end: np.ndarray, is_own: np.ndarray) -> np.ndarray:
