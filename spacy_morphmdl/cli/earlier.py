@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..errors import MorphError
 from ..pipeline_folders import MODEL_FILE, find_component
 from ..progress import logger
+from ..words.forms import fold
 from .models import add_saved_lemmatizer, load_pipeline
 
 if TYPE_CHECKING:
@@ -70,6 +71,8 @@ def warn_of_dropped(
     folder: Path, component: "MorphMDL", lemmas: Iterable["LemmaLabel"], guidance: "Guidance"
 ) -> None:
     """Warn of what the model in `folder` was told and the new one is not. Call it before work."""
+    from ..corpus.languages import language_of
+
     if not any(folder.glob(f"*/{MODEL_FILE}")):
         return
     try:
@@ -80,11 +83,11 @@ def warn_of_dropped(
             "overrides and labels that it has. To keep it, stop now and choose another folder."
         )
         return
-    carried = _told(guidance.kept, ())
+    carried, lang = _told(guidance.kept, ()), language_of(component.nlp)
     given: dict[str, Collection[str]] = {
         "--overrides": component.overrides,
         "--morphs": component.morph_labels,
-        "--lemmas": {label.word for label in lemmas},
+        "--lemmas": {fold(label.word, lang) for label in lemmas},
         "--pairs": [*map(" ".join, guidance.answers.pairs)],
     }
     for option, items in _told(earlier.morphology, earlier.lemmas).items():
@@ -106,9 +109,11 @@ def _told(
     """The words and pairs that a model was told of, by the option that tells it."""
     if morphology is None:
         return {}
+    labelled = {fold(label.word, morphology.lang) for label in lemmas}
     return {
         "--overrides": morphology.overrides,
         "--morphs": morphology.taught.labels if morphology.taught else (),
-        "--lemmas": {label.word for label in lemmas},
+        # Labels that were given to `fit` steered the stems, and no lemma_mdl need have them.
+        "--lemmas": labelled.union(morphology.answers.lemmas),
         "--pairs": [*map(" ".join, morphology.answers.pairs)],
     }

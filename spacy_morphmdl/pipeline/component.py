@@ -169,10 +169,12 @@ class MorphMDL(Annotator[Morphology]):
         """As `fit_counts`, with the further words that `training.learn` takes."""
         if self.learner is None:
             raise MorphError(f"{self.name!r} has no learner. Name one in its config.")
+        # A component that was loaded from the kept model has its overrides, which are not new.
+        old = guidance.kept.overrides if guidance.kept and self.is_trained else {}
         morphology = learn(
             counts,
             self.learner,
-            overrides=self.overrides,
+            overrides={word: x for word, x in self.overrides.items() if old.get(word) != x},
             collapse=self.collapse,
             labels=self.morph_labels,
             more_words=more_words,

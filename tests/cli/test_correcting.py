@@ -4,6 +4,7 @@ import pytest
 import spacy
 
 from spacy_morphmdl import MorphError, Morphology, Segmentation
+from spacy_morphmdl.lexicon.answers import Answers
 from spacy_morphmdl.pipeline.readers import Corpus
 from tests import planted
 
@@ -88,6 +89,26 @@ def test_an_override_that_undoes_an_answer_gets_a_warning(caplog):
     component.overrides = {"went": "wend"}
     component.fit_counts(planted.word_counts(), pairs=ROWS)
     assert f"undoes the answer '{VERB} went same'" in caplog.text
+
+
+def test_a_new_answer_replaces_an_override_when_a_component_keeps_its_own_model(model_dir):
+    component = spacy.blank("xx").add_pipe("morph_mdl").from_disk(model_dir / "morph_mdl")
+    component.overrides = {"went": "wend", "mice": "mouse"}
+    component.fit_counts({VERB: 1}, pairs=ROWS, keep=component.morphology)
+    assert component.overrides == {"mice": "mouse"}
+    assert component.morphology.analyze("went").stem == VERB
+
+
+def test_replacing_a_model_tells_of_lemma_labels_that_only_steered_its_stems(morphmdl, tmp_path):
+    nlp = spacy.blank("xx")
+    answers = Answers(lemmas={"went": "go", "mice": "mouse"})
+    nlp.add_pipe("morph_mdl").learned = Morphology({"go": Segmentation("go")}, answers=answers)
+    nlp.to_disk(model := tmp_path / "model")
+    lemmas = write(tmp_path / "lemmas", [("Went", "go")])
+    # The warning comes before the input is read.
+    train = ("train", "missing.txt", "--lemmas", lemmas, "-o", model)
+    assert "drops its lemma labels of 1 word (mice)" in morphmdl(*train).err
+    assert "Warning" not in morphmdl(*train, "--keep", model).err
 
 
 def test_python_and_the_config_take_answers_and_a_model_to_keep(words, model_dir, tmp_path):
