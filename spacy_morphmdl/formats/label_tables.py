@@ -114,6 +114,7 @@ def read_table(
     noun = (header.column if header else labels[0]).noun
     if header:
         _warn_of_rows_above(header, rows, name)
+    subject = "a word and its" if words == 1 else f"{words} words and their"
     entries, blank, strays = [], [], []
     for number, cells, is_stray in rows[header.row + 1 if header else 0 :]:
         if header and cells == header.cells:
@@ -121,7 +122,6 @@ def read_table(
         cells = _loosely_picked(cells, header) if is_optional else _picked(cells, header, words)
         entry = Entry(name, f"line {number}", (*cells[:-1], *map(_without_note, cells[-1:])))
         if len(cells) != words + 1 or not all(cells[:-1]) or "\n" in "".join(cells):
-            subject = "a word and its" if words == 1 else f"{words} words and their"
             names = "word" if words == 1 else ", ".join(f"word{n + 1}" for n in range(words))
             raise MorphError(
                 entry.fault(
@@ -135,7 +135,9 @@ def read_table(
             entries.append(entry)
             strays += [entry] if is_stray and not is_optional else []
     if not (entries or is_optional):
-        raise MorphError(f"{name} has no labels. Give a word, a tab and its {noun} on each line.")
+        raise MorphError(
+            f"{name} has no labels. Give {subject} {noun} on each line, with a tab between them."
+        )
     if blank:
         logger.warning(
             f"Warning: {name} has words with no {noun}, which are left out: {len(blank):,}, "
@@ -254,8 +256,9 @@ def _header(top: Sequence[list[str]], labels: Sequence[Column], words: int) -> _
             if len(named) == 1:
                 at, label = named[0]
                 return _Header(row, cells, [*(i for i in places if i != at), at], label)
-            if not named and len(word_places) == words == 1:
-                return _Header(row, cells, [word_places[0], 1 - word_places[0]], labels[0])
+            # In second place, "word" may be a label itself, as in Dutch "werd word".
+            if not named and words == 1 and word_places == [0]:
+                return _Header(row, cells, [0, 1], labels[0])
     return None
 
 

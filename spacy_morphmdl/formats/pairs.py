@@ -2,12 +2,13 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ..errors import MorphError
 from ..files.opening import name_of, read_lines
 from ..lexicon.answers import APART, SAME, Pair, answer_name, pair_of, same_groups
+from ..progress import logger
 from ..words.forms import fold, is_word
 from .label_tables import Column, Entry, read_table
 
@@ -26,6 +27,7 @@ def read_pairs(
     if isinstance(given, str | os.PathLike):
         lines = list(read_lines(given, encoding))
         entries = read_table(lines, name_of(given), [_ANSWER], words=2).entries
+        _warn_of_header(entries)
     else:
         entries = [*_entries(given)]
     answers: dict[Pair, bool] = {}
@@ -43,6 +45,16 @@ def read_pairs(
     }
     _check_chains({**(earlier or {}), **answers}, kept | source)
     return answers
+
+
+def _warn_of_header(entries: Sequence[Entry]) -> None:
+    """Above a column of yes and no, "word,other,same" is more likely a header than an answer."""
+    first, *others = (entry.label.lower() in (SAME, APART) for entry in entries)
+    if first and others and not any(others):
+        logger.warning(
+            f"Warning: {entries[0].fault(repr(' '.join(entries[0].cells)))} is read as an answer. "
+            "If it is a header, name that column answer, in which yes means same."
+        )
 
 
 def _entries(rows: Any) -> Iterator[Entry]:

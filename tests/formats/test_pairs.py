@@ -31,6 +31,14 @@ def test_a_first_row_about_the_word_answer_is_no_header(tmp_path):
     assert read(tmp_path, "answer\treply\tapart\n") == {("answer", "reply"): False}
 
 
+def test_a_first_row_that_may_be_a_header_gets_a_warning(tmp_path, caplog):
+    read(tmp_path, "went,go,same\nnews,new,apart\nsaw,see,yes\n")
+    read(tmp_path, "went,go,same\n")
+    assert not caplog.text
+    read(tmp_path, "word,other,same\nwent,go,yes\nnews,new,no\n")
+    assert "line 1: 'word other same' is read as an answer" in caplog.text
+
+
 def test_rows_may_come_from_python():
     assert read_pairs([("Went", "go", "same"), ["news", "new", "apart"]], "en") == ANSWERS
 
@@ -42,6 +50,7 @@ def test_rows_may_come_from_python():
         ("a b same\nx y same\nb c same\nc a apart", r"line 4: .* line 1 \(a b same\) and line 3"),
         ("a\tb\tsame\nc\td\tmaybe", "line 2: 'maybe' is no answer. Write same or apart"),
         ("a\tb\tsame\nUS\tus\tapart", "line 2: 'us' cannot be apart from itself"),
+        ("word1,word2,answer", "has no labels. Give 2 words and their answer on each line"),
         ("1990s\t1990\tsame", "line 1: '1990s' is not a word"),
         ("went\tgo", "line 1: .* is not 2 words and their answer.* word1, word2 and answer"),
     ],

@@ -154,3 +154,8 @@ def test_an_override_may_have_digits(tmp_path, caplog):
     (tmp_path / "stems").write_text("went go\n1990s 1990\nMP3s\n")
     assert read_overrides(tmp_path / "stems") == {"went": "go", "1990s": "1990", "MP3s": "MP3s"}
     assert not caplog.text
+
+
+def test_a_first_override_whose_stem_is_word_is_no_header(tmp_path):
+    (tmp_path / "stems").write_text("werd word\nliep loop\n")
+    assert read_overrides(tmp_path / "stems") == {"werd": "word", "liep": "loop"}
