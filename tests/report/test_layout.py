@@ -28,15 +28,20 @@ def test_a_right_to_left_language_runs_that_way_throughout(visit, word_model):
         assert first > rest[0] and places == sorted(places, reverse=True), selector
 
 
-@pytest.mark.parametrize("width", [PHONE, 900, 1120, 1280])
-def test_every_usual_position_and_its_count_is_in_view(visit, word_model, width):
-    before, after = ("wa", "li", "po", "mu"), ("ler", "imiz", "dekilerden", "mi")
+def with_eight_positions(word_model, after):
+    before = ("wa", "li", "po", "mu")
     prefix, suffix = "".join(before), "".join(after)
     stems = [noun + verb for noun in planted.NOUNS for verb in planted.VERBS[:21]]
     cuts = {
         prefix + s + suffix: Segmentation(s, suffix, (*before, s, *after), prefix) for s in stems
     }
-    page = visit(Morphology(cuts, word_model=word_model), width=width)
+    return Morphology(cuts, word_model=word_model)
+
+
+@pytest.mark.parametrize("width", [PHONE, 900, 1120, 1280])
+def test_every_usual_position_and_its_count_is_in_view(visit, word_model, width):
+    suffixes = ("ler", "imiz", "dekilerden" * 3, "mi")
+    page = visit(with_eight_positions(word_model, suffixes), width=width)
     assert page.locator(".slot small").all_text_contents() == ["1,050"] * 8
     frame = page.locator("#order").bounding_box()
     for slot in page.locator(".positions > *").all():
@@ -72,3 +77,10 @@ def test_on_a_phone_links_are_easy_to_tap_and_numbers_stand_apart(visit, gold):
     numbers = page.locator("#signatures tbody tr").first.locator(".number:visible")
     [(stems, words)] = pairwise(numbers.evaluate_all(text_boxes))
     assert words["left"] - stems["right"] >= 20
+
+
+@pytest.mark.parametrize("width", [1120, 1280])
+def test_crowded_positions_keep_each_morph_on_one_line(visit, word_model, width):
+    page = visit(with_eight_positions(word_model, ("ler", "imiz", "deki", "mi")), width=width)
+    lines = "morphs => morphs.map(morph => morph.getClientRects().length)"
+    assert page.locator(".slot bdi[lang]").evaluate_all(lines) == [1] * 8
