@@ -84,3 +84,15 @@ def test_crowded_positions_keep_each_morph_on_one_line(visit, word_model, width)
     page = visit(with_eight_positions(word_model, ("ler", "imiz", "deki", "mi")), width=width)
     lines = "morphs => morphs.map(morph => morph.getClientRects().length)"
     assert page.locator(".slot bdi[lang]").evaluate_all(lines) == [1] * 8
+
+
+def test_on_a_phone_no_line_of_a_list_begins_with_a_comma(visit):
+    page = visit(Morphology({noun + "s": Segmentation(noun, "s") for noun in planted.NOUNS}))
+    count_strays = """links => links.filter(link => {
+        const comma = new Range();
+        comma.selectNode(link.nextSibling ?? link);
+        return comma.getClientRects()[0].top >= link.getBoundingClientRect().bottom;
+    }).length"""
+    for width in range(PHONE, PHONE + 60, 2):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.locator("#affix .list a").evaluate_all(count_strays) == 0, width
