@@ -129,3 +129,17 @@ def test_a_large_table_of_forms_grows_both_ways_and_downloads_whole(visit, downl
     assert cells == [cell for row in expected for cell in row]
     page.reload()
     assert rows_of(download(page.locator("dialog"))) == [["Stem", *sorted(suffixes)], *expected]
+
+
+def test_a_table_of_forms_opens_without_columns_that_its_first_stems_leave_empty(visit):
+    stems, last = planted.NOUNS[:30], "zzz"
+    cuts = {a + b: Segmentation(a, b) for a in stems for b in ("", "s")}
+    cuts |= {last + b: Segmentation(last, b) for b in ("", "ar")}
+    counts = {word: 9 for word in cuts if not word.startswith(last)}
+    paradigms = dict.fromkeys([*stems, last], "NULL.s")
+    page = visit(Morphology(cuts, counts=counts, paradigms=paradigms))
+    page.click("#paradigms .opener")
+    headings = page.locator("dialog thead th")
+    assert headings.all_text_contents() == ["Stem", "NULL", "s"]
+    page.get_by_text("+1 more affixes").click()
+    assert headings.all_text_contents() == ["Stem", "NULL", "s", "ar"]

@@ -38,7 +38,10 @@ function formGrid(kind, { label, stems: members }) {
     if (from) head.cells[from + 1].scrollIntoView({ block: "nearest", inline: "center" });
     return head.cells[from + 1];
   };
-  const moreColumns = moreButton(columns.length, SHOWN_COLUMNS, addColumns, "affixes");
+  // A large paradigm has stray affixes, whose columns would open empty.
+  const isFilled = ({ forms }) => members.slice(0, SHOWN_STEMS).some((stem) => forms.has(stem));
+  const firstColumns = columns.slice(0, SHOWN_COLUMNS).findLastIndex(isFilled) + 1 || SHOWN_COLUMNS;
+  const moreColumns = moreButton(columns.length, firstColumns, addColumns, "affixes");
   const row = (stem) => html(
     "tr",
     {},
