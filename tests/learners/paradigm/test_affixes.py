@@ -10,19 +10,10 @@ from spacy_morphmdl.arrays import item_ids
 from spacy_morphmdl.learners.paradigm.affixes import place_affixes
 from spacy_morphmdl.learners.paradigm.affixes.options import NO_FAMILY, Edges, Options, Stems
 from spacy_morphmdl.learners.paradigm.judge import PairScores
-from spacy_morphmdl.learners.paradigm.morphs import cut_morphs
 from spacy_morphmdl.learners.paradigm.morphs.places import Places
-from spacy_morphmdl.learners.paradigm.vocabulary import Vocabulary
-from spacy_morphmdl.reading.word_code import Reading
+from tests.learners.paradigm.drafts import USUAL, drafted
 from tests.learners.paradigm.languages import STEMS
 
-# Each word as it is truly cut, with the draft's stem and suffix.
-USUAL = {
-    **{f"{s}|{x}": (s, x) for s in STEMS[:60] for x in ("", "s", "ed", "ing")},
-    **{f"{s}|{x}": (s, x) for s in STEMS[60:80] for x in ("", "er", "est")},
-    **{f"{s}|{x}": (s + "e", x) for s in STEMS[80:110] for x in ("ed", "ing")},
-    **{f"{s}e|{x}": (s + "e", x) for s in STEMS[80:110] for x in ("", "s")},
-}
 SETTLE = {
     "settle|": ("settl", "e"),
     "settle|s": ("settl", "es"),
@@ -30,18 +21,6 @@ SETTLE = {
     "settl|ing": ("settl", "ing"),
 }
 STRONG = {"strong|": ("strong", ""), "strong|er": ("stronger", ""), "strong|est": ("stronger", "t")}
-
-
-def drafted(faults, side="suffix"):
-    """The places, and their votes. For prefixes, everything is spelled backwards."""
-    step = 1 if side == "suffix" else -1
-    draft = {cut.replace("|", "")[::step]: (cut[::step], *x) for cut, x in (USUAL | faults).items()}
-    words = Vocabulary.of(dict.fromkeys(draft, 1))
-    rows = [draft[word] for word in words.trie.words]
-    readings = [Reading("", stem, suffix) for _, stem, suffix in rows]
-    places = Places(words, readings if side == "suffix" else [x.mirrored() for x in readings])
-    true_cut = np.array([cut.index("|") for cut, *_ in rows])
-    return places, np.where(places.before == true_cut[places.word], 3.0, -2.5)
 
 
 def placed(faults, pairs=(), side="suffix"):
@@ -89,23 +68,6 @@ def test_a_family_does_not_join_a_stem_that_none_of_its_words_shows():
     assert placed(has, [("his", "has", 3.0)])[1].partition("+")[0] != "his"
 
 
-def test_an_affix_is_cut_alike_in_all_its_words():
-    places, votes = drafted({"do|es": ("do", "es"), "go|es": ("go", "es"), "fix|es": ("fix", "es")})
-    does = places.words.trie.words.index("does")
-    votes[(places.word == does) & (places.after == 1)] = 1.0
-    assert cut_morphs(places, votes)["does"] == [2]
-
-
-def test_a_doubtful_cut_does_not_make_one_letter_of_a_base_a_morph():
-    places, votes = drafted({"tweet|ed": ("tweet", "ed"), "laptop|": ("laptop", "")})
-    for word, letters in (("tweeted", 1), ("laptop", 3)):
-        votes[
-            (places.word == places.words.trie.words.index(word)) & (places.before == letters)
-        ] = -0.7
-    cuts = cut_morphs(places, votes)
-    assert (cuts["tweeted"], cuts["laptop"]) == ([5], [3])
-
-
 def test_a_family_with_usual_suffixes_of_its_own_stays_apart():
     worker = {"work|": ("work", ""), "work|er": ("worker", ""), "worker|s": ("worker", "s")}
     assert placed(worker, [("work", "worker", -1.0)]) == ["work+", "worker+", "worker+s"]
@@ -139,44 +101,6 @@ def test_a_word_that_is_its_own_stem_has_no_suffix():
     usual = {f"{s}|{x}": (s, x) for s in STEMS[110:150] for x in ("", "e")}
     woch = {"woch|e": ("woche", ""), "woche|s": ("woche", "s"), "woch|ed": ("woche", "ed")}
     assert placed(usual | woch)[-3:] == ["woche+", "woche+s", "woche+ed"]
-
-
-def doubtfully_cut(cut, nats, suffix="", is_common=False):
-    """Whether a cut with this vote is made, beside words that have the morphs lap and top."""
-    others = [*(f"lap|{s}" for s in STEMS[:9]), *(f"{s}|top" for s in STEMS[:9])]
-    word, draft = cut.replace("|", ""), {x: (x.replace("|", ""), "") for x in others}
-    stem = word.removesuffix(suffix)
-    places, votes = drafted(draft | {f"{stem}|{suffix}": (stem, suffix)})
-    index = places.words.trie.words.index(word)
-    # A common word is ahead of 85% of the others, where FREQUENT_NATS hardly acts.
-    counts = np.arange(1.0, len(places.words) + 1)
-    counts[index] = len(counts) * (0.85 if is_common else 0.01)
-    places = Places(replace(places.words, counts=counts), places.readings)
-    votes[(places.word == index) & (places.before == cut.index("|"))] = nats
-    return cut.index("|") in cut_morphs(places, votes)[word]
-
-
-def test_a_doubtful_cut_is_made_if_other_words_have_its_morphs():
-    assert doubtfully_cut("lap|top", -1.9)
-    assert not doubtfully_cut("lap|top", -1.9, is_common=True)
-
-
-@pytest.mark.parametrize("is_common", [False, True])
-def test_a_doubtful_cut_into_two_new_morphs_is_undone(is_common):
-    assert doubtfully_cut("wal|rus", -0.5, is_common=is_common)
-    assert not doubtfully_cut("wal|rus", -0.85, is_common=is_common)
-
-
-def test_but_not_inside_an_affix():
-    assert doubtfully_cut("walrusab|cde", -0.85, suffix="abcde")
-
-
-def test_the_letter_that_a_stem_drops_is_no_morph():
-    words = {"settle|": ("settle", ""), "settl|ed": ("settle", "ed"), "cafe|": ("cafe", "")}
-    places, votes = drafted(words)
-    votes[(places.from_end == 1) & (places.suffix_length == 0)[places.word]] = 3.0
-    cuts = cut_morphs(places, votes)
-    assert (cuts["settle"], cuts["settled"], cuts["cafe"]) == ([], [5], [3])
 
 
 def test_the_options_rules_against_their_strings():

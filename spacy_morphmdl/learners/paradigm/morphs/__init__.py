@@ -49,17 +49,19 @@ def cut_morphs(places: Places, votes: np.ndarray) -> dict[str, list[int]]:
     part = places.same_part(np.arange(len(words)))
     nats = group_sum(part, votes) / group_sum(part)
     nats -= TWO_LETTERS_NATS * ((places.from_end == -1) & (places.after == 1))
-    made = _decide(places, nats + _reuse_nats(places, _decide(places, nats)))
+    needed = np.where(_before_false_suffix(places), FALSE_SUFFIX_NATS, -np.inf)
+    first = _decide(places, nats, needed)
+    made = _decide(places, nats + _reuse_nats(places, first), needed)
     ends = np.cumsum(np.bincount(places.word[made], minlength=len(words))).tolist()
     offsets = places.before[made].tolist()
     return {word: offsets[a:b] for word, a, b in zip(words.trie.words, [0, *ends], ends)}
 
 
-def _decide(places: Places, nats: np.ndarray) -> np.ndarray:
+def _decide(places: Places, nats: np.ndarray, needed: np.ndarray) -> np.ndarray:
     """Whether to cut at each place. A single letter needs higher odds to become a morph."""
-    made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter()
+    made = places.decide(nats, MIN_NATS) & ~places.before_dropped_letter
     made &= ~(_parts_one_letter(places, made) & (nats < ONE_LETTER_NATS))
-    return made & ~(_before_false_suffix(places) & (nats < FALSE_SUFFIX_NATS))
+    return made & (nats >= needed)
 
 
 def _reuse_nats(places: Places, made: np.ndarray) -> np.ndarray:

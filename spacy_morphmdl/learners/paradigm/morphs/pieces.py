@@ -24,7 +24,7 @@ def piece_nats(trie: Trie, made: np.ndarray) -> np.ndarray:
     text, starts = "".join(trie.words), starts_of(trie.lengths)
     word, before = trie.cuts()
     edges = np.sort(np.append(starts, starts[word[made]] + before[made]))
-    uses, hashed = Table(Counter(split_at(text, edges[1:].tolist())), 0), Text(text)
+    uses, hashed = _piece_counts(text, edges[1:]), Text(text)
     own = np.zeros(len(text), int)
     own[edges] = np.diff(edges, append=len(text))
     letter = GOES_ON / np.exp(entr(np.bincount(hashed.codes) / len(text)).sum())
@@ -56,7 +56,7 @@ def split_nats(trie: Trie, made: np.ndarray, asked: np.ndarray) -> np.ndarray:
     word, before = trie.cuts()
     at = starts[word] + 1 + before
     edges = np.sort(np.concatenate([starts, at[made], [len(text)]]))
-    uses, hashed = Table(Counter(split_at(text, edges[1:-1].tolist())), 0), Text(text)
+    uses, hashed = _piece_counts(text, edges[1:-1]), Text(text)
     at, made = at[asked], made[asked]
     following = edges.searchsorted(at, "right")
     # A cut that is already made is itself an edge, so its left piece begins at the edge before.
@@ -67,6 +67,10 @@ def split_nats(trie: Trie, made: np.ndarray, asked: np.ndarray) -> np.ndarray:
 
     apart = log_uses(begin, at, made) + log_uses(at, end, made)
     return apart - log_uses(begin, end, ~made) - np.log(len(edges) - 1)
+
+
+def _piece_counts(text: str, cuts: np.ndarray) -> Table:
+    return Table(Counter(split_at(text, cuts.tolist())), 0)
 
 
 def _chains(chances: np.ndarray) -> np.ndarray:

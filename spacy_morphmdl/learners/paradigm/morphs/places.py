@@ -60,6 +60,7 @@ class Places:
         nats = nats - FREQUENT_NATS * frequent * self.in_base
         return (nats > min_nats) & ~self.barred | self.at_affix
 
+    @cached_property
     def before_dropped_letter(self) -> np.ndarray:
         """Whether each place is before a stem's last letter, which a suffixed relative drops.
 
