@@ -123,7 +123,8 @@ def _taught_decision(model: Model, outcome: Outcome) -> tuple[str, ...]:
     if not model.taught or not (morphs := outcome.taught):
         return ()
     word, labels = outcome.folded, model.taught.labels
-    decider = "A label" if word in labels else f"The model taught by {len(labels):,} labels"
+    taught = f"The model taught by {len(labels):,} label{'s' * (len(labels) != 1)}"
+    decider = "A label" if word in labels else taught
     learned = outcome.parts.morphs if outcome.parts else (word,)
     rival = "the same" if learned == morphs else " ".join(learned)
     return (f"{decider} decided the morphs: {' '.join(morphs)}. The learner's are {rival}.",)
