@@ -1,3 +1,4 @@
+import gc
 import io
 import sys
 from importlib import import_module
@@ -14,6 +15,11 @@ spacy.registry.misc.register(planted.GOLD_LEARNER, func=lambda: planted.gold_mor
 
 
 SCRIPTS = Path(__file__).parents[1] / "projects" / "benchmark" / "scripts"
+
+
+def pytest_collection_finish():
+    """The imported modules stay to the end, so the garbage collector need not scan them again."""
+    gc.freeze()
 
 
 class Result(NamedTuple):

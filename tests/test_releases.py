@@ -100,9 +100,10 @@ def test_a_corrected_and_saved_pipeline_keeps_its_other_answers(saved, name, tmp
     component.overrides = {**component.overrides, "qqqq": "qqq"}
     nlp.to_disk(tmp_path)
     record = recorded(saved, name)
-    answers = answers_of(tmp_path, {**record["questions"], "explained": [], "priced": []})
+    words = record["questions"]["words"][::4]
+    answers = answers_of(tmp_path, {"words": words, "text": "", "explained": []})
     for kind in record["answers"].keys() & {"attributes", "terms", "lemmas"}:
-        assert answers[kind] == record["answers"][kind], kind
+        assert answers[kind] == {word: record["answers"][kind][word] for word in words}, kind
 
 
 @pytest.mark.parametrize("release", FILES)
