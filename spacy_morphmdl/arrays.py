@@ -72,6 +72,11 @@ def _sort(keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return order, packed
 
 
+def low_and_high(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """As `np.sort([one, other], 0)`, and several times faster."""
+    return np.stack([np.minimum(one, other), np.maximum(one, other)])
+
+
 def firsts(group: np.ndarray) -> np.ndarray:
     """The index of the first item of each group, in the order of the groups."""
     first = np.full(group.max(initial=0) + 1, len(group))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from spacy_morphmdl.arrays import distinct, firsts, group_ids, order_of
+from spacy_morphmdl.arrays import distinct, firsts, group_ids, low_and_high, order_of
 
 
 @pytest.mark.parametrize("width", [3, 1000, 2**40], ids=["dense", "sparse", "overflowing"])
@@ -31,3 +31,8 @@ def test_keys_too_wide_to_carry_their_places_are_sorted_by_both_parts():
     keys = high << 60 | low
     assert order_of(keys).tolist() == sorted(range(100), key=keys.__getitem__)
     assert group_ids(keys).tolist() == np.unique(keys, return_inverse=True)[1].tolist()
+
+
+def test_each_pair_is_put_in_order():
+    pairs = np.random.default_rng(0).integers(5, size=(2, 50))
+    assert low_and_high(*pairs).tolist() == np.sort(pairs, 0).tolist()

@@ -7,7 +7,7 @@ its mean chance is high enough. If {work, works} has pairs of 0.9 and 0.7 with {
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import best_of, firsts, group_ids
+from ...arrays import best_of, firsts, group_ids, low_and_high
 from .judge import PairScores
 
 # Two families join if their link's mean chance is above this.
@@ -25,9 +25,10 @@ def cluster_pairs(counts: np.ndarray, scores: PairScores) -> np.ndarray:
     """Each word's family, as the lowest id among that family's words."""
     words, weight = len(counts), counts**WEIGHT_POWER
     # ends[:, link] are a link's two families. At first each word is a family, and each pair a link.
-    ends = np.sort([scores.one, scores.other], 0)
+    # Links are chosen by `take`, which keeps each row contiguous, so that the sums stay fast.
+    ends = low_and_high(scores.one, scores.other)
     likeliest = best_of(group_ids(*ends), scores.nats)
-    family, ends = np.arange(words), ends[:, likeliest]
+    family, ends = np.arange(words), ends.take(likeliest, 1)
     chance, changed = expit(scores.nats[likeliest]), scores.changed[likeliest]
     # sums[:, link] are the weighted totals of its pairs, their chances, and its changed pairs.
     sums = weight[ends].prod(0) * np.stack([np.ones(len(chance)), chance, changed])
@@ -41,18 +42,19 @@ def cluster_pairs(counts: np.ndarray, scores: PairScores) -> np.ndarray:
         # In each round, the families that are each other's best link join. Links with a changed
         # stem rank last, so that coming joins come before came can take it.
         order = np.argsort((changed / paired - mean)[good], kind="stable")
-        ranked, best = ends[:, good[order]], np.full(words, len(good))
+        ranked, best = ends.take(good[order], 1), np.full(words, len(good))
         np.minimum.at(best, ranked.ravel(), np.tile(np.arange(len(good)), 2))
         first, second = ranked[:, (best[ranked] == np.arange(len(good))).all(0)]
         renamed = np.arange(words)
         renamed[second] = first
         # A family with no good link is left out of later rounds. When two of its neighbours join,
         # its link to them is about the mean of two poor links, and so is poor too.
-        kept = (best[ends] < len(good)).all(0) & (renamed[ends[0]] != renamed[ends[1]])
-        family, ends = renamed[family], np.sort(renamed[ends[:, kept]], 0)
+        one, other = renamed[ends]
+        kept = np.flatnonzero((best[ends] < len(good)).all(0) & (one != other))
+        family, ends = renamed[family], low_and_high(one[kept], other[kept])
         link = group_ids(*ends)
-        sums = np.array([np.bincount(link, values) for values in sums[:, kept]])
-        ends = ends[:, firsts(link)]
+        sums = np.array([np.bincount(link, values[kept]) for values in sums])
+        ends = ends.take(firsts(link), 1)
 
 
 def _unpaired_penalty(counts: np.ndarray, family: np.ndarray, ends: np.ndarray) -> np.ndarray:

@@ -10,7 +10,7 @@ parts, and is scaled down for rare words, which a speaker may not know.
 import numpy as np
 from scipy.special import expit
 
-from ...arrays import best_of, group_ids, group_sum
+from ...arrays import best_of, group_ids, group_sum, low_and_high
 from .answers.constraints import Constraints
 from .answers.spreading import DEVIATIONS, beliefs, traits_of
 from .judge import PairScores
@@ -96,7 +96,7 @@ def _candidates(
     """
     family, size = links.family, group_sum(links.family)
     inside, below = links.pair[links.pair >= 0], links.tree.size[links.pair >= 0]
-    ends = np.sort(family[np.stack([scores.one, scores.other])], 0)
+    ends = low_and_high(family[scores.one], family[scores.other])
     between = np.flatnonzero((ends[0] != ends[1]) & (scores.nats > MIN_NATS))
     between = between[best_of(group_ids(*ends[:, between]), scores.nats[between])]
     groups = constraints.families(family)

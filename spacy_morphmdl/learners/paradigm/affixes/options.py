@@ -168,7 +168,7 @@ class Options:
         for start in range(0, len(edge), OPTIONS_AT_ONCE):
             some = slice(start, start + OPTIONS_AT_ONCE)
             hashes[some] = row_hashes(*respellings(some)[:3], edges.first_letter[edge[some]])
-        self.rule = np.unique(hashes).searchsorted(hashes).astype(np.int32)
+        self.rule = group_ids(hashes).astype(np.int32)
         del hashes
         example = firsts(self.rule)
         self.respellings = found = respellings(example)

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import entr
 
-from ....arrays import group_ids, group_max, group_sum, group_sum_of_others
+from ....arrays import group_ids, group_max, group_sum, group_sum_of_others, low_and_high
 from ....bits import backed_off
 from ....network import NamedFeatures
 from ..letters import spelling_nats
@@ -137,7 +137,7 @@ class PairFeatures:
         yield "head: nats", np.arcsinh(splits.nats[split] / 3)
         yield "head: branches", np.log(splits.branches[split])
         yield "head: usual tails", group_sum(splits.head, usual)[split] / self.below[head]
-        families = np.sort([self.family[self.parent], self.family[self.child]], 0)
+        families = low_and_high(self.family[self.parent], self.family[self.child])
         link, strength = group_ids(*families), np.log1p(self.uses)
         yield "families: other pairs", np.log1p(group_sum_of_others(link, strength) * ~self.joined)
         yield "families: best rule", group_max(link, strength)

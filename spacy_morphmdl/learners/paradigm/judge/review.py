@@ -10,7 +10,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import expit
 
-from ....arrays import best_of, blocks, group_ids, group_sum, group_sum_of_others
+from ....arrays import best_of, blocks, group_ids, group_sum, group_sum_of_others, low_and_high
 from ....network import NamedFeatures
 from ..vocabulary import Vocabulary
 
@@ -88,7 +88,7 @@ class ReviewFeatures:
         """The other likely relatives of the two words, and how many of them they share."""
         words, parent, child, chance = self.words, self.parent, self.child, self.chance
         # Two words may be paired in several ways. Their link has the chance of the likeliest.
-        link = group_ids(*np.sort([parent, child], 0))
+        link = group_ids(*low_and_high(parent, child))
         best = best_of(link, chance)
         linked = chance[best][link]
         links = csr_array((chance[best], (parent[best], child[best])), (len(words), len(words)))

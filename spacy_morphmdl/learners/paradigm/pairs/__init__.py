@@ -42,6 +42,9 @@ class Pairs(NamedTuple):
     def take(self, chosen: np.ndarray) -> "Pairs":
         return Pairs(*(column[chosen] for column in self))
 
+    def distinct(self) -> "Pairs":
+        return self.take(firsts(group_ids(*self)))
+
     @property
     def undirected_change(self) -> np.ndarray:
         """The change's id in `Changes`, whichever word has which spelling."""
@@ -71,8 +74,7 @@ def propose_pairs(search: StemSearch, both_ends: bool) -> Proposal:
         _same_stem_pairs(splits, stem),
         _changed_pairs(splits, changes),
     )
-    found = np.concatenate(kinds, axis=1)
-    pairs = Pairs(*found[:, firsts(group_ids(*found))])
+    pairs = Pairs(*map(np.concatenate, zip(*kinds))).distinct()
     same_stem = stem[splits.word[pairs.parent]] == stem[splits.word[pairs.child]]
     least = np.where(pairs.change > 0, MIN_ODDS * CHANGEABLE, MIN_ODDS)
     return Proposal(pairs.take(same_stem | (_odds(splits, pairs) > least)), splits, changes)
@@ -100,7 +102,7 @@ def _usual_rule_pairs(splits: Splits, found: Pairs) -> Pairs:
 
     A short head has too many words for all to be paired. This finds vo|z and vo|ces among them.
     """
-    found = found.take(firsts(group_ids(*found)))
+    found = found.distinct()
     own, other = np.append(found.parent, found.child), np.append(found.child, found.parent)
     rule = group_ids(splits.tail[own], splits.tail[other])
     uses, first = np.bincount(rule, splits.head_confidence[own]), firsts(rule)
